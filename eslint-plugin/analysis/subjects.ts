@@ -1,0 +1,17 @@
+import ts from 'typescript';
+import { importOf, isExport } from '../../syntax/imports';
+import { type Resolver, withoutNullish } from './resolver';
+
+export const SUBJECT_CLASSES = ['Subject', 'BehaviorSubject', 'ReplaySubject', 'AsyncSubject'];
+
+/** Whether the expression is an RxJS Subject that can be written through it. */
+export function isSubject(resolver: Resolver, expression: ts.Expression): boolean {
+  return isExport(resolver.importedClassOf(expression), 'rxjs', ...SUBJECT_CLASSES);
+}
+
+export function isSubjectAnnotation(annotation: ts.TypeNode): boolean {
+  const type = withoutNullish(annotation);
+  return (
+    ts.isTypeReferenceNode(type) && isExport(importOf(type.typeName), 'rxjs', ...SUBJECT_CLASSES)
+  );
+}

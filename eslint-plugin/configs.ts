@@ -1,0 +1,61 @@
+import type { ESLint, Linter } from 'eslint';
+import { type Preset, type Rule, TYPED_SETTING } from './create-rule';
+import { typescriptParser } from './parsers';
+import type { ConfigName, Configs } from './types';
+
+interface ConfigPlan {
+  readonly severities: Partial<Record<Preset, 'error' | 'warn'>>;
+  readonly typed?: boolean;
+  readonly strict?: boolean;
+}
+
+const RECOMMENDED = { recommended: 'error', 'recommended-warning': 'warn' } as const;
+const STRICT = { recommended: 'error', 'recommended-warning': 'error', strict: 'error' } as const;
+
+const SOURCE_FILES = ['**/*.ts', '**/*.mts', '**/*.cts'];
+const SPEC_FILES = ['**/*.spec.ts', '**/*.test.ts'];
+
+export function createConfigs(plugin: ESLint.Plugin, rules: readonly Rule[]): Configs {
+  const build = (name: ConfigName, { severities, typed, strict }: ConfigPlan): Linter.Config[] => {
+    const everywhere: Linter.RulesRecord = {};
+    const outsideSpecs: Linter.RulesRecord = {};
+    for (const rule of rules) {
+      const { docs } = rule.meta;
+      const severity = docs && severities[docs.preset];
+      if (!severity) continue;
+      (docs.inSpecs ? everywhere : outsideSpecs)[`@prep/patterns/${rule.name}`] =
+        strict && docs.strictOptions ? [severity, ...docs.strictOptions] : severity;
+    }
+    return [
+      {
+        name: `@prep/patterns/${name}`,
+        files: SOURCE_FILES,
+        plugins: { '@prep/patterns': plugin },
+        languageOptions: { parser: typescriptParser() },
+        ...(typed && { settings: { [TYPED_SETTING]: true } }),
+        rules: everywhere,
+      },
+      // Not a block that turns rules off for specs: `tseslint.config` replaces the `files` of what
+      // it extends, and would turn them off everywhere.
+      {
+        name: `@prep/patterns/${name}/outside-specs`,
+        files: SOURCE_FILES,
+        ignores: SPEC_FILES,
+        rules: outsideSpecs,
+      },
+    ];
+  };
+
+  // Getters, so that a parser is loaded only for a config that is used.
+  return {
+    get recommended() {
+      return build('recommended', { severities: RECOMMENDED });
+    },
+    get recommendedTypeChecked() {
+      return build('recommendedTypeChecked', { severities: RECOMMENDED, typed: true });
+    },
+    get strict() {
+      return build('strict', { severities: STRICT, typed: true, strict: true });
+    },
+  };
+}

@@ -1,0 +1,59 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { TSESLint } from '@typescript-eslint/utils';
+import { type LintedFile, lintedFileOf } from './analysis/linted-file';
+
+/** The configs are built from this: see `configs.ts`. */
+export type Preset = 'recommended' | 'recommended-warning' | 'strict';
+
+export interface RuleDocs {
+  readonly preset: Preset;
+  /** Whether the rule makes sense in spec files too. */
+  readonly inSpecs?: boolean;
+  /** The options that the `strict` config gives the rule. */
+  readonly strictOptions?: readonly unknown[];
+}
+
+export type Rule<
+  MessageId extends string = string,
+  Options extends readonly unknown[] = readonly unknown[],
+> = TSESLint.RuleModule<MessageId, Options, RuleDocs> & { readonly name: string };
+
+interface RuleDefinition<MessageId extends string, Options extends readonly unknown[]> {
+  readonly name: string;
+  readonly meta: TSESLint.RuleMetaData<MessageId, RuleDocs, Options> & {
+    readonly docs: RuleDocs & TSESLint.RuleMetaDataDocs;
+  };
+  readonly create: (
+    context: Readonly<TSESLint.RuleContext<MessageId, Options>>,
+    file: LintedFile,
+  ) => TSESLint.RuleListener;
+}
+
+/** The shared setting by which a config promises type information. */
+export const TYPED_SETTING = '@prep/patterns/requireTypes';
+
+export function createRule<MessageId extends string, Options extends readonly unknown[] = []>({
+  name,
+  meta,
+  create,
+}: RuleDefinition<MessageId, Options>): Rule<MessageId, Options> {
+  // The pages ship in the package, so the link always matches the installed version.
+  const url = pathToFileURL(join(__dirname, '../../docs/rules', `${name}.md`)).href;
+  return {
+    name,
+    meta: { ...meta, docs: { ...meta.docs, url } },
+    create(context) {
+      const file = lintedFileOf(context.sourceCode);
+      if (!file) return {};
+      if (context.settings[TYPED_SETTING] === true && !file.resolver.checker) {
+        throw new Error(
+          'This @prep/patterns config needs type information. Set ' +
+            '`languageOptions.parserOptions.projectService` to true for these files, or use ' +
+            '`configs.recommended`.',
+        );
+      }
+      return create(context, file);
+    },
+  };
+}

@@ -1,0 +1,14 @@
+import type { Rule } from '../../create-rule';
+import noDerivedStateInEffect from './no-derived-state-in-effect';
+import noExposedWritableState from './no-exposed-writable-state';
+import noSideEffectInComputed from './no-side-effect-in-computed';
+import noSignalMutation from './no-signal-mutation';
+import preferSignalStore from './prefer-signal-store';
+
+export const signalStoreRules: readonly Rule[] = [
+  noDerivedStateInEffect,
+  noExposedWritableState,
+  noSideEffectInComputed,
+  noSignalMutation,
+  preferSignalStore,
+];

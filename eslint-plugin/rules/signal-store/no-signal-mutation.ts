@@ -1,0 +1,84 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import ts from 'typescript';
+import { isImported } from '../../../syntax/imports';
+import {
+  callReceiving,
+  methodCall,
+  propertyValue,
+  returnedExpressions,
+} from '../../../syntax/nodes';
+import { MUTATION_SELECTOR, changesData, mutationAt } from '../../analysis/mutations';
+import type { Resolver } from '../../analysis/resolver';
+import { type Shape, UNKNOWN_SHAPE, shapeOfAnnotation, shapeOfValue } from '../../analysis/shapes';
+import { type SignalInfo, signalReadBy, signalWrittenBy } from '../../analysis/signals';
+import { traceValue } from '../../analysis/value-paths';
+import { createRule } from '../../create-rule';
+
+export default createRule({
+  name: 'no-signal-mutation',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: "Disallow changing a signal's value in place",
+      preset: 'recommended',
+    },
+    schema: [],
+    messages: {
+      mutation:
+        "{{change}} changes a signal's value in place: no reader is told, and whoever holds the old value sees it change. Make a changed copy, and pass that to `set()` or return it from `update()`.",
+      reordering:
+        "{{change}} reorders the signal's own array, for every other reader too. Reorder a copy: `[...items].{{method}}()`.",
+    },
+  },
+  create(context, file) {
+    const { resolver } = file;
+    // With types, the signal may come from a file that this one imports.
+    if (!resolver.checker && !file.imports('@angular/core')) return {};
+
+    return {
+      [MUTATION_SELECTOR](node: TSESTree.Node) {
+        const change = file.tsNode(node);
+        const mutation = mutationAt(change);
+        const path =
+          mutation && traceValue(mutation.object, (root) => signalHolding(resolver, root));
+        if (!path || path.root.kind === 'query' || neverEqual(resolver, path.root)) return;
+        if (!changesData(resolver, mutation, path, shapeOfSignal(resolver, path.root))) return;
+
+        const method = methodCall(change)?.name;
+        if (method === 'sort' || method === 'reverse') {
+          context.report({
+            node,
+            messageId: 'reordering',
+            data: { change: mutation.description, method },
+          });
+        } else {
+          context.report({ node, messageId: 'mutation', data: { change: mutation.description } });
+        }
+      },
+    };
+  },
+});
+
+/** The signal whose value `node` is: a read, or the parameter of its `update` callback. */
+function signalHolding(resolver: Resolver, node: ts.Node): SignalInfo | undefined {
+  if (!ts.isParameter(node)) return signalReadBy(resolver, node);
+  const call = callReceiving(node.parent);
+  return call && methodCall(call)?.name === 'update' ? signalWrittenBy(resolver, call) : undefined;
+}
+
+/** `equal: () => false` is how a signal opts in to being changed in place. */
+function neverEqual(resolver: Resolver, { creation }: SignalInfo): boolean {
+  const equal = propertyValue(creation?.arguments[1], 'equal');
+  const compare = equal && resolver.functionOf(equal);
+  return (
+    !!compare &&
+    returnedExpressions(compare).every(({ kind }) => kind === ts.SyntaxKind.FalseKeyword)
+  );
+}
+
+function shapeOfSignal(resolver: Resolver, { valueType, creation }: SignalInfo): Shape {
+  if (valueType) return shapeOfAnnotation(valueType);
+  const takesValue =
+    creation && isImported(creation.expression, '@angular/core', 'signal', 'input', 'model');
+  return takesValue ? shapeOfValue(resolver, creation.arguments[0]) : UNKNOWN_SHAPE;
+}

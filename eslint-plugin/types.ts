@@ -1,0 +1,18 @@
+// The public types. They name no package but ESLint, which is all that a user is sure to have.
+import type { ESLint } from 'eslint';
+
+export type ConfigName = 'recommended' | 'recommendedTypeChecked' | 'strict';
+
+/** Only what both ESLint's `defineConfig` and typescript-eslint's `config` accept. */
+export interface FlatConfig {
+  name?: string;
+  rules?: object;
+}
+
+export type Configs = Readonly<Record<ConfigName, FlatConfig[]>>;
+
+export interface Plugin {
+  readonly meta: { readonly name: string; readonly version: string; readonly namespace: string };
+  readonly rules: NonNullable<ESLint.Plugin['rules']>;
+  readonly configs: Configs;
+}

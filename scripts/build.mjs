@@ -1,0 +1,14 @@
+// Plain JavaScript: a git install runs this with whichever Node the user has.
+import { spawnSync } from 'node:child_process';
+import { cpSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+
+rmSync('dist', { recursive: true, force: true });
+const { status } = spawnSync(process.execPath, [tsc], { stdio: 'inherit' });
+cpSync('schematics', 'dist/schematics', {
+  recursive: true,
+  filter: (path) => !path.endsWith('.ts'),
+});
+process.exitCode = status ?? 1;

@@ -1,0 +1,70 @@
+import { describeRule } from '../../../support/rule-tester.mjs';
+
+const service = (body) => `@Injectable() export class Cart {\n  ${body}\n}`;
+
+describeRule('no-exposed-writable-state', {
+  header: `import * as core from '@angular/core';
+import { Component, Injectable, Service, type Signal, type WritableSignal, computed, inject, linkedSignal, signal, signal as sig } from '@angular/core';
+import { BehaviorSubject, type Observable, ReplaySubject, Subject } from 'rxjs';
+`,
+  cases: {
+    'signals under any import name': service(
+      '«a» = signal(0); «b» = sig(0); «c» = core.linkedSignal(() => 1);',
+    ),
+    'every kind of Subject': service(
+      '«subject|a» = new Subject(); «subject|b» = new BehaviorSubject(0); public «subject|c» = new ReplaySubject(1);',
+    ),
+    'a field of a @Service()': '@Service() class Cart { «a» = signal(0); }',
+    'a writable annotation': service(
+      '«a»!: WritableSignal<number>; «subject|b»?: Subject<void> | null;',
+    ),
+    'a field that the constructor fills': service('«a»; constructor() { this.a = signal(0); }'),
+    'an alias, getter or method that hands out the private field': service(
+      '#a = signal(0); private b = new Subject(); «alias» = this.#a; get «a»() { return this.#a; } «subject|getB»(): Subject<unknown> { return this.b; }',
+    ),
+    "another service's writable signal": {
+      types: 'only',
+      files: {
+        'other.ts': "import { signal } from '@angular/core'; export class Other { a = signal(0); }",
+      },
+      code: `import { Other } from './other'; ${service('«a» = inject(Other).a;')}`,
+    },
+    'private and protected fields': service(
+      '#a = signal(0); private b = signal(0); protected c = new Subject();',
+    ),
+    'read-only views': service(
+      '#a = signal(0); #b = new Subject(); a = this.#a.asReadonly(); b = this.#b.asObservable(); c = computed(() => 1);',
+    ),
+    'read-only annotations and casts': service(
+      '#a = new Subject(); a: Observable<unknown> = this.#a; b: Signal<number> = signal(0); c = signal(0) as Signal<number>; d(): Observable<unknown> { return this.#a; } e() { return this.#a as Observable<unknown>; }',
+    ),
+    'a method that makes a Subject for its caller': service(
+      'open() { const done = new Subject(); return done; }',
+    ),
+    'components and plain classes':
+      "@Component({ template: '' }) class A { a = signal(0); } class B { b = signal(0); }",
+    'look-alikes': `function f() { const signal = (n: number) => n; class Subject {} @Injectable() class A { a = signal(0); b = new Subject(); } }`,
+    'a signal, suggesting a #private field': {
+      code: service(
+        '/** Doc. */\n  «lines» = signal<string[]>([]); // why\n  size = computed(() => this.lines().length);\n  clear() { this.lines.set([]); }',
+      ),
+      suggestion: service(
+        '/** Doc. */\n  readonly #lines = signal<string[]>([]); // why\n  readonly lines = this.#lines.asReadonly();\n  size = computed(() => this.lines().length);\n  clear() { this.#lines.set([]); }',
+      ),
+    },
+    "a Subject, suggesting the class's own style": {
+      code: service(
+        'private n = 0\n  public «subject|n$»: BehaviorSubject<number> = new BehaviorSubject(this.n)\n  add() { this.n$.next(this.n$.value + 1); this.n$.subscribe() }',
+      ),
+      suggestion: service(
+        'private n = 0\n  private readonly _n$: BehaviorSubject<number> = new BehaviorSubject(this.n)\n  public readonly n$ = this._n$.asObservable()\n  add() { this._n$.next(this._n$.value + 1); this.n$.subscribe() }',
+      ),
+    },
+    'reassigned, static and clashing fields, with no suggestion': {
+      code: service(
+        '«a» = signal(0); static «b» = signal(0); «c» = signal(0); #c = 1; reset() { this.a = signal(1); }',
+      ),
+      suggestion: undefined,
+    },
+  },
+});

@@ -1,0 +1,6 @@
+export default {
+  spec_dir: 'test',
+  spec_files: ['**/*.spec.mjs', '!e2e/**'],
+  helpers: ['support/time-limit.mjs'],
+  env: { failSpecWithNoExpectations: true, forbidDuplicateNames: true },
+};
