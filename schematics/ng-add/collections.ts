@@ -1,0 +1,26 @@
+import type { Rule } from '@angular-devkit/schematics';
+import { isRecord, readJson, setJson, valueAt } from '../workspace/json-file';
+import { WORKSPACE_FILE } from '../workspace/project';
+
+const COLLECTION = '@prep/patterns';
+
+/** Lists the collection last, so that every name that worked before keeps its meaning. */
+export const registerCollection: Rule = (tree) => {
+  const workspace = readJson(tree, WORKSPACE_FILE);
+  const projects = valueAt(workspace, 'projects');
+  // A project's own list replaces the workspace's.
+  const owners = [
+    [],
+    ...Object.keys(isRecord(projects) ? projects : {}).map((name) => ['projects', name]),
+  ];
+
+  for (const owner of owners) {
+    const keys = [...owner, 'cli', 'schematicCollections'];
+    const listed = valueAt(workspace, ...keys);
+    if (Array.isArray(listed)) {
+      if (!listed.includes(COLLECTION)) setJson(tree, WORKSPACE_FILE, [...keys, -1], COLLECTION);
+    } else if (owner.length === 0) {
+      setJson(tree, WORKSPACE_FILE, keys, ['@schematics/angular', COLLECTION]);
+    }
+  }
+};

@@ -1,0 +1,106 @@
+import { posix } from 'node:path';
+import { type Rule, type Tree, chain } from '@angular-devkit/schematics';
+import { quote } from '../workspace/literals';
+import { CannotEdit, type ManualStep, editOrExplain } from '../workspace/manual-step';
+import { majorVersionOf } from '../workspace/packages';
+import type { Project } from '../workspace/project';
+import { readSource } from '../workspace/source-file';
+import { UnreadableFile, displayPath } from '../workspace/text-file';
+import { findLegacyConfig, findOwnConfig, findRootConfig, isLegacyConfig } from './config-files';
+import { PLUGIN_MODULE, addEntries } from './edit-config';
+import { type Entry, type Scope, codeFor, entriesFor } from './entries';
+import { extendsAnotherConfig, setsUpTypes } from './flat-config';
+import { ensureLintTargets } from './lint-targets';
+import type { NgAddOptions } from './options';
+
+/** Adds our configs to each ESLint config file that the projects are linted with. */
+export function enableRules(projects: readonly Project[], options: NgAddOptions): Rule {
+  return (tree) => {
+    const flatRoot = findRootConfig(tree);
+    const root = flatRoot ?? findLegacyConfig(tree) ?? '/eslint.config.js';
+    const exclusive = options.project !== undefined;
+
+    const projectsByConfig = new Map<string, Project[]>(exclusive ? [] : [[root, []]]);
+    for (const project of projects) {
+      const own = findOwnConfig(tree, project);
+      const config =
+        own !== undefined && (exclusive || !inspect(tree, own, extendsAnotherConfig)) ? own : root;
+      projectsByConfig.set(config, [...(projectsByConfig.get(config) ?? []), project]);
+    }
+
+    const edits = [...projectsByConfig].map(([config, served]) => {
+      const scope = scopeOf(served, exclusive && config === root);
+      const inherited =
+        config !== root && inspect(tree, config, extendsAnotherConfig) ? [root] : [];
+      const related = [
+        config,
+        ...inherited,
+        ...served.flatMap((project) => findOwnConfig(tree, project) ?? []),
+      ];
+      const hasTypes = related.some((path) => inspect(tree, path, setsUpTypes));
+      return editConfig(config, entriesFor(options.preset, scope), hasTypes);
+    });
+    return chain(flatRoot ? [...edits, ensureLintTargets(projects)] : edits);
+  };
+}
+
+/** Asks a question of a config file. One that cannot be read is reported when it is edited. */
+function inspect(tree: Tree, path: string, question: typeof setsUpTypes): boolean {
+  try {
+    return tree.exists(path) && question(readSource(tree, path));
+  } catch (error) {
+    if (error instanceof UnreadableFile) return false;
+    throw error;
+  }
+}
+
+function scopeOf(projects: readonly Project[], exclusive: boolean): Scope {
+  // A glob is relative to the config that ESLint starts from, which may be a project's own.
+  const folders = projects.map(({ root, sourceRoot }) =>
+    exclusive ? displayPath(sourceRoot) : posix.join('**', posix.relative(root, sourceRoot)),
+  );
+  return { folders: [...new Set(folders)], exclusive };
+}
+
+function manualStep(entries: readonly Entry[], hasTypes: boolean): ManualStep {
+  const spelling = {
+    plugin: 'patterns',
+    quote: (text: string) => quote(text),
+    expand: (block: string) => block,
+    hasTypes,
+  };
+  const items = entries.map((entry) => `${codeFor(entry, spelling).replace(/^/gm, '  ')},`);
+  return {
+    goal: 'turn the rules on',
+    lines: [
+      '// eslint.config.mjs',
+      "import { defineConfig } from 'eslint/config';",
+      `import patterns from '${PLUGIN_MODULE}';`,
+      '',
+      'export default defineConfig([',
+      '  // your own entries, then:',
+      ...items,
+      ']);',
+    ].join('\n'),
+  };
+}
+
+function editConfig(path: string, entries: readonly Entry[], hasTypes: boolean): Rule {
+  return editOrExplain(manualStep(entries, hasTypes), (tree, { logger }) => {
+    const name = displayPath(path);
+    if (isLegacyConfig(path)) {
+      throw new CannotEdit(
+        `${name} is in the eslintrc format, and the rules need a flat config. ESLint's @eslint/migrate-config converts it.`,
+      );
+    }
+    if (!tree.exists(path)) throw new CannotEdit(`${name} does not exist.`);
+    for (const kept of addEntries(tree, readSource(tree, path), entries, hasTypes)) {
+      logger.warn(
+        `${name} already uses the "${kept}" config, which was kept. To change presets, edit it there.`,
+      );
+    }
+    if ((majorVersionOf(tree, 'eslint') ?? 9) < 9) {
+      logger.warn('The rules need ESLint 9 or 10. Update ESLint before you run `ng lint`.');
+    }
+  });
+}

@@ -1,0 +1,28 @@
+import { type Rule, chain } from '@angular-devkit/schematics';
+import { NodePackageInstallTask, RunSchematicTask } from '@angular-devkit/schematics/tasks';
+import { addPackage, supportedAngularMajor } from '../workspace/packages';
+import { registerCollection } from './collections';
+import { findLegacyConfig, findRootConfig } from './config-files';
+import { enableRules } from './enable-rules';
+import type { NgAddOptions } from './options';
+import { chosenProjects } from './scope';
+
+export function ngAdd(options: NgAddOptions): Rule {
+  return async (tree, context) => {
+    const projects = await chosenProjects(tree, options);
+    const hasConfig = findRootConfig(tree) ?? findLegacyConfig(tree);
+    if (hasConfig) return chain([enableRules(projects, options), registerCollection]);
+
+    // angular-eslint's schematics can run only once it is installed, so the rest is a second step.
+    const isNew = addPackage(
+      tree,
+      'devDependencies',
+      'angular-eslint',
+      `^${supportedAngularMajor(tree)}.0.0`,
+    );
+    const install = isNew || !tree.exists('/node_modules/angular-eslint/package.json');
+    const after = install ? [context.addTask(new NodePackageInstallTask())] : [];
+    context.addTask(new RunSchematicTask('ng-add-eslint', options), after);
+    return undefined;
+  };
+}

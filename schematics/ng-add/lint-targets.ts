@@ -1,0 +1,36 @@
+import type { Rule } from '@angular-devkit/schematics';
+import { NodePackageInstallTask } from '@angular-devkit/schematics/tasks';
+import { readJson, setJson, valueAt } from '../workspace/json-file';
+import { addPackage, declaredRange } from '../workspace/packages';
+import { type Project, WORKSPACE_FILE } from '../workspace/project';
+import { displayPath } from '../workspace/text-file';
+import { findOwnConfig } from './config-files';
+
+/** Gives `ng lint` what it lacks in a workspace that has run ESLint some other way. */
+export function ensureLintTargets(projects: readonly Project[]): Rule {
+  return (tree, context) => {
+    const ensurePackage = (name: string, range: string, alternative: string): boolean =>
+      declaredRange(tree, alternative) === undefined &&
+      addPackage(tree, 'devDependencies', name, range);
+
+    let install = ensurePackage('typescript-eslint', '^8.0.0', '@typescript-eslint/parser');
+    for (const project of projects) {
+      if (project.definition.targets.has('lint')) continue;
+      const keys = ['projects', project.name];
+      const section = valueAt(readJson(tree, WORKSPACE_FILE), ...keys, 'targets')
+        ? 'targets'
+        : 'architect';
+      const config = findOwnConfig(tree, project);
+      setJson(tree, WORKSPACE_FILE, [...keys, section, 'lint'], {
+        builder: '@angular-eslint/builder:lint',
+        options: {
+          lintFilePatterns: [`${displayPath(project.sourceRoot)}/**/*.ts`],
+          ...(config && { eslintConfig: displayPath(config) }),
+        },
+      });
+      const range = `^${project.angularMajor}.0.0`;
+      install = ensurePackage('@angular-eslint/builder', range, 'angular-eslint') || install;
+    }
+    if (install) context.addTask(new NodePackageInstallTask());
+  };
+}

@@ -1,0 +1,29 @@
+const IDENTIFIER = /^[$_\p{ID_Start}][$\p{ID_Continue}]*$/u;
+
+export function isIdentifier(text: string): boolean {
+  return IDENTIFIER.test(text);
+}
+
+/** `text` as a string literal, whatever it holds. */
+export function quote(text: string, mark = "'"): string {
+  const escaped = JSON.stringify(text).replace(
+    /[\u2028\u2029]/g,
+    (separator) => `\\u${separator.charCodeAt(0).toString(16)}`,
+  );
+  if (mark === '"') return escaped;
+  const body = escaped.slice(1, -1).replace(/\\.|'/g, (match) => {
+    if (match === '\\"') return '"';
+    return match === "'" ? "\\'" : match;
+  });
+  return `'${body}'`;
+}
+
+/** `name` as the key of an object literal or an interface. */
+export function propertyKey(name: string): string {
+  return isIdentifier(name) ? name : quote(name);
+}
+
+/** What follows an object to read its member `name`. */
+export function memberAccess(name: string): string {
+  return isIdentifier(name) ? `.${name}` : `[${quote(name)}]`;
+}

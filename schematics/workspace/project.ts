@@ -1,0 +1,75 @@
+import { posix } from 'node:path';
+import { SchematicsException, type Tree } from '@angular-devkit/schematics';
+import { type ProjectDefinition, readWorkspace } from '@schematics/angular/utility';
+import { buildDefaultPath } from '@schematics/angular/utility/workspace';
+import { readJson, valueAt } from './json-file';
+import { supportedAngularMajor } from './packages';
+
+export const WORKSPACE_FILE = '/angular.json';
+
+export interface Project {
+  readonly name: string;
+  readonly definition: ProjectDefinition;
+  readonly isApplication: boolean;
+  /** Tree paths, which start with a slash. */
+  readonly root: string;
+  readonly sourceRoot: string;
+  /** Where the CLI puts new files: `src/app`, or `src/lib` in a library. */
+  readonly codeRoot: string;
+  readonly angularMajor: number;
+  /** The workspace's default for an option of one of Angular's schematics. */
+  readonly angularDefault: (schematic: string, option: string) => unknown;
+}
+
+export function treePath(...segments: string[]): string {
+  return posix.join('/', ...segments.map((segment) => segment.replaceAll('\\', '/')));
+}
+
+export async function readProjects(tree: Tree): Promise<Project[]> {
+  if (!tree.exists(WORKSPACE_FILE)) {
+    throw new SchematicsException(
+      'There is no angular.json here. Run this inside an Angular workspace, or make one with `ng new`.',
+    );
+  }
+  // Read first for its error, which names the line.
+  readJson(tree, WORKSPACE_FILE);
+  const angularMajor = supportedAngularMajor(tree);
+  const workspace = await readWorkspace(tree);
+
+  return [...workspace.projects].map(([name, definition]): Project => {
+    const isApplication = definition.extensions.projectType !== 'library';
+    const sourceRoot = treePath(definition.sourceRoot ?? `${definition.root}/src`);
+    const defaults = [definition.extensions.schematics, workspace.extensions.schematics];
+    return {
+      name,
+      definition,
+      isApplication,
+      root: treePath(definition.root),
+      sourceRoot,
+      codeRoot: treePath(buildDefaultPath(definition)),
+      angularMajor,
+      angularDefault: (schematic, option) =>
+        defaults
+          .flatMap((section) => [
+            valueAt(section, `@schematics/angular:${schematic}`, option),
+            valueAt(section, '@schematics/angular', schematic, option),
+          ])
+          .find((value) => value !== undefined),
+    };
+  });
+}
+
+export function pickProject(projects: readonly Project[], name: string | undefined): Project {
+  const project =
+    name === undefined && projects.length === 1
+      ? projects[0]
+      : projects.find((candidate) => candidate.name === name);
+  if (project) return project;
+  const problem = name === undefined ? 'is needed' : `"${name}" does not exist`;
+  const names = projects.map((candidate) => candidate.name).join(', ') || 'none';
+  throw new SchematicsException(`--project ${problem}. The workspace's projects: ${names}.`);
+}
+
+export async function readProject(tree: Tree, name: string | undefined): Promise<Project> {
+  return pickProject(await readProjects(tree), name);
+}

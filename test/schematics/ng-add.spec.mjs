@@ -1,0 +1,217 @@
+import { HostTree } from '@angular-devkit/schematics';
+import { createWorkspace, editJson, runSchematic } from '../support/workspace.mjs';
+
+const IMPORT = "import patterns from '@prep/patterns/eslint-plugin';";
+const REQUIRE = "const patterns = require('@prep/patterns/eslint-plugin');";
+
+/** Runs ng-add, and checks on the way that a second run changes nothing. */
+async function ngAdd(tree, options = {}) {
+  const result = await runSchematic('ng-add', options, tree);
+  expect((await runSchematic('ng-add', options, result.tree)).changed).toEqual({});
+  return result;
+}
+
+async function editedConfig(name, text, options) {
+  const { tree } = await ngAdd(await createWorkspace({ files: { [`/${name}`]: text } }), options);
+  return tree.read(`/${name}`).toString();
+}
+
+async function withLibrary() {
+  return (
+    await runSchematic('library', { name: 'kit' }, await createWorkspace(), '@schematics/angular')
+  ).tree;
+}
+
+describe('ng-add', () => {
+  describe('without ESLint', () => {
+    it("installs angular-eslint at the workspace's major, then goes on", async () => {
+      const { tree, tasks } = await runSchematic(
+        'ng-add',
+        { preset: 'strict' },
+        await createWorkspace({ angular: 21 }),
+      );
+      expect(tree.readJson('/package.json').devDependencies['angular-eslint']).toBe('^21.0.0');
+      expect(tasks.map(({ name }) => name)).toEqual(['node-package', 'run-schematic']);
+      expect(tasks[1].options.name).toBe('ng-add-eslint');
+      expect(tasks[1].options.options.preset).toBe('strict');
+    });
+
+    it('sets up every project, and keeps what angular.json holds', async () => {
+      const input = await withLibrary();
+      input.overwrite(
+        '/angular.json',
+        `\uFEFF${input
+          .readText('/angular.json')
+          .replace('{', '{\n  // ours')
+          .replace(/\s*}\s*$/, ',\n}')}`,
+      );
+      const { tree, changed } = await runSchematic('ng-add-eslint', {}, input);
+
+      expect(changed['/angular.json']).toMatch(/^\uFEFF{\n {2}\/\/ ours/);
+      const { cli, projects } = tree.readJson('/angular.json');
+      expect(cli.schematicCollections).toEqual(['@schematics/angular', '@prep/patterns']);
+      expect(projects.kit.architect.lint.options.eslintConfig).toBe(
+        'projects/kit/eslint.config.js',
+      );
+      expect(projects.shop.architect.lint.builder).toBe('@angular-eslint/builder:lint');
+      expect(changed['/eslint.config.js']).toContain('...patterns.configs.recommended');
+      expect(changed['/projects/kit/eslint.config.js']).not.toContain('patterns');
+      expect((await ngAdd(tree)).changed).toEqual({});
+    });
+
+    it("turns the rules on in --project's own config alone", async () => {
+      const { changed } = await runSchematic(
+        'ng-add-eslint',
+        { project: 'kit' },
+        await withLibrary(),
+      );
+      expect(changed['/eslint.config.js']).not.toContain('patterns');
+      expect(changed['/projects/kit/eslint.config.js']).toContain(
+        '...patterns.configs.recommended',
+      );
+    });
+  });
+
+  describe('with a flat config', () => {
+    const shapes = {
+      'a plain array': [
+        'eslint.config.mjs',
+        "import a from 'a';\n\nexport default [\n  a, // why\n];\n",
+        `import a from 'a';\n${IMPORT}\n\nexport default [\n  a, // why\n  ...patterns.configs.recommended,\n];\n`,
+      ],
+      'an empty array': [
+        'eslint.config.js',
+        'export default [];',
+        `${IMPORT}\n\nexport default [...patterns.configs.recommended];`,
+      ],
+      'tseslint.config': [
+        'eslint.config.cjs',
+        "const ts = require('typescript-eslint');\nmodule.exports = ts.config(\n  {} // why\n);",
+        `const ts = require('typescript-eslint');\n${REQUIRE}\nmodule.exports = ts.config(\n  {}, // why\n  ...patterns.configs.recommended\n);`,
+      ],
+      'a renamed defineConfig behind a variable': [
+        'eslint.config.ts',
+        "import { defineConfig as d } from 'eslint/config';\nconst all = d([{}]) satisfies object;\nexport default all;",
+        `import { defineConfig as d } from 'eslint/config';\n${IMPORT}\nconst all = d([{}, ...patterns.configs.recommended]) satisfies object;\nexport default all;`,
+      ],
+      'a byte-order mark, CRLF, tabs, double quotes, no semicolons and a name in use': [
+        'eslint.config.js',
+        '\uFEFFconst patterns = require("größe")\r\nmodule.exports = [\r\n\tpatterns,\r\n]\r\n',
+        '\uFEFFconst patterns = require("größe")\r\nconst patterns2 = require("@prep/patterns/eslint-plugin")\r\nmodule.exports = [\r\n\tpatterns,\r\n\t...patterns2.configs.recommended,\r\n]\r\n',
+      ],
+    };
+    for (const [shape, [name, before, after]] of Object.entries(shapes)) {
+      it(`edits ${shape}`, async () => {
+        expect(await editedConfig(name, before)).toBe(after);
+      });
+    }
+
+    it('gives a typed preset its types, for the sources alone', async () => {
+      expect(
+        await editedConfig('eslint.config.mjs', 'export default [\n  {},\n];', {
+          preset: 'strict',
+        }),
+      ).toBe(`${IMPORT}
+import { defineConfig } from 'eslint/config';
+
+export default [
+  {},
+  ...defineConfig({
+    files: ['**/src/**/*.ts'],
+    extends: [patterns.configs.strict],
+    languageOptions: { parserOptions: { projectService: true } },
+  }),
+];`);
+    });
+
+    it('leaves types alone where they are set up', async () => {
+      const before = 'export default [{ languageOptions: { parserOptions: { project: true } } }];';
+      const after = await editedConfig('eslint.config.mjs', before, { preset: 'type-checked' });
+      expect(after).toContain('patterns.configs.recommendedTypeChecked');
+      expect(after).not.toContain('projectService');
+    });
+
+    it('keeps the preset that is there, and says so', async () => {
+      const files = {
+        '/eslint.config.mjs': `${IMPORT}\nexport default [...patterns.configs.strict];`,
+      };
+      const { tree, log } = await ngAdd(await createWorkspace({ files }));
+      expect(tree.readText('/eslint.config.mjs')).not.toContain('configs.recommended');
+      expect(log).toContain('already uses the "strict" config');
+    });
+
+    it('adds one project after another to a shared config', async () => {
+      const input = await withLibrary();
+      input.create('/eslint.config.mjs', 'export default [];');
+      const { tree } = await ngAdd((await ngAdd(input, { project: 'kit' })).tree, {
+        project: 'shop',
+      });
+      expect(tree.readText('/eslint.config.mjs')).toContain("files: ['projects/kit/**/*.ts']");
+      expect(tree.readText('/eslint.config.mjs')).toContain("files: ['src/**/*.ts']");
+    });
+
+    it("adds a missing lint target, and the collection after Angular's", async () => {
+      const { tree, tasks } = await ngAdd(
+        await createWorkspace({ files: { '/eslint.config.mjs': 'export default [];' } }),
+      );
+      const { cli, projects } = tree.readJson('/angular.json');
+      expect(cli.schematicCollections).toEqual(['@schematics/angular', '@prep/patterns']);
+      expect(projects.shop.architect.lint.options.lintFilePatterns).toContain('src/**/*.ts');
+      expect(tree.readJson('/package.json').devDependencies['@angular-eslint/builder']).toBe(
+        '^22.0.0',
+      );
+      expect(tasks.length).toBe(1);
+    });
+
+    it("joins a project's own list of collections", async () => {
+      const input = await createWorkspace({
+        files: { '/eslint.config.mjs': 'export default [];' },
+      });
+      editJson(
+        input,
+        '/angular.json',
+        ({ projects }) => (projects.shop.cli = { schematicCollections: ['other'] }),
+      );
+      const { projects } = (await ngAdd(input)).tree.readJson('/angular.json');
+      expect(projects.shop.cli.schematicCollections).toEqual(['other', '@prep/patterns']);
+    });
+  });
+
+  describe('with a config that it cannot edit', () => {
+    const configs = [
+      ['/.eslintrc.json', '{}', 'eslintrc format'],
+      [
+        '/eslint.config.js',
+        'module.exports = build();',
+        'eslint.config.js:1 exports something other',
+      ],
+      ['/eslint.config.mjs', 'export default [\n{;', 'eslint.config.mjs:2 has a syntax error'],
+      ['/eslint.config.cjs', Buffer.from('module.exports = [];', 'utf16le'), 'not UTF-8'],
+    ];
+    for (const [path, text, reason] of configs) {
+      it(`leaves ${path} alone, and prints the lines`, async () => {
+        const { changed, log } = await ngAdd(await createWorkspace({ files: { [path]: text } }));
+        expect(changed[path]).toBeUndefined();
+        expect(changed['/angular.json']).toContain('@prep/patterns');
+        expect(log).toContain(reason);
+        expect(log).toContain('...patterns.configs.recommended');
+      });
+    }
+  });
+
+  it('refuses an unsupported Angular', async () => {
+    for (const angular of [19, 23]) {
+      await expectAsync(
+        runSchematic('ng-add', {}, await createWorkspace({ angular })),
+      ).toBeRejectedWithError(
+        new RegExp(`supports Angular 20 to 22, and this workspace uses Angular ${angular}`),
+      );
+    }
+  });
+
+  it('refuses a folder that is no workspace', async () => {
+    await expectAsync(runSchematic('ng-add', {}, new HostTree())).toBeRejectedWithError(
+      /no angular\.json/,
+    );
+  });
+});
