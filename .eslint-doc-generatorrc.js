@@ -1,0 +1,14 @@
+const { format, resolveConfig } = require('prettier');
+
+module.exports = {
+  configEmoji: [
+    ['recommended', '✅'],
+    ['recommendedTypeChecked', '☑️'],
+    ['strict', '🔒'],
+  ],
+  pathRuleList: 'docs/rules.md',
+  ruleDocTitleFormat: 'name',
+  ruleDocSectionInclude: ['Incorrect', 'Correct'],
+  postprocess: async (text, filepath) =>
+    format(text, { ...(await resolveConfig(filepath)), filepath }),
+};

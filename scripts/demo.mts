@@ -1,0 +1,53 @@
+import { mkdtempSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { App, pack } from './lib/app.mts';
+
+const GENERATORS = [
+  ['signal-store', 'tasks', '--selection', '--optimistic'],
+  ['signal-store', 'settings', '--kind', 'state', '--persist', 'local'],
+];
+
+const FAULT_PATH = 'src/app/basket.ts';
+const FAULT = `import { Service, signal } from '@angular/core';
+
+@Service()
+export class Basket {
+  readonly lines = signal<string[]>([]);
+
+  add(line: string): void {
+    this.lines().push(line);
+  }
+}
+`;
+
+async function step<Result>(title: string, action: () => Promise<Result>): Promise<Result> {
+  console.log(`\n▸ ${title}`);
+  const result = await action();
+  if (typeof result === 'string') console.log(result.trim().replace(/^/gm, '  '));
+  return result;
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'prep-patterns-demo-'));
+const tarball = await step('npm pack', () => pack(folder));
+const app = await step('ng new shop (about a minute)', () => App.create(folder, 'shop', 22));
+await step('ng add @prep/patterns', () => app.ng('add', tarball, '--skip-confirmation'));
+for (const args of GENERATORS) {
+  await step(`ng generate ${args.join(' ')}`, () => app.ng('generate', ...args));
+}
+await step('ng build', () => app.ng('build'));
+await step('ng test', () => app.ng('test', '--no-watch'));
+await step('ng lint', () => app.ng('lint'));
+
+await step(`ng lint, with this in ${FAULT_PATH}:\n\n${FAULT.replace(/^/gm, '    ')}`, async () => {
+  app.write(FAULT_PATH, FAULT);
+  const { status, output } = await app.tryNg('lint');
+  app.remove(FAULT_PATH);
+  if (status === 0 || !output.includes('@prep/patterns/')) {
+    throw new Error(`The rules missed the fault:\n${output}`);
+  }
+  return output;
+});
+
+console.log(`\nThe app, without the fault, is in ${app.root}`);
+console.log('Its CLI needs Node 22.22.3, or 24.15 and later.');

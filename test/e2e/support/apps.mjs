@@ -1,0 +1,89 @@
+import {
+  cpSync,
+  existsSync,
+  linkSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readlinkSync,
+  rmSync,
+  symlinkSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { App, REPOSITORY, pack } from '../../../scripts/lib/app.mts';
+
+/** With E2E_CACHE set to a folder, the installed apps stay there for the next run. */
+const cache = process.env.E2E_CACHE;
+const scratch = mkdtempSync(join(cache ?? tmpdir(), 'prep-patterns-e2e-'));
+process.on('exit', () => process.env.E2E_KEEP || rmSync(scratch, { recursive: true, force: true }));
+
+const made = new Map();
+function once(key, make) {
+  if (!made.has(key)) made.set(key, make());
+  return made.get(key);
+}
+
+export const tarball = () => once('tarball', () => pack(scratch));
+export const scratchFolder = (name) => mkdtempSync(join(scratch, `${name}-`));
+
+/** Hard links make a copy of `node_modules` in a second or two. */
+function linkTree(from, to) {
+  mkdirSync(to);
+  for (const entry of readdirSync(from, { withFileTypes: true })) {
+    const [source, target] = [join(from, entry.name), join(to, entry.name)];
+    if (entry.isDirectory()) linkTree(source, target);
+    else if (entry.isSymbolicLink()) symlinkSync(readlinkSync(source), target);
+    // npm rewrites this one in place.
+    else if (entry.name === '.package-lock.json') cpSync(source, target);
+    else linkSync(source, target);
+  }
+}
+
+function copyOf(app, root) {
+  cpSync(app.root, root, { recursive: true, filter: (path) => !path.endsWith('node_modules') });
+  linkTree(join(app.root, 'node_modules'), join(root, 'node_modules'));
+  return new App(root);
+}
+
+function cached(key, make) {
+  return once(key, async () => {
+    const parent = join(cache ?? scratch, key);
+    if (existsSync(join(parent, 'ready'))) return new App(join(parent, 'shop'));
+    rmSync(parent, { recursive: true, force: true });
+    mkdirSync(parent);
+    const app = await make(parent);
+    mkdirSync(join(parent, 'ready'));
+    return app;
+  });
+}
+
+const baseApp = (major, flags) =>
+  cached(`new-${major}${flags.join('')}`, (parent) => App.create(parent, 'shop', major, flags));
+
+/** A fresh `ng new shop`. */
+export async function newApp(major = 22, flags = []) {
+  return copyOf(await baseApp(major, flags), join(scratchFolder('app'), 'shop'));
+}
+
+/** A fresh `ng new shop` after `ng add <tarball> --preset strict`. */
+export async function appWithPatterns(major = 22, flags = []) {
+  const base = await cached(`added-${major}${flags.join('')}`, async (parent) => {
+    const app = copyOf(await baseApp(major, flags), join(parent, 'shop'));
+    cpSync(await tarball(), join(app.root, 'patterns.tgz'));
+    await app.ng('add', './patterns.tgz', '--skip-confirmation', '--preset', 'strict');
+    return app;
+  });
+  const app = copyOf(base, join(scratchFolder('app'), 'shop'));
+  if (cache) refreshPackage(app);
+  return app;
+}
+
+/** A cached app holds the package of an earlier run. */
+function refreshPackage(app) {
+  for (const path of ['dist', 'collection.json', 'package.json']) {
+    const installed = join(app.root, 'node_modules/@prep/patterns', path);
+    rmSync(installed, { recursive: true });
+    cpSync(join(REPOSITORY, path), installed, { recursive: true });
+  }
+}
