@@ -1,4 +1,6 @@
 import type { Rule } from '../create-rule';
+import { httpRules } from './http';
+import { routingRules } from './routing';
 import { signalStoreRules } from './signal-store';
 
-export const rules: readonly Rule[] = [...signalStoreRules];
+export const rules: readonly Rule[] = [...signalStoreRules, ...routingRules, ...httpRules];

@@ -1,0 +1,3 @@
+import type { Rule } from '../../create-rule';
+
+export const httpRules: readonly Rule[] = [];
