@@ -1,4 +1,4 @@
-import { type Rule, SchematicsException, strings } from '@angular-devkit/schematics';
+import { type Rule, SchematicsException, chain, strings } from '@angular-devkit/schematics';
 import {
   type Named,
   type ServiceDecorator,
@@ -6,6 +6,7 @@ import {
   serviceDecorator,
   serviceNames,
 } from '../workspace/conventions';
+import { ensureHttpClient } from '../workspace/http-providers';
 import { checkEndpoint, checkIdKey } from '../workspace/options';
 import { type FileOptions, type Target, resolveTarget } from '../workspace/target';
 import { writeTemplates } from '../workspace/templates';
@@ -32,8 +33,9 @@ export function signalStore(options: SignalStoreOptions): Rule {
   return async (tree) => {
     rejectOptionsOfOtherKind(options);
     const target = await resolveTarget(tree, options, 'store');
-    const write = options.kind === 'entity' ? entityStore : stateStore;
-    return write(target, options);
+    return options.kind === 'entity'
+      ? chain([entityStore(target, options), ensureHttpClient(target.project)])
+      : stateStore(target, options);
   };
 }
 

@@ -73,3 +73,21 @@ export function insertItems(
     edit.insert(edit.afterComments(neighbour.end), lines);
   }
 }
+
+/** Removes an item and one comma. Comments around it stay. */
+export function removeItem(edit: SourceEdit, list: ListNode, item: ts.Node): void {
+  const items = itemsOf(list);
+  const index = items.indexOf(item);
+  const hasOwnComma = index < items.length - 1 || items.hasTrailingComma;
+  const comma = hasOwnComma ? slotAt(items, index + 1) - 1 : item.pos - 1;
+  const { text } = edit.file;
+
+  if (hasOwnComma && comma === item.end) {
+    edit.remove(item.getStart(), comma + 1);
+    return;
+  }
+  if (hasOwnComma || index > 0) edit.replace(comma, comma + 1, '');
+  if (/^ +$/.test(text.slice(item.pos, item.getStart())) && index > 0)
+    edit.replace(item.pos, item.getStart(), '');
+  edit.remove(item.getStart(), item.end, { keepSpaces: true });
+}

@@ -1,10 +1,14 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { walk } from '../../syntax/nodes';
+import { ImportEdit, type Importable } from './import-edit';
 import { quote } from './literals';
 import { CannotEdit } from './manual-step';
 import { checkSyntax, parseSource, syntaxErrorIn } from './source-file';
 import { displayPath, indentUnitOf, lineBreakOf, replaceText } from './text-file';
+
+/** Code for a file that is not known yet: it asks the edit for imports and quotes. */
+export type Code = (edit: SourceEdit) => string;
 
 interface Change {
   readonly start: number;
@@ -21,16 +25,30 @@ function quoteMarkOf(file: ts.SourceFile): string {
   return mark ?? "'";
 }
 
+function commentsIn(code: string): string[] {
+  const scanner = ts.createScanner(ts.ScriptTarget.Latest, false, undefined, code);
+  const comments: string[] = [];
+  for (let kind = scanner.scan(); kind !== ts.SyntaxKind.EndOfFileToken; kind = scanner.scan()) {
+    const isComment =
+      kind === ts.SyntaxKind.SingleLineCommentTrivia ||
+      kind === ts.SyntaxKind.MultiLineCommentTrivia;
+    if (isComment) comments.push(scanner.getTokenText());
+  }
+  return comments;
+}
+
 /** Changes to one source file, in that file's style. Nothing is written until `apply`. */
 export class SourceEdit {
   readonly indentUnit: string;
   readonly semicolon: string;
   readonly #quoteMark: string;
+  readonly #imports: ImportEdit;
   readonly #changes: Change[] = [];
 
   constructor(readonly file: ts.SourceFile) {
     checkSyntax(file);
     this.indentUnit = indentUnitOf(file.text);
+    this.#imports = new ImportEdit(this);
     this.#quoteMark = quoteMarkOf(file);
     const statements = file.statements.filter(
       (node) =>
@@ -42,6 +60,11 @@ export class SourceEdit {
     const omitsSemicolons =
       statements.length > 0 && statements.every((node) => file.text[node.end - 1] !== ';');
     this.semicolon = omitsSemicolons ? '' : ';';
+  }
+
+  /** Imports an export if need be, and gives the name by which this file can use it. */
+  use(symbol: Importable): string {
+    return this.#imports.use(symbol);
   }
 
   quote(text: string): string {
@@ -69,7 +92,22 @@ export class SourceEdit {
     this.#changes.push({ start, end, text });
   }
 
+  /** Removes code with the spaces after it, and its line if nothing else is on it. Comments stay. */
+  remove(start: number, end: number, { keepSpaces = false } = {}): void {
+    const { text } = this.file;
+    const lineStart = text.lastIndexOf('\n', start - 1) + 1;
+    const [rest = '', lineBreak] = /^[ \t]*(\r?\n)?/.exec(text.slice(end)) ?? [];
+    const isAlone = lineBreak !== undefined && text.slice(lineStart, start).trim() === '';
+    const comments = commentsIn(text.slice(start, end)).map(
+      (comment) => `${comment}\n${this.indentAt(start)}`,
+    );
+    if (comments.length > 0) this.replace(start, end, comments.join(''));
+    else if (isAlone) this.replace(lineStart, end + rest.length, '');
+    else this.replace(start, lineBreak !== undefined || keepSpaces ? end : end + rest.length, '');
+  }
+
   apply(tree: Tree): void {
+    this.#imports.write();
     const { fileName, text } = this.file;
     const lineBreak = lineBreakOf(text);
     let result = '';
