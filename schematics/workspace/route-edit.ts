@@ -4,7 +4,7 @@ import type { Importable } from './import-edit';
 import { invalidOption } from './options';
 import type { Project } from './project';
 import { addToArrayProperty } from './property-edit';
-import { type Route, joinPaths, readRoutes } from './routes';
+import { type Route, isWithin, joinPaths, readRoutes } from './routes';
 import { placeOf } from './source-file';
 
 /** Chooses among the routes that share one full path: a parent, its `''` child, same-path siblings. */
@@ -19,9 +19,7 @@ export const outermostRoutes: RoutePicker = (candidates) =>
 /** The routes that show the page itself. */
 export const pageRoutes: RoutePicker = (candidates) => {
   const pages = candidates.filter((route) => route.has('component') || route.has('loadComponent'));
-  const isAbove = (route: Route, other: Route | undefined): boolean =>
-    other !== undefined && (other.parent === route || isAbove(route, other.parent));
-  return pages.filter((route) => !pages.some((other) => isAbove(route, other)));
+  return pages.filter(({ node }) => !pages.some(({ parent }) => isWithin(parent, node)));
 };
 
 function unknownRoute(app: Application, given: string): SchematicsException {

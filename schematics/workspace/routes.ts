@@ -68,6 +68,11 @@ function* childListsOf(evaluator: Evaluator, route: ts.Node): Generator<ts.Node>
   }
 }
 
+/** Whether the route, or one above it, is the one written at `node`. */
+export function isWithin(route: Route | undefined, node: ts.Node): boolean {
+  return route !== undefined && (route.node === node || isWithin(route.parent, node));
+}
+
 export function joinPaths(...paths: string[]): string {
   return paths
     .flatMap((path) => path.split('/'))
@@ -82,8 +87,6 @@ export function joinPaths(...paths: string[]): string {
 export function readRoutes(app: Application, towards?: string): RouteSearch {
   const { evaluator } = app;
   const search: RouteSearch = { routes: [], unreadable: new Set() };
-  const isInside = (node: ts.Node, route: Route | undefined): boolean =>
-    route !== undefined && (route.node === node || isInside(node, route.parent));
 
   const visit = (node: ts.Node, parent: Route | undefined): void => {
     const member = (name: string): ts.Node | undefined => [...evaluator.membersOf(node, name)][0];
@@ -93,7 +96,7 @@ export function readRoutes(app: Application, towards?: string): RouteSearch {
       return;
     }
     const outlet = member('outlet');
-    if (isInside(node, parent) || (outlet && evaluator.stringOf(outlet) !== 'primary')) return;
+    if (isWithin(parent, node) || (outlet && evaluator.stringOf(outlet) !== 'primary')) return;
     const fullPath = joinPaths(parent?.fullPath ?? '', path);
     if (towards !== undefined && fullPath !== '' && !`${towards}/`.startsWith(`${fullPath}/`))
       return;

@@ -1,34 +1,69 @@
-import type { DirEntry, Tree } from '@angular-devkit/schematics';
+import { type DirEntry, type Rule, type Tree, noop } from '@angular-devkit/schematics';
 import type { Importable } from './import-edit';
-import type { Project } from './project';
+import { treePath } from './project';
+import type { Target } from './target';
+import { writeTemplates } from './templates';
 
 /** A file that several generated patterns use, and that is written only once. */
 export interface SharedFile {
-  /** Its name without `.ts` and without a type suffix such as `.service`. */
+  /** Its templates are `<name>.ts` and `<name>.spec.ts`, and its file name starts with this. */
   readonly name: string;
   /** Matches its text, and captures the name of the export. */
   readonly declaration: RegExp;
+  /** The rest is for a file that has to be written: its folder under `src/app`, and its export. */
+  readonly folder: string;
+  readonly symbol: string;
+  /** Without `.ts`. Defaults to `name`. */
+  readonly file?: string;
+  /** The folder whose `files/` holds the templates. */
+  readonly templates: string;
+  readonly hasSpec?: boolean;
+  readonly values?: object;
+}
+
+export interface Shared {
+  readonly symbol: Importable;
+  readonly isNew: boolean;
+  /** Writes the file if it is new. */
+  readonly rule: Rule;
 }
 
 function* candidatesIn(directory: DirEntry, name: string): Generator<string> {
   for (const file of directory.subfiles) {
     if (file.startsWith(`${name}.`) && /(?<!\.spec)\.ts$/.test(file))
-      yield `${directory.path}/${file}`;
+      yield treePath(directory.path, file);
   }
   for (const child of directory.subdirs) {
     if (child !== 'node_modules') yield* candidatesIn(directory.dir(child), name);
   }
 }
 
-/** Finds the file wherever in the project the user has moved it. */
-export function findSharedFile(
+/** Finds the file wherever in the project the user has moved it, or else plans to write it. */
+export function ensureSharedFile(
   tree: Tree,
-  project: Project,
-  { name, declaration }: SharedFile,
-): Importable | undefined {
-  for (const path of candidatesIn(tree.getDir(project.sourceRoot), name)) {
-    const symbol = declaration.exec(tree.read(path)?.toString() ?? '')?.[1];
-    if (symbol !== undefined) return { name: symbol, from: path };
+  { project, skipTests }: Pick<Target, 'project' | 'skipTests'>,
+  shared: SharedFile,
+): Shared {
+  const { name, symbol, file = name, hasSpec = true } = shared;
+  const directory = treePath(project.codeRoot, shared.folder);
+  for (const folder of [directory, project.sourceRoot]) {
+    for (const path of candidatesIn(tree.getDir(folder), name)) {
+      const found = shared.declaration.exec(tree.read(path)?.toString() ?? '')?.[1];
+      if (found !== undefined)
+        return { symbol: { name: found, from: path }, isNew: false, rule: noop() };
+    }
   }
-  return undefined;
+  const files = {
+    [`${name}.ts`]: `${file}.ts`,
+    ...(hasSpec && { [`${name}.spec.ts`]: `${file}.spec.ts` }),
+  };
+  return {
+    symbol: { name: symbol, from: treePath(directory, `${file}.ts`) },
+    isNew: true,
+    rule: writeTemplates(shared.templates, { directory, skipTests }, files, {
+      ...shared.values,
+      symbol,
+      file,
+    }),
+  };
 }

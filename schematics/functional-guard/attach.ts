@@ -1,0 +1,93 @@
+import { type Rule, type SchematicContext, chain } from '@angular-devkit/schematics';
+import { type Application, readApplication } from '../workspace/bootstrap';
+import type { Importable } from '../workspace/import-edit';
+import { editOrExplain } from '../workspace/manual-step';
+import { invalidOption } from '../workspace/options';
+import type { Project } from '../workspace/project';
+import {
+  type RoutePicker,
+  attachGuard,
+  findRoutes,
+  outermostRoutes,
+  pageRoutes,
+} from '../workspace/route-edit';
+import { type Route, isWithin, joinPaths, readRoutes } from '../workspace/routes';
+import { renderOnClient } from '../workspace/server-routes';
+import type { FunctionalGuardOptions, GuardKind } from './options';
+
+interface Attachment {
+  readonly key: string;
+  readonly pick: RoutePicker;
+  /** What is still up to the user. */
+  readonly advice?: string;
+}
+
+const ATTACHMENTS: Record<GuardKind, Attachment> = {
+  auth: { key: 'canActivate', pick: outermostRoutes },
+  role: { key: 'canActivate', pick: outermostRoutes },
+  'feature-flag': {
+    key: 'canMatch',
+    // The first alone: a later route with the same path is the fallback.
+    pick: (candidates) => outermostRoutes(candidates).slice(0, 1),
+    advice: 'The flag is off until FEATURE_FLAGS turns it on.',
+  },
+  'unsaved-changes': {
+    key: 'canDeactivate',
+    pick: pageRoutes,
+    advice: "The guard asks only once the route's component implements HasUnsavedChanges.",
+  },
+};
+
+export function attach(
+  project: Project,
+  guard: Importable,
+  { kind, route }: FunctionalGuardOptions,
+  redirectTo: string | undefined,
+): Rule {
+  const { key, pick, advice } = ATTACHMENTS[kind];
+  const property = `${key}: [${guard.name}]`;
+  const advise: Rule = (_tree, { logger }) => {
+    if (route === undefined)
+      logger.info(`No --route was given, so add \`${property}\` to the routes that need it.`);
+    if (advice) logger.info(advice);
+  };
+  if (route === undefined) return advise;
+
+  const path = joinPaths(route);
+  const step = { goal: `attach ${guard.name} to /${path}`, lines: `${property},` };
+  const edit = editOrExplain(step, (tree, context) => {
+    const app = readApplication(tree, project);
+    const guarded = findRoutes(app, route, pick);
+    if (redirectTo !== undefined) checkRedirect(app, guarded, redirectTo, context);
+    const places = attachGuard(tree, project, route, pick, key, guard);
+    context.logger.info(`${guard.name} guards /${path} (${places.join(', ')}).`);
+  });
+  // The server has no session cookie, and would send a signed-in user to the sign-in page.
+  const needsSession = kind === 'auth' || kind === 'role';
+  return chain([edit, ...(needsSession ? [renderOnClient(project, path)] : []), advise]);
+}
+
+function checkRedirect(
+  app: Application,
+  guarded: readonly Route[],
+  redirectTo: string,
+  { logger }: SchematicContext,
+): void {
+  const path = joinPaths(redirectTo);
+  const matches = readRoutes(app, path).routes.filter(({ fullPath }) => fullPath === path);
+  if (matches.length === 0) {
+    logger.warn(
+      `Refused users go to ${redirectTo}, and no such route was found. Add it, or pass --redirect-to.`,
+    );
+    return;
+  }
+  // The router takes the first route that ends the path.
+  const landing = matches.find((route) => !matches.some(({ parent }) => parent === route));
+  if (guarded.some(({ node }) => isWithin(landing, node))) {
+    throw invalidOption(
+      '--redirect-to',
+      redirectTo,
+      'is behind this guard too, so a refused user would be redirected for ever.',
+    );
+  }
+}

@@ -1,0 +1,45 @@
+import { SchematicsException } from '@angular-devkit/schematics';
+import { invalidOption } from '../workspace/options';
+import type { FileOptions } from '../workspace/target';
+
+export type GuardKind = 'auth' | 'role' | 'feature-flag' | 'unsaved-changes';
+
+export interface FunctionalGuardOptions extends FileOptions {
+  readonly name: string;
+  readonly kind: GuardKind;
+  readonly route?: string;
+  readonly redirectTo?: string;
+  readonly roles?: string;
+}
+
+const DEFAULT_REDIRECTS: Partial<Record<GuardKind, string>> = { auth: '/login', role: '/' };
+
+/** The path that a refused user is sent to, with its leading slash. */
+export function redirectOf({ kind, redirectTo }: FunctionalGuardOptions): string | undefined {
+  if (redirectTo === undefined) return DEFAULT_REDIRECTS[kind];
+  if (kind === 'unsaved-changes') {
+    throw new SchematicsException(
+      '--redirect-to does not apply to --kind unsaved-changes, which stays on the page.',
+    );
+  }
+  if (
+    redirectTo === '' ||
+    /^[a-z][a-z\d+.-]*:|\/\/|[\\?#%;()\s\p{Cc}]|(^|\/)\.\.?(\/|$)/iu.test(redirectTo)
+  ) {
+    throw invalidOption(
+      '--redirect-to',
+      redirectTo,
+      'must be a plain path within the app, such as /login.',
+    );
+  }
+  return `/${redirectTo.replace(/^\/|\/$/g, '')}`;
+}
+
+export function rolesOf({ kind, roles }: FunctionalGuardOptions, guardName: string): string[] {
+  if (roles === undefined) return [guardName];
+  if (kind !== 'role') throw new SchematicsException('--roles needs --kind role.');
+  const names = roles.split(',').map((role) => role.trim());
+  if (names.includes(''))
+    throw invalidOption('--roles', roles, 'has an empty role. Write it as admin,editor.');
+  return [...new Set(names)];
+}
