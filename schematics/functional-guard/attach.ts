@@ -54,16 +54,17 @@ export function attach(
   if (route === undefined) return advise;
 
   const path = joinPaths(route);
+  const needsSession = kind === 'auth' || kind === 'role';
   const step = { goal: `attach ${guard.name} to /${path}`, lines: `${property},` };
   const edit = editOrExplain(step, (tree, context) => {
     const app = readApplication(tree, project);
     const guarded = findRoutes(app, route, pick);
     if (redirectTo !== undefined) checkRedirect(app, guarded, redirectTo, context);
+    if (needsSession) warnOfOpenRoutes(app, path, guarded, context);
     const places = attachGuard(tree, project, route, pick, key, guard);
     context.logger.info(`${guard.name} guards /${path} (${places.join(', ')}).`);
   });
   // The server has no session cookie, and would send a signed-in user to the sign-in page.
-  const needsSession = kind === 'auth' || kind === 'role';
   return chain([edit, ...(needsSession ? [renderOnClient(project, path)] : []), advise]);
 }
 
@@ -90,4 +91,24 @@ function checkRedirect(
       'is behind this guard too, so a refused user would be redirected for ever.',
     );
   }
+}
+
+/** `admin/users` looks as if it were below `admin`, but is not when it is declared beside it. */
+function warnOfOpenRoutes(
+  app: Application,
+  path: string,
+  guarded: readonly Route[],
+  { logger }: SchematicContext,
+): void {
+  const open = readRoutes(app, path).routes.filter(
+    (route) =>
+      route.fullPath.startsWith(`${path}/`) &&
+      !route.has('redirectTo') &&
+      !guarded.some(({ node }) => isWithin(route, node)),
+  );
+  if (open.length === 0) return;
+  const paths = new Set(open.map(({ fullPath }) => `/${fullPath}`));
+  logger.warn(
+    `These are not children of /${path}, so this does not guard them: ${[...paths].join(', ')}.`,
+  );
 }

@@ -81,7 +81,7 @@ export function joinPaths(...paths: string[]): string {
 }
 
 /**
- * The app's routes in the primary outlet, parents first. With `towards`, only the branches that
+ * The app's routes in the primary outlet, parents first. With `towards`, only routes that
  * lead to that path are opened, which spares reading every lazy file of a large app.
  */
 export function readRoutes(app: Application, towards?: string): RouteSearch {
@@ -98,11 +98,11 @@ export function readRoutes(app: Application, towards?: string): RouteSearch {
     const outlet = member('outlet');
     if (isWithin(parent, node) || (outlet && evaluator.stringOf(outlet) !== 'primary')) return;
     const fullPath = joinPaths(parent?.fullPath ?? '', path);
-    if (towards !== undefined && fullPath !== '' && !`${towards}/`.startsWith(`${fullPath}/`))
-      return;
     const route: Route = { node, parent, fullPath, has: (name) => member(name) !== undefined };
     search.routes.push(route);
-    visitLists(childListsOf(evaluator, node), route);
+    const leadsThere =
+      towards === undefined || fullPath === '' || `${towards}/`.startsWith(`${fullPath}/`);
+    if (leadsThere) visitLists(childListsOf(evaluator, node), route);
   };
 
   const visitLists = (lists: Iterable<ts.Node>, parent: Route | undefined): void => {

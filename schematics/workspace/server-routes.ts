@@ -30,7 +30,9 @@ export function renderOnClient(project: Project, routePath: string): Rule {
     );
     const [list] = evaluator.valuesOf(feature?.arguments[0]);
     if (!list || !ts.isArrayLiteralExpression(list)) {
-      throw new CannotEdit('the server has no `provideServerRendering(withRoutes([…]))`.');
+      throw new CannotEdit(
+        'the server has no list of server routes (`withRoutes` of @angular/ssr). Add one, or have your server skip this path.',
+      );
     }
     for (const route of evaluator.itemsOf(list)) {
       const [ownPath] = evaluator.membersOf(route, 'path');

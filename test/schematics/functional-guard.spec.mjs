@@ -83,6 +83,15 @@ describe('functional-guard', () => {
     expect((await generate({ route: 'admin' }, tree)).changed).toEqual({});
   });
 
+  it('warns of routes that only look like its children', async () => {
+    const flat = {
+      [ROUTES]:
+        "export const routes = [{ path: 'a', children: [{ path: 'b' }] }, { path: 'a/:id' }];",
+    };
+    const { log } = await generate({ route: 'a' }, await createWorkspace({ files: flat }));
+    expect(log).toContain('does not guard them: /a/:id.');
+  });
+
   it('warns when refused users have nowhere to go', async () => {
     expect((await generate({ route: 'admin', redirectTo: 'sign-in' })).log).toContain(
       '/sign-in, and no such route',
