@@ -1,0 +1,36 @@
+import { asCallTo, isImported } from '../../../syntax/imports';
+import { methodCall } from '../../../syntax/nodes';
+import { HTTP } from '../../analysis/interceptors';
+import { createRule } from '../../create-rule';
+
+export default createRule({
+  name: 'no-disabled-xsrf',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: "Disallow turning off HttpClient's XSRF protection",
+      preset: 'recommended',
+    },
+    schema: [],
+    messages: {
+      disabled:
+        'This stops HttpClient from sending the XSRF token, by which a server tells your requests from forged ones. Remove it, or match the server with `withXsrfConfiguration()`, as `ng g @prep/patterns:http-client` does.',
+    },
+  },
+  create(context, file) {
+    if (!file.imports(HTTP, 'withNoXsrfProtection', 'HttpClientXsrfModule')) return {};
+
+    return {
+      CallExpression(node) {
+        const call = file.tsNode(node);
+        const method = methodCall(call);
+        if (
+          asCallTo(call, HTTP, 'withNoXsrfProtection') ||
+          (method?.name === 'disable' && isImported(method.receiver, HTTP, 'HttpClientXsrfModule'))
+        ) {
+          context.report({ node, messageId: 'disabled' });
+        }
+      },
+    };
+  },
+});

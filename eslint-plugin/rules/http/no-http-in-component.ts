@@ -1,0 +1,54 @@
+import ts from 'typescript';
+import { asCallTo, isImported } from '../../../syntax/imports';
+import { methodCall, walk } from '../../../syntax/nodes';
+import { angularClassOf } from '../../analysis/classes';
+import { HTTP, isHttpType } from '../../analysis/interceptors';
+import { withoutNullish } from '../../analysis/resolver';
+import { createRule } from '../../create-rule';
+
+export default createRule({
+  name: 'no-http-in-component',
+  meta: {
+    type: 'suggestion',
+    docs: {
+      description: 'Disallow injecting HttpClient into a component or directive',
+      preset: 'strict',
+    },
+    schema: [],
+    messages: {
+      injected:
+        'With HttpClient in this {{kind}}, its requests cannot be reused, and its tests must know the API. Move them to a service and inject that.',
+    },
+  },
+  create(context, file) {
+    if (!file.imports(HTTP, 'HttpClient')) return {};
+
+    return {
+      ClassDeclaration(node) {
+        const owner = file.tsNode(node);
+        if (!ts.isClassLike(owner)) return;
+        const kind = angularClassOf(owner)?.kind;
+        if (kind !== 'component' && kind !== 'directive') return;
+
+        // Members only: a factory in the decorator's `providers` is building a service.
+        for (const member of owner.members) {
+          walk(member, (child) => {
+            if (!injectsHttpClient(child)) return true;
+            context.report({ loc: file.locate(child), messageId: 'injected', data: { kind } });
+            return false;
+          });
+        }
+      },
+    };
+  },
+});
+
+function injectsHttpClient(node: ts.Node): boolean {
+  if (ts.isParameter(node) && ts.isConstructorDeclaration(node.parent)) {
+    return isHttpType(node.type && withoutNullish(node.type), 'HttpClient');
+  }
+  if (!ts.isCallExpression(node)) return false;
+  const [token] = node.arguments;
+  const asks = !!asCallTo(node, '@angular/core', 'inject') || methodCall(node)?.name === 'get';
+  return asks && !!token && isImported(token, HTTP, 'HttpClient');
+}

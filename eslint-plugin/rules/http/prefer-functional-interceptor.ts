@@ -1,0 +1,32 @@
+import ts from 'typescript';
+import { HTTP, interceptMethodOf } from '../../analysis/interceptors';
+import { createRule } from '../../create-rule';
+
+export default createRule({
+  name: 'prefer-functional-interceptor',
+  meta: {
+    type: 'suggestion',
+    docs: {
+      description: 'Prefer functional HTTP interceptors to classes',
+      preset: 'recommended-warning',
+    },
+    schema: [],
+    messages: {
+      classInterceptor:
+        'A class interceptor runs only with `withInterceptorsFromDi()`, in an order that depends on where it is provided. Write an `HttpInterceptorFn` and list it in `withInterceptors([…])`, as `ng g @prep/patterns:http-interceptor` does.',
+    },
+  },
+  create(context, file) {
+    if (!file.imports(HTTP, 'HttpInterceptor', 'HttpHandler')) return {};
+
+    return {
+      ClassBody(node) {
+        const owner = file.tsNode(node.parent);
+        const method = ts.isClassLike(owner) && interceptMethodOf(owner);
+        if (!method) return;
+        const loc = file.locate(owner.name ?? method.name ?? method);
+        context.report({ loc, messageId: 'classInterceptor' });
+      },
+    };
+  },
+});

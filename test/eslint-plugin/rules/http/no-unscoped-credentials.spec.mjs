@@ -1,0 +1,60 @@
+import { describeRule } from '../../../support/rule-tester.mjs';
+
+const interceptor = (body) => `export const a: HttpInterceptorFn = (req, next) => { ${body} };`;
+const sends = (name) => `next(req.clone({ setHeaders: { ${name}: token } }))`;
+const SEND = sends('Authorization');
+const REPORTED = sends('«Authorization»');
+
+describeRule('no-unscoped-credentials', {
+  header: `import { HttpClient, HttpHandler, HttpHandlerFn, HttpHeaders, HttpInterceptorFn, HttpRequest, withInterceptors } from '@angular/common/http';
+declare const token: string, http: HttpClient;
+`,
+  cases: {
+    'a credential for every host': interceptor(`return ${REPORTED};`),
+    'an API key': interceptor(`return ${sends("«'X-Api-Key'»")};`),
+    'an XSRF token': interceptor(`return ${sends("«xsrf|'X-CSRFToken'»")};`),
+    'a conditional spread': interceptor(
+      'const copy = req.clone({ setHeaders: { ...(token && { «Authorization»: token }) } }); return next(copy);',
+    ),
+    'a conditional copy': interceptor(
+      `return next(token ? req.clone({ headers: req.headers.set(«'authorization'», token).set('a', 'b') }) : req);`,
+    ),
+    'headers that are built up': interceptor(
+      `let headers = req.headers; if (token) headers = headers.append(«'X-Auth-Token'», token); req = req.clone({ headers }); return next(req);`,
+    ),
+    'a record that is filled in': interceptor(
+      `const setHeaders: any = {}; «setHeaders['Authorization']» = token; return next(req.clone({ setHeaders }));`,
+    ),
+    'new headers': interceptor(
+      'return next(req.clone({ headers: new HttpHeaders({ «Authorization»: token }) }));',
+    ),
+    'a scheme under any name': `import { NAME } from 'names'; ${interceptor("return next(req.clone({ setHeaders: { «[NAME]»: 'Bearer ' + token } }));")}`,
+    'a URL that is only logged': interceptor(`console.log(req.url); return ${REPORTED};`),
+    'a plain function': `export function a(req: HttpRequest<unknown>, next: HttpHandlerFn) { return ${REPORTED}; }`,
+    'a factory': `const make = (): HttpInterceptorFn => (req, next) => ${REPORTED};`,
+    'an inline interceptor': `withInterceptors([(req, next) => ${REPORTED}]);`,
+    'a class with a helper, once': `class A {
+      intercept(req: HttpRequest<unknown>, next: HttpHandler) { next.handle(this.sign(req)); return next.handle(this.sign(req)); }
+      sign(req: HttpRequest<unknown>) { return req.clone({ setHeaders: { «Authorization»: token } }); } }`,
+    'a check of the URL': interceptor(`return req.url.startsWith('/api/') ? ${SEND} : next(req);`),
+    'a destructured URL': interceptor(
+      `const { url } = req; return url === '/a' ? ${SEND} : next(req);`,
+    ),
+    'a check in a helper': `const ours = (r: HttpRequest<unknown>) => r.url === '/a'; ${interceptor(`return ours(req) ? ${SEND} : next(req);`)}`,
+    'a check out of sight': `import { ours } from 'api'; ${interceptor(`return ours(req) ? ${SEND} : next(req);`)}`,
+    'a helper of a scoped interceptor': `function send(req: HttpRequest<unknown>, next: HttpHandlerFn) { return ${SEND}; } ${interceptor(`return req.url === '/a' ? send(req, next) : next(req);`)}`,
+    'a context token': interceptor(`return req.context.get(null!) ? ${SEND} : next(req);`),
+    'a URL that it sets': interceptor(
+      `return next(req.clone({ url: '/api', setHeaders: { Authorization: token } }));`,
+    ),
+    'other headers': interceptor(
+      `return next(req.clone({ withCredentials: true, setHeaders: { 'X-Author': token, 'Idempotency-Key': token } }));`,
+    ),
+    'removing the header': interceptor(
+      `return next(req.clone({ headers: req.headers.delete('Authorization') }));`,
+    ),
+    'a request of its own': interceptor(
+      `http.get('/a', { headers: { Authorization: token } }); return next(req);`,
+    ),
+  },
+});
