@@ -154,3 +154,9 @@ export function returnedExpressions({ body }: FunctionNode): ts.Expression[] {
 export function hasModifier(declaration: ts.Declaration, flags: ts.ModifierFlags): boolean {
   return (ts.getCombinedModifierFlags(declaration) & flags) !== 0;
 }
+
+/** The variable or field that holds a function, or else the function itself. */
+export function holderOf(fn: FunctionNode): ts.Declaration {
+  const { parent } = withWrappers(fn);
+  return ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) ? parent : fn;
+}

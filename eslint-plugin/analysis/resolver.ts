@@ -83,6 +83,11 @@ export class Resolver {
     this.#program = program;
   }
 
+  /** An edit makes a new program, so it is a safe key for an answer about all files. */
+  get program(): ts.Program | undefined {
+    return this.#program;
+  }
+
   get checker(): ts.TypeChecker | undefined {
     return this.#program?.getTypeChecker();
   }

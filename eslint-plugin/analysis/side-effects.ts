@@ -26,7 +26,7 @@ export interface SideEffect {
 const MAX_HELPER_DEPTH = 3;
 
 /** Whether a nested function runs on the spot, as an array callback or an IIFE does. */
-function runsAtOnce(node: ts.Node): boolean {
+export function runsAtOnce(node: ts.Node): boolean {
   const call = callReceiving(node);
   const method = call && methodCall(call);
   return method ? SYNCHRONOUS_METHODS.has(method.name) : callOf(node) !== undefined;

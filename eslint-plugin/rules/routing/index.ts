@@ -1,3 +1,16 @@
 import type { Rule } from '../../create-rule';
+import noInjectOutsideContext from './no-inject-outside-context';
+import noInvalidRedirect from './no-invalid-redirect';
+import noNavigateInGuard from './no-navigate-in-guard';
+import noUnreachableRoute from './no-unreachable-route';
+import preferFunctionalGuard from './prefer-functional-guard';
+import preferLazyRoute from './prefer-lazy-route';
 
-export const routingRules: readonly Rule[] = [];
+export const routingRules: readonly Rule[] = [
+  noInjectOutsideContext,
+  noInvalidRedirect,
+  noNavigateInGuard,
+  noUnreachableRoute,
+  preferFunctionalGuard,
+  preferLazyRoute,
+];

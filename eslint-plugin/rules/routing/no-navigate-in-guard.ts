@@ -1,0 +1,129 @@
+import type { TSESLint } from '@typescript-eslint/utils';
+import ts from 'typescript';
+import { isExport, isImported } from '../../../syntax/imports';
+import {
+  type FunctionNode,
+  callOf,
+  isFunction,
+  methodCall,
+  withWrappers,
+} from '../../../syntax/nodes';
+import { isGlobal } from '../../../syntax/scope';
+import { callTaking, enclosingFunction, mentionsOf } from '../../analysis/callers';
+import { type PlainRedirect, plainRedirectAt } from '../../analysis/guard-redirects';
+import { isGuard } from '../../analysis/guards';
+import type { Resolver } from '../../analysis/resolver';
+import { ROUTER } from '../../analysis/route-literals';
+import { createRule } from '../../create-rule';
+
+const MAX_HELPER_DEPTH = 3;
+
+export default createRule({
+  name: 'no-navigate-in-guard',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow navigating from a guard, which should return a `UrlTree`',
+      preset: 'recommended',
+    },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      navigate:
+        'This starts a second navigation while the router is waiting for the guard, so it can overrule a guard that comes first. Make the guard answer with `router.createUrlTree(…)`, or with a `RedirectCommand` to pass navigation options.',
+      returnTree: 'Return a `UrlTree`. Check any code that calls this guard: a tree is truthy.',
+    },
+  },
+  create(context, file) {
+    if (!file.imports(ROUTER, 'Router')) return {};
+    const { resolver, source } = file;
+    const { text } = source;
+
+    function fixFor(
+      call: ts.CallExpression,
+      { navigation, refusal, answer, method }: PlainRedirect,
+    ): TSESLint.ReportFixFunction | undefined {
+      const callee = call.expression;
+      if (!ts.isPropertyAccessExpression(callee)) return undefined;
+      const dropped =
+        text.slice(navigation.getStart(), call.getStart()) + text.slice(call.end, refusal.end);
+      if (/\/[/*]/.test(dropped)) return undefined;
+      const tree =
+        text.slice(call.getStart(), callee.name.getStart()) +
+        method +
+        text.slice(callee.end, call.end);
+      return (fixer) =>
+        fixer.replaceTextRange(
+          [navigation.getStart(), refusal.end],
+          text.slice(refusal.getStart(), answer.getStart()) +
+            tree +
+            text.slice(answer.end, refusal.end),
+        );
+    }
+
+    return {
+      CallExpression(node) {
+        const call = file.tsNode(node);
+        if (!ts.isCallExpression(call) || !navigates(resolver, call)) return;
+        const guard = guardWaitingFor(call, 0);
+        if (!guard) return;
+        const redirect = plainRedirectAt(resolver, call, guard);
+        const fix = redirect && fixFor(call, redirect);
+        context.report({
+          node,
+          messageId: 'navigate',
+          fix: redirect?.isSafe ? fix : undefined,
+          suggest: fix && !redirect.isSafe ? [{ messageId: 'returnTree', fix }] : [],
+        });
+      },
+    };
+  },
+});
+
+function navigates(resolver: Resolver, call: ts.CallExpression): boolean {
+  const method = methodCall(call);
+  if (method?.name !== 'navigate' && method?.name !== 'navigateByUrl') return false;
+  if (isExport(resolver.importedClassOf(method.receiver), ROUTER, 'Router')) return true;
+  // `injector.get(Router)`, or a parameter that defaults to `inject(Router)`.
+  const { value, declaration } = resolver.originOf(method.receiver);
+  const made = declaration && ts.isParameter(declaration) ? declaration.initializer : value;
+  const token = made && ts.isCallExpression(made) ? made.arguments[0] : undefined;
+  return token !== undefined && isImported(token, ROUTER, 'Router');
+}
+
+/** Whether `fn` is the body of a `new Promise` or `new Observable`, which answers from within. */
+function isExecutor(fn: ts.Node): boolean {
+  const { parent } = withWrappers(fn);
+  return (
+    ts.isNewExpression(parent) &&
+    (isGlobal(parent.expression, 'Promise') || isImported(parent.expression, 'rxjs', 'Observable'))
+  );
+}
+
+/** Whether the function around `call` drops its result, as it does a `subscribe(…)` of its own. */
+function isDetached(call: ts.Node): boolean {
+  const statement = ts.findAncestor(call, (outer) =>
+    ts.isAwaitExpression(outer) || isFunction(outer) ? 'quit' : ts.isExpressionStatement(outer),
+  );
+  return (
+    statement !== undefined &&
+    !ts.findAncestor(call, (outer) => isFunction(outer) && isExecutor(outer))
+  );
+}
+
+/** The guard whose answer is still due when `node` runs. */
+function guardWaitingFor(node: ts.Node, depth: number): FunctionNode | undefined {
+  const fn = enclosingFunction(node);
+  if (!fn || isGuard(fn)) return fn;
+  const taker = isExecutor(fn) ? fn.parent : callTaking(fn);
+  if (taker) return isDetached(taker) ? undefined : guardWaitingFor(fn, depth);
+  if (depth === MAX_HELPER_DEPTH) return undefined;
+
+  // A helper that other code calls too, such as `logout()`, has to navigate for that code.
+  const guards = mentionsOf(fn).map((use) => {
+    const call = callOf(use) ?? callTaking(use);
+    return call && guardWaitingFor(call, depth + 1);
+  });
+  return guards.includes(undefined) ? undefined : guards[0];
+}

@@ -1,0 +1,55 @@
+import ts from 'typescript';
+import { findProperty } from '../../../syntax/nodes';
+import { isRouteList, mayHoldRoutes } from '../../analysis/route-literals';
+import { shadowedRoutes } from '../../analysis/route-matching';
+import { entriesOfElement } from '../../analysis/routes';
+import { createRule } from '../../create-rule';
+
+export default createRule({
+  name: 'no-unreachable-route',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow a route whose URLs all go to an earlier route',
+      preset: 'recommended',
+    },
+    schema: [],
+    messages: {
+      shadowed:
+        'The router never gets here: the earlier route {{path}} takes every URL that this would match. Move this above it, give that route a `canMatch` guard, or remove one of them.',
+      afterWildcard:
+        'The router never gets here: an earlier `**` route takes every URL that this would match. Move this above it.',
+    },
+  },
+  create(context, file) {
+    if (!mayHoldRoutes(file.source)) return {};
+
+    return {
+      ArrayExpression(node) {
+        const list = file.tsNode(node);
+        if (!ts.isArrayLiteralExpression(list) || list.elements.length < 2 || !isRouteList(list))
+          return;
+        const groups = list.elements.map((element) => ({
+          element,
+          entries: entriesOfElement(file.resolver, element),
+        }));
+        const shadowed = shadowedRoutes(groups.flatMap(({ entries }) => entries));
+
+        for (const { element, entries } of groups) {
+          // Overriding some routes of a shared list is no mistake, so a spread must be dead as a whole.
+          const winners = entries.map((entry) => shadowed.get(entry));
+          const [winner] = winners;
+          if (!winner || winners.includes(undefined)) continue;
+          const path = ts.isObjectLiteralExpression(element)
+            ? findProperty(element, 'path')
+            : undefined;
+          context.report({
+            loc: file.locate(path ?? element),
+            messageId: winner.text('path') === '**' ? 'afterWildcard' : 'shadowed',
+            data: { path: winner.value('path')?.getText() },
+          });
+        }
+      },
+    };
+  },
+});

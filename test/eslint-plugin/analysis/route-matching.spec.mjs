@@ -1,0 +1,91 @@
+import '@angular/compiler';
+import { provideLocationMocks } from '@angular/common/testing';
+import {
+  DOCUMENT,
+  Injector,
+  createEnvironmentInjector,
+  ɵConsole,
+  ɵINJECTOR_SCOPE,
+} from '@angular/core';
+import { Router, TitleStrategy } from '@angular/router';
+import { lint, onlyRules } from '../../support/lint.mjs';
+
+const PATHS = ['', '', 'a', 'b', ':id', 'a/b', 'a/:id', '**'];
+const extend = (urls) => urls.flatMap((url) => ['a', 'b', 'c'].map((word) => `${url}/${word}`));
+const URLS = ['/', ...extend(['']), ...extend(extend([''])), ...extend(extend(extend([''])))];
+
+function randomRoutes(seed) {
+  const pick = (choices) => {
+    seed = (seed * 48271) % 2147483647;
+    return choices[seed % choices.length];
+  };
+  let count = 0;
+  const list = (depth) => {
+    const routes = Array.from({ length: pick([2, 3, 4]) }, () => ({
+      path: pick(PATHS),
+      ...pick([{}, {}, {}, { pathMatch: 'full' }]),
+      data: { id: count++ },
+    }));
+    const pages = routes.filter(() => pick([true, true, true, false]));
+    const targets = pages.map(({ path }) => path).filter((path) => !/[:*]/.test(path));
+    for (const route of routes) {
+      if (pages.includes(route)) {
+        route.children = depth < 1 && pick([true, false, false]) ? list(depth + 1) : [];
+      } else {
+        route.redirectTo = pick(['/z', ...targets]);
+        route.pathMatch ??= 'prefix';
+      }
+    }
+    return routes;
+  };
+  return [{ path: 'z', children: [], data: {} }, ...list(0)];
+}
+
+async function idsReachedIn(routes) {
+  const injector = createEnvironmentInjector(
+    [
+      { provide: ɵINJECTOR_SCOPE, useValue: 'root' },
+      { provide: DOCUMENT, useValue: {} },
+      { provide: TitleStrategy, useValue: { updateTitle() {} } },
+      { provide: ɵConsole, useValue: console },
+      provideLocationMocks(),
+    ],
+    Injector.NULL,
+  );
+  const router = injector.get(Router);
+  router.resetConfig(routes);
+  const reached = new Set();
+  for (const url of URLS) {
+    await router.navigateByUrl(url).catch((error) => {
+      if (!error.message.includes('NG04002')) throw error;
+    });
+    for (let at = router.routerState.snapshot.root; at; at = at.firstChild)
+      reached.add(at.routeConfig?.data.id);
+  }
+  injector.destroy();
+  return reached;
+}
+
+function idsReportedIn(routes) {
+  const code = `import { Routes } from '@angular/router';\nconst routes: Routes = ${JSON.stringify(routes, null, 1)};`;
+  const lines = code.split('\n');
+  return lint(code, [onlyRules('no-unreachable-route')]).map(({ line }) =>
+    Number(/"id": (\d+)/.exec(lines.slice(line).join())[1]),
+  );
+}
+
+describe('a route reported as unreachable', () => {
+  it("is never activated by Angular's router", async () => {
+    let reports = 0;
+    for (let seed = 1; seed <= 60; seed++) {
+      const routes = randomRoutes(seed * 7919);
+      const reported = idsReportedIn(routes);
+      const reached = await idsReachedIn(routes);
+      reports += reported.length;
+      expect(reported.filter((id) => reached.has(id)))
+        .withContext(JSON.stringify(routes))
+        .toEqual([]);
+    }
+    expect(reports).toBeGreaterThan(30);
+  });
+});

@@ -1,0 +1,83 @@
+import { describeRule } from '../../../support/rule-tester.mjs';
+
+const inClass = (members) => `@Component({ template: '' }) class A {
+  injector = inject(Injector); ref = inject(DestroyRef); http = inject(HttpClient);
+  ${members}
+}`;
+
+describeRule('no-inject-outside-context', {
+  header: `import { Component, DestroyRef, HostListener, InjectionToken, Injector, Input, effect, inject, inject as get, runInInjectionContext, untracked } from '@angular/core';
+import { takeUntilDestroyed, toSignal } from '@angular/core/rxjs-interop';
+import { HttpClient, HttpInterceptorFn, httpResource } from '@angular/common/http';
+import { CanActivateFn } from '@angular/router';
+import { Observable, catchError, map, of, take } from 'rxjs';
+class S {} declare const n$: Observable<number>; declare const flag: boolean; declare function wrap(fn: () => unknown): unknown;
+`,
+  cases: {
+    'a lifecycle hook': {
+      code: inClass('ngOnInit() { «get(S)»; }'),
+      data: { name: 'inject', where: 'in `ngOnInit`' },
+    },
+    'functions that inject': inClass(
+      "ngAfterViewInit() { «passInjector|effect(() => {})»; «passInjector|toSignal(n$, { initialValue: 0 })»; «passInjector|httpResource.text(() => '')»; n$.pipe(«passDestroyRef|takeUntilDestroyed()»); }",
+    ),
+    'listeners and input setters': inClass(
+      "@HostListener('click') a() { «inject(S)»; } @Input() set b(n: number) { «inject(S)»; }",
+    ),
+    "a template's handler, unless the constructor calls it": inClass(
+      'constructor() { this.onStart(); } onStart() { inject(S); } onSave() { «inject(S)»; }',
+    ),
+    'later callbacks': inClass(
+      'constructor() { window.setTimeout(() => «inject(S)»); Promise.resolve().then(() => «inject(S)»); effect(() => untracked(() => «inject(S)»)); n$.subscribe({ next: () => «inject(S)» }); }',
+    ),
+    'the first value of a request': inClass(
+      "a = this.http.get('').pipe(take(1), map(() => «inject(S)»));",
+    ),
+    'the stream of a guard or an interceptor':
+      'const g: CanActivateFn = () => n$.pipe(take(1), map(() => !«inject(S)»)); const i: HttpInterceptorFn = (r, next) => next(r).pipe(catchError(() => { throw «inject(S)»; }));',
+    'code after an await':
+      'async function a() { if (flag) await inject(S); «inject(S)»; } async function b() { try { await 1; return; } catch { «inject(S)»; } } async function c() { for await (const n of []) «inject(S)»; }',
+    'a helper that only hooks call': inClass(
+      'ngOnInit() { this.a(); } a() { this.b(); } b() { [1].forEach(() => «inject(S)»); }',
+    ),
+    'the one wrong call of a helper': inClass(
+      'constructor() { this.a(); } ngOnInit() { «this.a()»; } a() { inject(S); }',
+    ),
+    "another file's helper": {
+      types: 'only',
+      files: {
+        'user.ts':
+          "import { Injector, inject } from '@angular/core'; export const injectUser = () => inject(Injector);",
+      },
+      code: `import { injectUser } from './user'; ${inClass('user = injectUser(); ngOnInit() { «injectUser()»; }')}`,
+    },
+    'code that runs on import': '«inject(S)»; class B { static s = «inject(S)»; }',
+    'an injector that is passed': inClass(
+      'ngOnInit() { const options = { injector: this.injector }; effect(() => {}, options); effect(() => {}, { ...options }); toSignal(n$, { manualCleanup: true }); takeUntilDestroyed(this.ref); }',
+    ),
+    'a restored context': inClass(
+      'async ngOnInit() { await 1; runInInjectionContext(this.injector, () => this.a()); wrap(() => inject(S)); } a() { inject(S); }',
+    ),
+    'construction and its helpers': inClass(
+      'constructor(s = inject(S)) { this.a(); [1].map(() => inject(S)); } a() { inject(S); this.a(); }',
+    ),
+    'factories and store hooks':
+      "export const injectS = () => inject(S); const role = (): CanActivateFn => () => !inject(S); new InjectionToken('', { factory: () => inject(S) }); const hooks = { onInit() { inject(S); } };",
+    'a provider made in a hook': inClass(
+      'ngOnInit() { Injector.create({ providers: [{ provide: S, useFactory: () => inject(S) }] }); }',
+    ),
+    'a stream that may be over at once': inClass(
+      'constructor() { of(1).subscribe(() => inject(S)); n$.pipe(take(1)).subscribe(() => inject(S)); }',
+    ),
+    'an await on another path':
+      'async function a() { if (flag) { await 1; return; } if (flag) await 1; else inject(S); } async function b() { await Promise.all([inject(S), inject(S)]); }',
+    'a helper that can take an injector': inClass(
+      'ngOnInit() { this.a(this.injector); } a(injector?: Injector) { return injector ?? inject(Injector); }',
+    ),
+    'a helper that has its value by then': inClass(
+      's?: S; constructor() { this.a(); } ngOnInit() { this.a(); } a() { if (this.s) return; this.s = inject(S); }',
+    ),
+    'a method with no caller in sight': inClass('a() { inject(S); }'),
+    'a look-alike': inClass('ngOnInit() { const inject = (n: number) => n; inject(1); }'),
+  },
+});

@@ -1,0 +1,78 @@
+import { describeRule } from '../../../support/rule-tester.mjs';
+
+const list = (...routes) => `const routes: Routes = [${routes.join(', ')}];`;
+const page = (path, more = '') => `{ path: '${path}', component, ${more} }`;
+const dead = (path, more = '') => `{ «path: '${path}'», component, ${more} }`;
+const late = (path, more = '') => `{ «afterWildcard|path: '${path}'», component, ${more} }`;
+
+describeRule('no-unreachable-route', {
+  header: `import { Route, RouterModule, Routes, provideRouter } from '@angular/router';
+class component {} declare const flag: boolean; declare function more(): Routes;
+`,
+  cases: {
+    'routes after a wildcard': list(page('**'), late('a'), late(''), late('**')),
+    'a duplicate': { code: list(page('a'), dead('a')), data: { path: "'a'" } },
+    'a word after a parameter': list(page('u/:id'), dead('u/new'), dead('u/:name')),
+    "a route after a layout's wildcard": list(page('', `children: [${page('**')}]`), late('login')),
+    "a route that an earlier parent's child serves": list(
+      page('a', `children: [${page(':id')}]`),
+      dead('a/b'),
+    ),
+    'a route under an absolute redirect': list(
+      "{ path: 'old', redirectTo: '/new' }",
+      dead('old/a'),
+    ),
+    children: list(page('a', `children: [${page('b')}, ${dead('b')}]`)),
+    'lists known by their use': `const a = [${page('a')}, ${dead('a')}]; provideRouter([...a]); RouterModule.forChild([${page('a')}, ${dead('a')}]);`,
+    'lists known by their type': `let a: readonly Route[]; a = flag ? [${page('a')}, ${dead('a')}] : []; export default [${page('a')}, ${dead('a')}] satisfies Routes;`,
+    'an exported list known by its keys': `export default [${page('a', 'canActivate: []')}, ${dead('a')}];`,
+    'constant paths': `enum P { A = 'a' } const paths = { a: { path: P.A } }; ${list(page('a/b'), '{ «path: `${paths.a.path}/b`», component }')}`,
+    'the same imported path twice': {
+      files: { 'p.ts': "export const P = 'a';" },
+      code: `import { P } from './p'; ${list('{ path: P, component }', '{ «path: P», component }')}`,
+    },
+    'a spread after a wildcard': `const extra = [${page('a')}]; ${list(page('**'), '«afterWildcard|...extra»')}`,
+    "a wildcard in another file's list": {
+      types: 'only',
+      files: { 'base.ts': "export default [{ path: '**', children: [] }];" },
+      code: `import base from './base'; ${list('...base', late('a'))}`,
+    },
+    'a word before a parameter, and longer paths': list(
+      page(''),
+      page('u/new'),
+      page('u/:id'),
+      page('u/:id/edit'),
+      page('**'),
+    ),
+    'a fallback for canMatch': list(
+      page('a', 'canMatch: []'),
+      page('a'),
+      page('**', 'canMatch: []'),
+      page('b'),
+    ),
+    'a canMatch that is spread in': `const gated = { canMatch: [] }; declare const unknown: Route; ${list(page('a', '...gated'), page('a', '...unknown'), page('a'))}`,
+    'other outlets': list(
+      page('**'),
+      page('a', "outlet: 'side'"),
+      page('', `children: [${page('b', "outlet: 'side'")}]`),
+    ),
+    'parents that share a path': list(
+      page('a'),
+      page('a', `children: [${page('b')}]`),
+      "{ path: 'a', loadChildren: more }",
+    ),
+    'a matcher': list('{ matcher: () => null, component }', page('a')),
+    "the target of a wildcard's relative redirect": list(
+      "{ path: '**', redirectTo: 'lost' }",
+      page('lost'),
+      late('a'),
+    ),
+    'a conditional wildcard': list(`...(flag ? [${page('**')}] : [])`, page('a')),
+    'a list that changes': `const base = [${page('**')}]; base.pop(); ${list('...base', page('a'))}`,
+    'an override of one shared route': `const base = [${page('a')}, ${page('b')}]; ${list(page('a'), '...base')}`,
+    'routes out of sight': list(page('**'), '...more()'),
+    'lists that contain themselves':
+      'const a: Routes = [...b, { path: "a", children: a }]; const b: Routes = [...a, { path: "", children: b }];',
+    'a menu': `const menu = [${page('a')}, ${page('a')}];`,
+  },
+});
