@@ -6,6 +6,9 @@ import { App, pack } from './lib/app.mts';
 const GENERATORS = [
   ['signal-store', 'tasks', '--selection', '--optimistic'],
   ['signal-store', 'settings', '--kind', 'state', '--persist', 'local'],
+  ['functional-guard', 'auth', '--route', 'account'],
+  ['http-client', '--backend', 'django', '--trusted-origins', 'https://api.example.test'],
+  ['http-interceptor', 'retry'],
 ];
 
 const FAULT_PATH = 'src/app/basket.ts';
@@ -32,6 +35,12 @@ const folder = mkdtempSync(join(tmpdir(), 'prep-patterns-demo-'));
 const tarball = await step('npm pack', () => pack(folder));
 const app = await step('ng new shop (about a minute)', () => App.create(folder, 'shop', 22));
 await step('ng add @prep/patterns', () => app.ng('add', tarball, '--skip-confirmation'));
+app.edit('src/app/app.routes.ts', (text) =>
+  text.replace(
+    '[]',
+    "[\n  { path: 'account', children: [] },\n  { path: 'login', children: [] },\n]",
+  ),
+);
 for (const args of GENERATORS) {
   await step(`ng generate ${args.join(' ')}`, () => app.ng('generate', ...args));
 }

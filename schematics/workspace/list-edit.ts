@@ -5,6 +5,8 @@ import type { SourceEdit } from './source-edit';
 export type ListNode =
   ts.ArrayLiteralExpression | ts.ObjectLiteralExpression | ts.CallExpression | ts.NamedImports;
 
+const MAX_LINE_LENGTH = 120;
+
 export function itemsOf(list: ListNode): ts.NodeArray<ts.Node> {
   if (ts.isCallExpression(list)) return list.arguments;
   return ts.isObjectLiteralExpression(list) ? list.properties : list.elements;
@@ -41,6 +43,31 @@ function fillEmptyList(edit: SourceEdit, list: ListNode, codes: readonly string[
   edit.insert(edit.afterComments(start), lines + (isOpen ? '' : `\n${outer}`));
 }
 
+/** Whether a plain one-line array would become too long to read. */
+function outgrowsLine(edit: SourceEdit, list: ListNode, codes: readonly string[]): boolean {
+  if (!ts.isArrayLiteralExpression(list) || /\n|\/\*/.test(list.getText())) return false;
+  const { character } = edit.file.getLineAndCharacterOfPosition(list.end);
+  return character + codes.join(', ').length > MAX_LINE_LENGTH;
+}
+
+function layOutInLines(
+  edit: SourceEdit,
+  list: ListNode,
+  codes: readonly string[],
+  index: number | undefined,
+): void {
+  const items = itemsOf(list);
+  const outer = edit.indentAt(items.pos - 1);
+  const indent = outer + edit.indentUnit;
+  const texts = items.map((item) => item.getText());
+  texts.splice(index ?? texts.length, 0, ...codes.map((code) => indented(edit, code, indent)));
+  edit.replace(
+    items.pos,
+    list.end - 1,
+    `${texts.map((text) => `\n${indent}${text},`).join('')}\n${outer}`,
+  );
+}
+
 /** Inserts items before `index`, or at the end, laid out as their neighbours are. */
 export function insertItems(
   edit: SourceEdit,
@@ -54,6 +81,11 @@ export function insertItems(
   if (codes.length === 0) return;
   if (!neighbour) {
     fillEmptyList(edit, list, codes);
+    return;
+  }
+
+  if (outgrowsLine(edit, list, codes)) {
+    layOutInLines(edit, list, codes, index);
     return;
   }
 

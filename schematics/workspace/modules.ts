@@ -15,7 +15,7 @@ function isFile(tree: Tree, path: string): boolean {
   }
 }
 
-function readCompilerOptions(tree: Tree, tsconfig: string): ts.CompilerOptions {
+export function readCompilerOptions(tree: Tree, tsconfig: string): ts.CompilerOptions {
   const host: ts.ParseConfigFileHost = {
     useCaseSensitiveFileNames: true,
     getCurrentDirectory: () => '/',

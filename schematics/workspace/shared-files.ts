@@ -60,7 +60,7 @@ export function ensureSharedFile(
   return {
     symbol: { name: symbol, from: treePath(directory, `${file}.ts`) },
     isNew: true,
-    rule: writeTemplates(shared.templates, { directory, skipTests }, files, {
+    rule: writeTemplates(shared.templates, { project, directory, skipTests }, files, {
       ...shared.values,
       symbol,
       file,

@@ -6,6 +6,7 @@ import { memberAccess, propertyKey, quote } from './literals';
 import { treePath } from './project';
 import { formatAsWorkspace } from './prettier';
 import type { Target } from './target';
+import { adaptSpec } from './test-runner';
 
 /** From a template's path under `files/`, without `.template`, to the name of the file that it makes. */
 export type FileMap = Readonly<Record<string, string>>;
@@ -24,17 +25,23 @@ function render(path: string, values: object): string {
  */
 export function writeTemplates(
   schematicDirectory: string,
-  target: Pick<Target, 'directory' | 'skipTests'>,
+  target: Omit<Target, 'name'>,
   files: FileMap,
   values: object,
 ): Rule {
-  const create: Rule = async (tree) => {
-    for (const [source, name] of Object.entries(files)) {
-      if (target.skipTests && name.endsWith('.spec.ts')) continue;
-      const path = treePath(target.directory, name);
-      const text = render(join(schematicDirectory, 'files', `${source}.template`), values);
-      tree.create(path, await formatAsWorkspace(path, text));
-    }
+  return (workspace) => {
+    const create: Rule = async (tree) => {
+      for (const [source, name] of Object.entries(files)) {
+        const isSpec = name.endsWith('.spec.ts');
+        if (isSpec && target.skipTests) continue;
+        const path = treePath(target.directory, name);
+        const text = render(join(schematicDirectory, 'files', `${source}.template`), values);
+        tree.create(
+          path,
+          await formatAsWorkspace(path, isSpec ? adaptSpec(workspace, target.project, text) : text),
+        );
+      }
+    };
+    return mergeWith(apply(empty(), [create]));
   };
-  return mergeWith(apply(empty(), [create]));
 }

@@ -60,6 +60,16 @@ describe('signal-store', () => {
     );
   });
 
+  it("imports Vitest's functions only where they are not globals", async () => {
+    const spec = '/src/app/tasks/tasks-store.spec.ts';
+    const files = { '/tsconfig.spec.json': '{ "compilerOptions": { "types": ["node"] } }' };
+    const { changed } = await generate({}, await createWorkspace({ files }));
+    expect(changed[spec]).toContain(
+      "import { afterEach, beforeEach, describe, expect, it } from 'vitest';",
+    );
+    expect((await generate()).changed[spec]).not.toContain('vitest');
+  });
+
   it('keeps a trailing slash on item URLs', async () => {
     expect((await generate({ endpoint: '/api/tasks/' })).changed[API]).toContain(
       '`${ENDPOINT}${encodeURIComponent(id)}/`',

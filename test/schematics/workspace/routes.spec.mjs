@@ -83,6 +83,14 @@ describe('attaching a guard', () => {
     );
   });
 
+  it('gives each item a line when one line would grow too long', async () => {
+    const long = 'g'.repeat(100);
+    const text = await edited(
+      `export const routes = [\n  { path: 'a', canActivate: [${long}] },\n];`,
+    );
+    expect(text).toContain(`canActivate: [\n    ${long},\n    guard,\n  ] },`);
+  });
+
   it('keeps guards that come through a spread', async () => {
     const text = await edited(
       "const base = { canActivate: [x] }; export const routes = [{ path: 'a', ...base }];",
