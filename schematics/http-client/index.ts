@@ -1,0 +1,134 @@
+import {
+  type Rule,
+  type SchematicContext,
+  type Tree,
+  chain,
+  noop,
+} from '@angular-devkit/schematics';
+import { readApplication } from '../workspace/bootstrap';
+import { quote } from '../workspace/literals';
+import { CannotEdit, editOrExplain } from '../workspace/manual-step';
+import type { Project } from '../workspace/project';
+import { placeOf } from '../workspace/source-file';
+import { resolveTarget } from '../workspace/target';
+import { UnreadableFile, displayPath } from '../workspace/text-file';
+import { ownSettings } from './app-settings';
+import { ANGULAR_NAMES, BACKENDS, type XsrfNames } from './backends';
+import { type HttpClientOptions, type Wanted, checkOptions } from './options';
+import { ownXsrfInterceptors, providersOf } from './own-providers';
+import { type Part, type Parts, locateParts, writePart } from './parts';
+import { updateNames, updateOrigins } from './update';
+import { EXTRACTOR, addExtractor, addLastInterceptor, removeExtractor, useConfig } from './wiring';
+
+export function httpClient(options: HttpClientOptions): Rule {
+  return async (tree) => {
+    const wanted = checkOptions(options);
+    const target = await resolveTarget(tree, { ...options, name: 'xsrf' });
+    const { project } = target;
+    const parts = locateParts(tree, target);
+    const { config, extractor, interceptor } = parts;
+    const { origins } = wanted;
+    const usesMeta = wanted.tokenSource === 'meta';
+    const names = usesMeta
+      ? wanted.names
+      : { ...ANGULAR_NAMES, ...namesInApp(tree, project, config), ...wanted.names };
+
+    return chain([
+      // Without a cookie, the extractor's spec is the one that sends the token.
+      writePart({ ...target, skipTests: target.skipTests || usesMeta }, config, config, { names }),
+      usesMeta ? writePart(target, extractor, config) : noop(),
+      origins ? writePart(target, interceptor, config, { origins }) : noop(),
+      editOrExplain(
+        { goal: 'configure XSRF protection', lines: manualLines(parts, wanted) },
+        (draft, { logger }) => {
+          const notes = wire(draft, project, parts, wanted);
+          warnOfRivals(draft, project, parts, logger);
+          for (const note of notes) logger.info(note);
+          if (options.backend)
+            logger.info(`The server must ${BACKENDS[options.backend].serverMust}.`);
+        },
+      ),
+    ]);
+  };
+}
+
+function namesInApp(tree: Tree, project: Project, config: Part): XsrfNames {
+  try {
+    const settings = ownSettings(readApplication(tree, project), config);
+    return settings.reduce<XsrfNames>((all, { names }) => ({ ...all, ...names }), {});
+  } catch (error) {
+    // The wiring meets the same obstacle, and explains it.
+    if (error instanceof CannotEdit || error instanceof UnreadableFile) return {};
+    throw error;
+  }
+}
+
+/** Gives what the user should know about things that it took away. */
+function wire(tree: Tree, project: Project, parts: Parts, wanted: Wanted): string[] {
+  const { config, extractor, interceptor } = parts;
+  if (config.exists) updateNames(tree, config, wanted.names);
+  const notes = useConfig(tree, project, config).map(
+    ({ node }) =>
+      `${displayPath(config.from)} takes the place of ${node.getText().replace(/\s+/g, ' ')} in ${displayPath(node.getSourceFile().fileName)}.`,
+  );
+  if (wanted.tokenSource === 'meta') addExtractor(tree, project, extractor);
+  if (wanted.tokenSource === 'cookie' && removeExtractor(tree, project, extractor)) {
+    notes.push(`The token now comes from a cookie. ${displayPath(extractor.from)} can be deleted.`);
+  }
+  if (wanted.origins) {
+    const dropped = interceptor.exists ? updateOrigins(tree, interceptor, wanted.origins) : [];
+    if (dropped.length > 0) notes.push(`No longer trusted: ${dropped.join(', ')}.`);
+    addLastInterceptor(tree, project, interceptor);
+  }
+  return notes;
+}
+
+function warnOfRivals(
+  tree: Tree,
+  project: Project,
+  { extractor, interceptor }: Parts,
+  logger: SchematicContext['logger'],
+): void {
+  const app = readApplication(tree, project);
+  const effect = tree.exists(interceptor.from)
+    ? `${interceptor.name} takes the token off requests to origins that it does not list.`
+    : 'It may overwrite the header, or send it to other origins.';
+  for (const own of ownXsrfInterceptors(app, interceptor)) {
+    const name = /^[\w$.]+(?=\(|$)/.exec(own.getText())?.[0] ?? 'The interceptor';
+    logger.warn(
+      `${name} (${placeOf(own)}) seems to handle XSRF already, and was left in place. ${effect} Check whether you need both.`,
+    );
+  }
+  for (const { node, implementation } of providersOf(app, EXTRACTOR)) {
+    if (app.evaluator.refersTo(implementation, extractor)) continue;
+    logger.warn(
+      `${placeOf(node)} provides its own ${EXTRACTOR}, so the token comes from there, whatever the cookie name.`,
+    );
+  }
+}
+
+function manualLines({ config, extractor, interceptor }: Parts, wanted: Wanted): string {
+  const { names, origins, tokenSource } = wanted;
+  const fileOf = (part: Part): string => `// ${displayPath(part.from)}`;
+  const values = Object.entries<string>({ ...names }).map(
+    ([key, name]) => `${key}: ${quote(name)},`,
+  );
+  return [
+    ...(config.exists && values.length > 0 ? [fileOf(config), ...values, ''] : []),
+    ...(interceptor.exists && origins
+      ? [
+          fileOf(interceptor),
+          `TRUSTED_ORIGINS = [${origins.map((it) => quote(it)).join(', ')}]`,
+          '',
+        ]
+      : []),
+    "// The app's providers. Merge these into its provideHttpClient(), if it has one.",
+    'provideHttpClient(',
+    `  withXsrfConfiguration(${config.name}), ${fileOf(config)}`,
+    ...(origins ? [`  withInterceptors([${interceptor.name}]), ${fileOf(interceptor)}`] : []),
+    '),',
+    ...(tokenSource === 'meta'
+      ? [`{ provide: ${EXTRACTOR}, useClass: ${extractor.name} }, ${fileOf(extractor)}`]
+      : []),
+  ].join('\n');
+}

@@ -1,0 +1,57 @@
+import { posix } from 'node:path';
+import { type Rule, type Tree, noop } from '@angular-devkit/schematics';
+import { roleFile, serviceDecorator } from '../workspace/conventions';
+import { type Importable, specifierFor } from '../workspace/import-edit';
+import { treePath } from '../workspace/project';
+import { findSharedFile } from '../workspace/shared-files';
+import type { Target } from '../workspace/target';
+import { writeTemplates } from '../workspace/templates';
+
+/** A generated file's export: where an earlier run's is now, or where this run would put it. */
+export interface Part extends Importable {
+  readonly template: string;
+  readonly exists: boolean;
+}
+
+export interface Parts {
+  readonly config: Part;
+  readonly extractor: Part;
+  readonly interceptor: Part;
+}
+
+export function locateParts(tree: Tree, { project, directory }: Target): Parts {
+  const locate = (template: string, file: string, name: string, folder: string): Part => {
+    const declaration = new RegExp(`export (?:const|class|function) (${name})\\b`);
+    const found = findSharedFile(tree, project, { name: file, declaration });
+    return { template, name, from: found?.from ?? treePath(folder, `${file}.ts`), exists: !!found };
+  };
+  const config = locate('config', 'xsrf.config', 'xsrfConfig', directory);
+  const home = posix.dirname(config.from);
+  const interceptorFile = roleFile(project, 'trusted-origins', 'interceptor');
+  return {
+    config,
+    extractor: locate('extractor', 'meta-token-extractor', 'MetaTokenExtractor', home),
+    interceptor: locate('interceptor', interceptorFile, 'trustedOriginsInterceptor', home),
+  };
+}
+
+export function specPathOf(part: Part): string {
+  return part.from.replace(/\.ts$/, '.spec.ts');
+}
+
+/** Writes a part and its spec, unless an earlier run did. */
+export function writePart(target: Target, part: Part, config: Part, values: object = {}): Rule {
+  if (part.exists) return noop();
+  const file = posix.basename(part.from, '.ts');
+  return writeTemplates(
+    __dirname,
+    { directory: posix.dirname(part.from), skipTests: target.skipTests },
+    { [`${part.template}.ts`]: `${file}.ts`, [`${part.template}.spec.ts`]: `${file}.spec.ts` },
+    {
+      ...values,
+      file,
+      configModule: specifierFor(config.from, part.from),
+      service: serviceDecorator(target.project),
+    },
+  );
+}

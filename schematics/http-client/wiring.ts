@@ -1,0 +1,98 @@
+import type { Tree } from '@angular-devkit/schematics';
+import ts from 'typescript';
+import { addRootProvider } from '../workspace/add-provider';
+import { type Application, readApplication } from '../workspace/bootstrap';
+import { HTTP, addFeature, addInterceptor, editHttpClient } from '../workspace/http-providers';
+import type { Importable } from '../workspace/import-edit';
+import { insertItems } from '../workspace/list-edit';
+import { CannotEdit } from '../workspace/manual-step';
+import type { Project } from '../workspace/project';
+import { findFeatures, findProviderCalls, rootProviders } from '../workspace/providers';
+import { removeListed } from '../workspace/remove-listed';
+import { type Code, SourceEdit } from '../workspace/source-edit';
+import { placeOf } from '../workspace/source-file';
+import { type Setting, ownSettings, usesConfig } from './app-settings';
+import { providersOf } from './own-providers';
+
+export const EXTRACTOR = 'HttpXsrfTokenExtractor';
+
+/** Makes `config` the app's one source of names, and gives the settings that it replaces. */
+export function useConfig(tree: Tree, project: Project, config: Importable): Setting[] {
+  const nextSetting = (): Setting | undefined => {
+    const app = readApplication(tree, project);
+    return ownSettings(app, config)[0] ?? ownSettings(app, config, app.server())[0];
+  };
+  const replaced: Setting[] = [];
+  for (let setting = nextSetting(); setting; setting = nextSetting()) {
+    removeListed(tree, setting.node);
+    replaced.push(setting);
+  }
+  editHttpClient(tree, project, (provider, app) => {
+    const name = 'withXsrfConfiguration';
+    if (findFeatures(app, provider, HTTP, name).some((call) => usesConfig(app, call, config)))
+      return;
+    addFeature(tree, provider, (edit) => `${edit.use({ name, from: HTTP })}(${edit.use(config)})`);
+  });
+  return replaced;
+}
+
+/** Registers the interceptor where it sees the URL that is really requested. */
+export function addLastInterceptor(tree: Tree, project: Project, interceptor: Importable): void {
+  editHttpClient(tree, project, (provider, app) => {
+    const lists = findFeatures(app, provider, HTTP, 'withInterceptors');
+    const classes = findFeatures(app, provider, HTTP, 'withInterceptorsFromDi').at(-1);
+    const isRegistered = lists
+      .flatMap((list) => [...app.evaluator.itemsOf(list.arguments[0])])
+      .some((item) => app.evaluator.refersTo(item, interceptor));
+    const positionOf = (feature: ts.Node | undefined): number =>
+      provider.arguments.findIndex((argument) => argument === feature);
+    // Features run in order, so the end of an earlier list would still be before the classes.
+    if (isRegistered || !classes || positionOf(lists.at(-1)) > positionOf(classes)) return;
+    addFeature(
+      tree,
+      provider,
+      (edit) => `${edit.use({ name: 'withInterceptors', from: HTTP })}([${edit.use(interceptor)}])`,
+    );
+  });
+  addInterceptor(tree, project, interceptor);
+}
+
+function lastHttpClient(app: Application): ts.CallExpression | undefined {
+  return findProviderCalls(app, HTTP, 'provideHttpClient').at(-1);
+}
+
+/** Only the browser needs it: a request from the server has no session for the token to match. */
+export function addExtractor(tree: Tree, project: Project, extractor: Importable): void {
+  const app = readApplication(tree, project);
+  const present = providersOf(app, EXTRACTOR).at(-1);
+  if (present && app.evaluator.refersTo(present.implementation, extractor)) return;
+  if (present) throw new CannotEdit(`${placeOf(present.node)} provides another ${EXTRACTOR}.`);
+
+  const code: Code = (edit) =>
+    `{ provide: ${edit.use({ name: EXTRACTOR, from: HTTP })}, useClass: ${edit.use(extractor)} }`;
+  // In Angular 20, provideHttpClient() provides the cookie extractor, so ours has to follow it.
+  const list = lastHttpClient(app)?.parent;
+  if (list && ts.isArrayLiteralExpression(list)) {
+    const edit = new SourceEdit(list.getSourceFile());
+    insertItems(edit, list, [code(edit)]);
+    edit.apply(tree);
+  } else {
+    addRootProvider(tree, app, code);
+  }
+
+  const after = readApplication(tree, project);
+  const ours = providersOf(after, EXTRACTOR).at(-1)?.node;
+  const client = lastHttpClient(after);
+  if (client && [...rootProviders(after)].findLast((it) => it === ours || it === client) !== ours)
+    throw new CannotEdit(`${EXTRACTOR} must be provided after ${placeOf(client)}.`);
+}
+
+/** Gives whether the app was using it. */
+export function removeExtractor(tree: Tree, project: Project, extractor: Importable): boolean {
+  const app = readApplication(tree, project);
+  const ours = providersOf(app, EXTRACTOR).find(({ implementation }) =>
+    app.evaluator.refersTo(implementation, extractor),
+  );
+  if (ours) removeListed(tree, ours.node);
+  return ours !== undefined;
+}
