@@ -68,6 +68,11 @@ function* childListsOf(evaluator: Evaluator, route: ts.Node): Generator<ts.Node>
   }
 }
 
+/** Whether the route, or one above it, is the one written at `node`. */
+export function isWithin(route: Route | undefined, node: ts.Node): boolean {
+  return route !== undefined && (route.node === node || isWithin(route.parent, node));
+}
+
 export function joinPaths(...paths: string[]): string {
   return paths
     .flatMap((path) => path.split('/'))
@@ -76,14 +81,12 @@ export function joinPaths(...paths: string[]): string {
 }
 
 /**
- * The app's routes in the primary outlet, parents first. With `towards`, only the branches that
+ * The app's routes in the primary outlet, parents first. With `towards`, only routes that
  * lead to that path are opened, which spares reading every lazy file of a large app.
  */
 export function readRoutes(app: Application, towards?: string): RouteSearch {
   const { evaluator } = app;
   const search: RouteSearch = { routes: [], unreadable: new Set() };
-  const isInside = (node: ts.Node, route: Route | undefined): boolean =>
-    route !== undefined && (route.node === node || isInside(node, route.parent));
 
   const visit = (node: ts.Node, parent: Route | undefined): void => {
     const member = (name: string): ts.Node | undefined => [...evaluator.membersOf(node, name)][0];
@@ -93,13 +96,13 @@ export function readRoutes(app: Application, towards?: string): RouteSearch {
       return;
     }
     const outlet = member('outlet');
-    if (isInside(node, parent) || (outlet && evaluator.stringOf(outlet) !== 'primary')) return;
+    if (isWithin(parent, node) || (outlet && evaluator.stringOf(outlet) !== 'primary')) return;
     const fullPath = joinPaths(parent?.fullPath ?? '', path);
-    if (towards !== undefined && fullPath !== '' && !`${towards}/`.startsWith(`${fullPath}/`))
-      return;
     const route: Route = { node, parent, fullPath, has: (name) => member(name) !== undefined };
     search.routes.push(route);
-    visitLists(childListsOf(evaluator, node), route);
+    const leadsThere =
+      towards === undefined || fullPath === '' || `${towards}/`.startsWith(`${fullPath}/`);
+    if (leadsThere) visitLists(childListsOf(evaluator, node), route);
   };
 
   const visitLists = (lists: Iterable<ts.Node>, parent: Route | undefined): void => {
