@@ -2,8 +2,7 @@ import { posix } from 'node:path';
 import { type Rule, type Tree, noop } from '@angular-devkit/schematics';
 import { roleFile, serviceDecorator } from '../workspace/conventions';
 import { type Importable, specifierFor } from '../workspace/import-edit';
-import { treePath } from '../workspace/project';
-import { findSharedFile } from '../workspace/shared-files';
+import { ensureSharedFile } from '../workspace/shared-files';
 import type { Target } from '../workspace/target';
 import { writeTemplates } from '../workspace/templates';
 
@@ -19,11 +18,18 @@ export interface Parts {
   readonly interceptor: Part;
 }
 
-export function locateParts(tree: Tree, { project, directory }: Target): Parts {
+export function locateParts(tree: Tree, target: Target): Parts {
+  const { project, directory } = target;
   const locate = (template: string, file: string, name: string, folder: string): Part => {
-    const declaration = new RegExp(`export (?:const|class|function) (${name})\\b`);
-    const found = findSharedFile(tree, project, { name: file, declaration });
-    return { template, name, from: found?.from ?? treePath(folder, `${file}.ts`), exists: !!found };
+    // `writePart` does the writing, since one part's text depends on where another is.
+    const { symbol, isNew } = ensureSharedFile(tree, target, {
+      name: file,
+      declaration: new RegExp(`export (?:const|class|function) (${name})\\b`),
+      folder: posix.relative(project.codeRoot, folder),
+      symbol: name,
+      templates: __dirname,
+    });
+    return { ...symbol, template, exists: !isNew };
   };
   const config = locate('config', 'xsrf.config', 'xsrfConfig', directory);
   const home = posix.dirname(config.from);
