@@ -1,16 +1,17 @@
 import { type Rule, type Tree, noop } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { asCallTo, isImported } from '../../syntax/imports';
+import { isImported } from '../../syntax/imports';
 import { unwrap } from '../../syntax/nodes';
 import { addRootProvider } from './add-provider';
-import { type Application, readApplication } from './bootstrap';
-import { type Importable, removeUnusedImport } from './import-edit';
-import { insertItems, removeItem } from './list-edit';
+import { type Application, readApplication, serverEntryOf } from './bootstrap';
+import type { Importable } from './import-edit';
+import { insertItems } from './list-edit';
 import { CannotEdit, editOrExplain } from './manual-step';
 import type { Project } from './project';
 import { findFeatures, findProviderCalls, rootProviders } from './providers';
+import { removeListed } from './remove-listed';
 import { type Code, SourceEdit } from './source-edit';
-import { placeOf, readSource } from './source-file';
+import { placeOf } from './source-file';
 
 export const HTTP = '@angular/common/http';
 
@@ -22,25 +23,6 @@ function httpModuleUses(app: Application): ts.Node[] {
   );
 }
 
-function removeHttpModule(tree: Tree, use: ts.Node): void {
-  const isOnlyImport =
-    asCallTo(use.parent, '@angular/core', 'importProvidersFrom')?.arguments.length === 1;
-  const item = isOnlyImport ? use.parent : use;
-  if (!ts.isArrayLiteralExpression(item.parent) && !ts.isCallExpression(item.parent)) {
-    throw new CannotEdit(`HttpClientModule at ${placeOf(use)} is not in a plain list.`);
-  }
-  const removal = new SourceEdit(use.getSourceFile());
-  removeItem(removal, item.parent, item);
-  removal.apply(tree);
-  for (const name of isOnlyImport
-    ? ['HttpClientModule', 'importProvidersFrom']
-    : ['HttpClientModule']) {
-    const cleanUp = new SourceEdit(readSource(tree, use.getSourceFile().fileName));
-    removeUnusedImport(cleanUp, name);
-    cleanUp.apply(tree);
-  }
-}
-
 /** Gives the app a `provideHttpClient()` unless it has one. `HttpClientModule` becomes its equal. */
 function ensureProviderCall(tree: Tree, project: Project): Application {
   let app = readApplication(tree, project);
@@ -48,13 +30,18 @@ function ensureProviderCall(tree: Tree, project: Project): Application {
 
   const hadModule = httpModuleUses(app).length > 0;
   for (let [use] = httpModuleUses(app); use; [use] = httpModuleUses(app)) {
-    removeHttpModule(tree, use);
+    removeListed(tree, use);
     app = readApplication(tree, project);
   }
   // Angular 22 uses fetch by default, while its HttpClientModule stays with XHR.
   const likeModule = ['withInterceptorsFromDi', ...(project.angularMajor >= 22 ? ['withXhr'] : [])];
+  // Before 22, server rendering wants fetch and warns without it.
+  const plain =
+    project.angularMajor < 22 && serverEntryOf(project) !== undefined ? ['withFetch'] : [];
   const code: Code = (edit) => {
-    const features = (hadModule ? likeModule : []).map((name) => `${edit.use(fromHttp(name))}()`);
+    const features = (hadModule ? likeModule : plain).map(
+      (name) => `${edit.use(fromHttp(name))}()`,
+    );
     return `${edit.use(fromHttp('provideHttpClient'))}(${features.join(', ')})`;
   };
   // First, where the module was, so that the app's own providers still override it.

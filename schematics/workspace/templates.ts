@@ -1,12 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { template } from '@angular-devkit/core';
-import { type Rule, apply, empty, mergeWith, strings } from '@angular-devkit/schematics';
+import {
+  type Rule,
+  type SchematicContext,
+  SchematicsException,
+  strings,
+} from '@angular-devkit/schematics';
 import { memberAccess, propertyKey, quote } from './literals';
 import { treePath } from './project';
 import { formatAsWorkspace } from './prettier';
 import type { Target } from './target';
 import { adaptSpec } from './test-runner';
+import { displayPath } from './text-file';
 
 /** From a template's path under `files/`, without `.template`, to the name of the file that it makes. */
 export type FileMap = Readonly<Record<string, string>>;
@@ -20,7 +26,7 @@ function render(path: string, values: object): string {
 }
 
 /**
- * Writes a schematic's templates into the target folder. As with Angular's own schematics, a file
+ * Writes a schematic's templates into the target folder. A file
  * that is already there with other content stops the run, unless `--force` is given.
  */
 export function writeTemplates(
@@ -29,19 +35,29 @@ export function writeTemplates(
   files: FileMap,
   values: object,
 ): Rule {
-  return (workspace) => {
-    const create: Rule = async (tree) => {
-      for (const [source, name] of Object.entries(files)) {
-        const isSpec = name.endsWith('.spec.ts');
-        if (isSpec && target.skipTests) continue;
-        const path = treePath(target.directory, name);
-        const text = render(join(schematicDirectory, 'files', `${source}.template`), values);
-        tree.create(
-          path,
-          await formatAsWorkspace(path, isSpec ? adaptSpec(workspace, target.project, text) : text),
+  return async (tree, context) => {
+    for (const [source, name] of Object.entries(files)) {
+      const isSpec = name.endsWith('.spec.ts');
+      if (isSpec && target.skipTests) continue;
+      const path = treePath(target.directory, name);
+      const draft = render(join(schematicDirectory, 'files', `${source}.template`), values);
+      const text = await formatAsWorkspace(
+        path,
+        isSpec ? adaptSpec(tree, target.project, draft) : draft,
+      );
+      const existing = tree.read(path)?.toString().replaceAll('\r\n', '\n');
+      if (existing === undefined) tree.create(path, text);
+      else if (existing === text.replaceAll('\r\n', '\n')) continue;
+      else if (isForced(context)) tree.overwrite(path, text);
+      else
+        throw new SchematicsException(
+          `${displayPath(path)} already exists. Choose another name, or pass --force to overwrite it.`,
         );
-      }
-    };
-    return mergeWith(apply(empty(), [create]));
+    }
   };
+}
+
+/** The CLI keeps `--force` from a schematic's options, and tells only its workflow. */
+function isForced({ engine }: SchematicContext): boolean {
+  return (engine.workflow as { _force?: boolean } | null | undefined)?._force === true;
 }

@@ -13,12 +13,14 @@ const TEST_GLOBALS = [
   'it',
 ];
 
-/** Whether the project runs Vitest without the types of its globals, so that specs import them. */
+/** Whether the project runs Vitest without its globals or their types, so that specs import them. */
 function importsFromVitest(tree: Tree, project: Project): boolean {
   if (declaredRange(tree, 'vitest') === undefined) return false;
   const test = project.definition.targets.get('test');
   if (/karma|jest/.test(`${test?.builder ?? ''} ${JSON.stringify(test?.options?.runner ?? '')}`))
     return false;
+  // Only Angular's own builder is known to turn the globals on.
+  if (test?.builder !== '@angular/build:unit-test') return true;
   const named = test?.options?.tsConfig;
   const tsconfig =
     typeof named === 'string' ? treePath(named) : treePath(project.root, 'tsconfig.spec.json');

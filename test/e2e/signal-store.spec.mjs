@@ -22,6 +22,18 @@ describe('signal stores of every kind and option', () => {
 
   itBuildsTestsAndLints(() => app);
 
+  it('overwrites a file only with --force', async () => {
+    const [path, command] = [
+      'src/app/filters/filters-store.ts',
+      ['generate', 'signal-store', 'filters', '--kind', 'state'],
+    ];
+    app.write(path, '// mine');
+    expect((await app.tryNg(...command)).output).toContain(`${path} already exists`);
+    expect(app.read(path)).toBe('// mine');
+    await app.ng(...command, '--force');
+    expect(app.read(path)).toContain('class FiltersStore');
+  });
+
   it('has an entity spec that fails when a race is lost', async () => {
     const store = 'orders-store.ts';
     const breaks = [

@@ -44,6 +44,14 @@ describe('wiring an interceptor', () => {
     }
   });
 
+  it('gives a server-rendered app fetch, where that is not the default', async () => {
+    const tree = await workspaceWith({}, { angular: 21, ssr: true });
+    await intercept(tree);
+    expect(tree.readText(CONFIG)).toContain(
+      'provideHttpClient(withFetch(), withInterceptors([mine]))',
+    );
+  });
+
   it('goes before the interceptor that it is asked to', async () => {
     const tree = await workspaceWith({
       [CONFIG]: `import { provideHttpClient, withInterceptors } from '@angular/common/http';
