@@ -51,7 +51,7 @@ export function writePart(target: Target, part: Part, config: Part, values: obje
   const file = posix.basename(part.from, '.ts');
   return writeTemplates(
     __dirname,
-    { directory: posix.dirname(part.from), skipTests: target.skipTests },
+    { ...target, directory: posix.dirname(part.from) },
     { [`${part.template}.ts`]: `${file}.ts`, [`${part.template}.spec.ts`]: `${file}.spec.ts` },
     {
       ...values,
