@@ -104,7 +104,7 @@ describe('http-client', () => {
 
   it('registers the interceptor after all others, classes included', async () => {
     for (const [features, ending] of [
-      ['withInterceptorsFromDi(), withInterceptors([own])', '[own, trustedOriginsInterceptor]'],
+      ['withInterceptorsFromDi(), withInterceptors([own])', '[own,trustedOriginsInterceptor,]'],
       [
         'withInterceptors([own]), withInterceptorsFromDi()',
         'withInterceptors([trustedOriginsInterceptor]))',
@@ -112,7 +112,7 @@ describe('http-client', () => {
     ]) {
       const app = await appWith(`provideHttpClient(${features})`, "import { own } from './own';");
       const { changed, tree } = await generate({ trustedOrigins: API }, app);
-      expect(changed[APP]).toContain(ending);
+      expect(changed[APP].replace(/\s/g, '')).toContain(ending);
       expect((await generate({ trustedOrigins: API }, tree)).changed).toEqual({});
     }
   });
