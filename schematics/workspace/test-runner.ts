@@ -21,7 +21,7 @@ function importsFromVitest(tree: Tree, project: Project): boolean {
     return false;
   // Only Angular's own builder is known to turn the globals on.
   if (test?.builder !== '@angular/build:unit-test') return true;
-  const named = test?.options?.tsConfig;
+  const named = test.options?.tsConfig;
   const tsconfig =
     typeof named === 'string' ? treePath(named) : treePath(project.root, 'tsconfig.spec.json');
   if (!tree.exists(tsconfig)) return false;
