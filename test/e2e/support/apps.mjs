@@ -75,12 +75,13 @@ export async function appWithPatterns(major = 22, flags = []) {
     return app;
   });
   const app = copyOf(base, join(scratchFolder('app'), 'shop'));
-  if (cache) refreshPackage(app);
+  refreshPackage(app);
   return app;
 }
 
-/** A cached app holds the package of an earlier run. */
-function refreshPackage(app) {
+/** A cached app holds the package of an earlier run, and an install brings that back. */
+export function refreshPackage(app) {
+  if (!cache) return;
   for (const path of ['dist', 'collection.json', 'package.json']) {
     const installed = join(app.root, 'node_modules/@prep/patterns', path);
     rmSync(installed, { recursive: true });
