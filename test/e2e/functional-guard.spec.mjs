@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { appWithPatterns } from './support/apps.mjs';
-import { launchBrowser, listen, sendJson, staticFiles } from './support/browser.mjs';
+import { launchBrowser, listen, sendJson, staticFiles } from '../../scripts/lib/browser.mts';
 import { itBuildsTestsAndLints, unnoticedBreaks } from './support/checks.mjs';
 
 const PAGES = `import { Component, inject } from '@angular/core';

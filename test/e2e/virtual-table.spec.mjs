@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { violationsIn } from './support/accessibility.mjs';
 import { appWithPatterns, refreshPackage } from './support/apps.mjs';
-import { launchBrowser, listen, sendJson, staticFiles } from './support/browser.mjs';
+import { launchBrowser, listen, sendJson, staticFiles } from '../../scripts/lib/browser.mts';
 import { itBuildsTestsAndLints, unnoticedBreaks } from './support/checks.mjs';
 
 const COLUMNS = 'id:number,customer:string,placed:date,paid:boolean';
@@ -70,7 +70,7 @@ describe('virtual tables', () => {
     grid()
       .evaluate((element, to) => (element.scrollTop = to), top)
       .then(frames);
-  const sortBy = (heading) => page.getByRole('button', { name: heading }).click().then(frames);
+  const sortBy = (heading) => page.getByRole('button', { name: heading, exact: true }).click().then(frames);
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key).then(frames);
   };

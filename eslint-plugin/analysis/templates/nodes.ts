@@ -1,0 +1,53 @@
+import type { ParseSourceSpan } from '@angular-eslint/bundled-angular-compiler';
+
+interface Attribute {
+  readonly name: string;
+  readonly value?: unknown;
+  readonly sourceSpan: ParseSourceSpan;
+}
+
+/** What the rules read of a node from angular-eslint's template parser, the same in Angular 20 to 22. */
+export interface TemplateNode {
+  readonly type: string;
+  readonly parent?: TemplateNode;
+  readonly name?: string;
+  readonly startSourceSpan: ParseSourceSpan;
+  readonly attributes?: readonly Attribute[];
+  readonly inputs?: readonly Attribute[];
+  /** The parts of a `*directive="…"`. */
+  readonly templateAttrs?: readonly Attribute[];
+  readonly tagName?: string | null;
+  readonly children?: readonly TemplateNode[];
+}
+
+/** The attributes and inputs of the node itself. A `*directive` repeats those of its element, which are left out. */
+export function attributesOf(node: TemplateNode): readonly Attribute[] {
+  const isShorthand = node.type === 'Template' && !!node.templateAttrs?.length;
+  return isShorthand ? (node.templateAttrs ?? []) : [...(node.attributes ?? []), ...(node.inputs ?? [])];
+}
+
+export function findAttribute(node: TemplateNode, name: string | RegExp): Attribute | undefined {
+  return attributesOf(node).find((attribute) => (typeof name === 'string' ? attribute.name === name : name.test(attribute.name)));
+}
+
+export function isElement(node: TemplateNode, ...names: string[]): boolean {
+  return node.type === 'Element' && names.includes(node.name?.toLowerCase() ?? '');
+}
+
+export function hasRole(node: TemplateNode, ...roles: string[]): boolean {
+  const role = findAttribute(node, 'role')?.value;
+  return typeof role === 'string' && roles.includes(role);
+}
+
+/** From the parent outwards. */
+export function ancestorsOf(node: Pick<TemplateNode, 'parent'>): TemplateNode[] {
+  return node.parent ? [node.parent, ...ancestorsOf(node.parent)] : [];
+}
+
+export function isViewport(node: TemplateNode): boolean {
+  return isElement(node, 'cdk-virtual-scroll-viewport');
+}
+
+export function isCdkTable(node: TemplateNode): boolean {
+  return isElement(node, 'cdk-table', 'mat-table') || (node.type === 'Element' && !!findAttribute(node, /^(cdk|mat)-table$/));
+}
