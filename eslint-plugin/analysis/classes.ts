@@ -15,6 +15,7 @@ export type AngularKind = 'component' | 'directive' | 'pipe' | 'service' | 'modu
 
 export interface AngularClass {
   readonly kind: AngularKind;
+  readonly decorator: string;
   /** The decorator's argument. */
   readonly metadata: ts.Expression | undefined;
 }
@@ -45,7 +46,7 @@ export function angularDecorators(node: ts.Node): Map<string, ts.CallExpression>
 export const angularClassOf = memoize((node: ts.ClassLikeDeclaration): AngularClass | undefined => {
   for (const [name, call] of angularDecorators(node)) {
     const kind = KINDS.get(name);
-    if (kind) return { kind, metadata: call.arguments[0] };
+    if (kind) return { kind, decorator: name, metadata: call.arguments[0] };
   }
   return undefined;
 });

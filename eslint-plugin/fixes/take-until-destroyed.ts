@@ -1,0 +1,88 @@
+import type { TSESLint } from '@typescript-eslint/utils';
+import ts from 'typescript';
+import { isImported } from '../../syntax/imports';
+import { hasModifier, methodCall } from '../../syntax/nodes';
+import { classOfThis, membersOf } from '../analysis/classes';
+import { ImportFixes } from './imports';
+import { injectedTokenOf } from '../analysis/injection';
+import type { LintedFile } from '../analysis/linted-file';
+
+/** The class's own field that holds its `DestroyRef`. */
+export function destroyRefOf(owner: ts.ClassLikeDeclaration): string | undefined {
+  for (const [name, member] of membersOf(owner)) {
+    const token = injectedTokenOf(member);
+    if (
+      token &&
+      isImported(token, '@angular/core', 'DestroyRef') &&
+      !hasModifier(member, ts.ModifierFlags.Static)
+    )
+      return name;
+  }
+  return undefined;
+}
+
+/** Whether the code runs while the instance is being built, and at no other time. */
+export function runsDuringConstruction(node: ts.Node): boolean {
+  const holder = ts.findAncestor(
+    node,
+    (ancestor) => ts.isFunctionLike(ancestor) || ts.isClassElement(ancestor),
+  );
+  return !!holder && (ts.isConstructorDeclaration(holder) || ts.isPropertyDeclaration(holder));
+}
+
+/** Ends the stream of `subscribe` with `takeUntilDestroyed`, adding a `DestroyRef` where one is needed. */
+export function addTakeUntilDestroyed(
+  file: LintedFile,
+  owner: ts.ClassLikeDeclaration,
+  subscribe: ts.CallExpression,
+): TSESLint.ReportFixFunction | undefined {
+  const [firstMember] = owner.members;
+  const access = subscribe.expression;
+  const imports = new ImportFixes(file);
+  const operator = imports.use('@angular/core/rxjs-interop', 'takeUntilDestroyed', subscribe);
+  if (
+    !operator ||
+    !firstMember ||
+    !ts.isPropertyAccessExpression(access) ||
+    classOfThis(subscribe) !== owner
+  )
+    return undefined;
+
+  let field = '';
+  let argument = '';
+  if (!runsDuringConstruction(subscribe)) {
+    let name = destroyRefOf(owner);
+    if (name === undefined) {
+      // A `#` name cannot clash with a member of a base class or a subclass.
+      name = '#destroyRef';
+      const [inject, token] = ['inject', 'DestroyRef'].map((used) =>
+        imports.use('@angular/core', used, owner),
+      );
+      if (!inject || !token || membersOf(owner).has(name)) return undefined;
+      const semicolon = file.source.statements[0]?.getText().endsWith(';') ? ';' : '';
+      field = `${file.newLineAt(firstMember)}readonly ${name} = ${inject}(${token})${semicolon}`;
+    }
+    argument = `this.${name}`;
+  }
+
+  const stream = access.expression;
+  const lastOperator =
+    ts.isCallExpression(stream) && methodCall(stream)?.name === 'pipe'
+      ? stream.arguments.at(-1)
+      : undefined;
+  const code = `${operator}(${argument})`;
+  return function* (fixer) {
+    const insert = (position: number, text: string): TSESLint.RuleFix =>
+      fixer.insertTextAfterRange([position, position], text);
+    yield* imports.fixes(fixer);
+    if (field) yield insert(owner.members.pos, field);
+    if (lastOperator) {
+      const isOnOwnLine = file.source.text
+        .slice(lastOperator.pos, lastOperator.getStart())
+        .includes('\n');
+      yield insert(lastOperator.end, `,${isOnOwnLine ? file.newLineAt(lastOperator) : ' '}${code}`);
+    } else {
+      yield insert(stream.end, `${access.questionDotToken ? '?.' : '.'}pipe(${code})`);
+    }
+  };
+}
