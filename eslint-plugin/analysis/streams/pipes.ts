@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { importOf, isExport } from '../../../syntax/imports';
 import { findProperty, propertyValue, unwrap } from '../../../syntax/nodes';
-import type { Bound } from './frames';
+import type { Bound, Frame } from './frames';
 import { ENDS, type Lifetime, UNKNOWN, endless, isPinned, longest } from './lifetime';
 import { firingOf } from './notifiers';
 import { roleOf } from './operators';
@@ -14,8 +14,8 @@ const UNTIL_DESTROYED = ['@ngneat/until-destroy', 'ngx-take-until-destroy'];
 const PASSING_PACKAGES = ['@ngrx/store', '@ngrx/effects', '@ngrx/operators'];
 
 /** Unsubscribing ends everything upstream, except what a `shareReplay` holds on to. */
-function cut(streams: Streams, upstream: Upstream): Lifetime {
-  if (!streams.looksPastEnds) return ENDS;
+function cut(streams: Streams, frame: Frame, upstream: Upstream): Lifetime {
+  if (!streams.looksPastEnds(frame)) return ENDS;
   const before = upstream();
   return isPinned(before) ? before : { kind: 'ends', mayWrite: before.mayWrite };
 }
@@ -39,17 +39,20 @@ function afterRxjsOperator(
   const [first] = given;
   switch (roleOf(name)) {
     case 'ends':
-      return cut(streams, upstream);
+      return cut(streams, call.frame, upstream);
     case 'until': {
       const firing = first ? firingOf(streams, first) : 'unknown';
-      if (firing === 'fires') return cut(streams, upstream);
+      if (firing === 'fires') return cut(streams, call.frame, upstream);
       const before = upstream();
       return firing === 'unknown' && before.kind === 'endless' && !isPinned(before)
         ? UNKNOWN
         : before;
     }
-    case 'flattens':
-      return longest([upstream(), first ? streams.ofResults(first) : UNKNOWN]);
+    case 'flattens': {
+      const inner = first ? streams.ofResults(first) : UNKNOWN;
+      const isSettled = inner.kind === 'endless' && !streams.looksPastEnds(call.frame);
+      return isSettled ? inner : longest([inner, upstream()]);
+    }
     case 'joins':
       return longest([upstream(), ...given.flatMap((argument) => streams.ofEach(argument))]);
     case 'listens': {
@@ -103,7 +106,7 @@ function afterOperator(streams: Streams, operator: Bound, upstream: Upstream): L
         })));
   if (untilDestroyed) {
     // A root service's own DestroyRef never fires; one that it was handed may.
-    if (frame.scope === 'owned') return cut(streams, upstream);
+    if (frame.scope === 'owned') return cut(streams, frame, upstream);
     return frame.scope === 'longer' && given.length === 0 ? upstream() : UNKNOWN;
   }
 

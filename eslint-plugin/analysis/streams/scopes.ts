@@ -20,14 +20,20 @@ const GLOBAL_OBJECTS = [
   'matchMedia',
 ];
 const QUERIES = ['ViewChild', 'ViewChildren', 'ContentChild', 'ContentChildren'];
-/** What a dialog or a dynamic component is reached through. It goes away by itself, listeners and all. */
-const CHILD_INSTANCES = ['componentInstance', 'instance'];
 const MAX_DEPTH = 12;
 
 export interface ScopeContext {
   readonly resolver: Resolver;
   readonly owner: Owner;
   readonly frames: Frames;
+}
+
+/** The component in a dialog or a dynamic view. It goes away by itself, listeners and all. */
+export function isChildInstance(node: ts.Node): boolean {
+  return (
+    ts.isPropertyAccessExpression(node) &&
+    ['componentInstance', 'instance'].includes(node.name.text)
+  );
 }
 
 function scopeOfToken({ resolver, owner }: ScopeContext, token: ts.Node): Scope {
@@ -77,7 +83,7 @@ export function scopeOf(context: ScopeContext, bound: Bound, depth = 0): Scope {
       : 'unknown';
   }
   if (isMemberAccess(node) && !isThis(node.expression)) {
-    const isChild = ts.isPropertyAccessExpression(node) && CHILD_INSTANCES.includes(node.name.text);
+    const isChild = frame.scope === 'owned' && isChildInstance(node);
     const holder = isChild ? 'owned' : scopeAt(node.expression);
     const token = holder === 'owned' && !isChild ? tokenOf(frames, bound) : undefined;
     return token ? scopeOfToken(context, token) : holder;

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { importOf, isExport } from '../../../syntax/imports';
 import {
+  accessOn,
   accessedName,
   declaredName,
   isAssignment,
@@ -9,12 +10,13 @@ import {
   methodCall,
   unwrap,
 } from '../../../syntax/nodes';
-import { accessOn } from '../../../syntax/nodes';
 import { usesOfMember } from '../classes';
 import { isSubjectAnnotation } from '../subjects';
+import { lifetimeOfConstructed, lifetimeOfSubscribable } from './custom-sources';
 import type { Bound, Scope } from './frames';
 import { CHANGE_MEMBERS, CLOSING_MEMBERS, knownStream } from './library-streams';
 import { ENDS, type Lifetime, OWNED, UNKNOWN, endless, longest } from './lifetime';
+import { isChildInstance } from './scopes';
 import type { Streams } from './streams';
 
 const ENDING_FUNCTIONS = ['of', 'range', 'throwError', 'EMPTY'];
@@ -107,6 +109,8 @@ function lifetimeOfCreation(
       return first ? streams.ofResults(first) : UNKNOWN;
     case 'iif':
       return longest(given.slice(1).map((argument) => streams.of(argument)));
+    case 'Observable':
+      return lifetimeOfConstructed(streams, bound);
     case 'NEVER':
       return OWNED;
     default:
@@ -127,17 +131,17 @@ function lifetimeOfKnownMember(streams: Streams, { node, frame }: Bound): Lifeti
 
   const imported = resolver.importedClassOf(service);
   const known = knownStream(imported, member);
-  if (known === 'endless') return endless([imported?.name, member].filter(Boolean).join('.'), node);
-  // The route that a root service gets is the root route.
-  if (known === 'owned') return frame.scope === 'owned' ? OWNED : UNKNOWN;
+  const label = [imported?.name, member].filter(Boolean).join('.');
+  if (known === 'endless') return endless(label, node);
+  // The route that a root service gets is the root route, which stays.
+  if (known === 'owned') return inScope(frame.scope, label, node);
   return known && { kind: 'ends', mayWrite: known === 'writes' };
 }
 
 /** The lifetime of an expression that makes or names a stream by itself. Nothing, for any other. */
 export function lifetimeOfSource(streams: Streams, bound: Bound): Lifetime | undefined {
   const { node, frame } = bound;
-  if (ts.isArrayLiteralExpression(node) || ts.isAwaitExpression(node))
-    return ts.isAwaitExpression(node) ? UNKNOWN : ENDS;
+  if (ts.isArrayLiteralExpression(node)) return ENDS;
   const isMade = ts.isCallExpression(node) || ts.isNewExpression(node);
   const imported = importOf(isMade ? node.expression : node);
   const isSubject =
@@ -158,7 +162,17 @@ export function lifetimeOfSource(streams: Streams, bound: Bound): Lifetime | und
   }
   const method = methodCall(node);
   if (method?.name === 'asObservable') return streams.of({ node: method.receiver, frame });
-  return lifetimeOfKnownMember(streams, bound);
+  return lifetimeOfKnownMember(streams, bound) ?? lifetimeOfSubscribable(streams, bound);
+}
+
+/** Whether a field whose value is out of sight is declared as one that goes on emitting. */
+function isLiveField({ resolver }: Streams, field: ts.PropertyDeclaration): boolean {
+  if (!field.type) return false;
+  const isOutput = /^(\w+\.)?(EventEmitter|OutputEmitterRef)\b/.test(field.type.getText());
+  // A package's declaration file shows only `Observable`, so there the name has to tell.
+  const isNamedSo =
+    !resolver.isUserCode(field) && /(change[ds]?|events)\$?$/i.test(declaredName(field) ?? '');
+  return isOutput || isNamedSo || isSubjectAnnotation(field.type);
 }
 
 /** The last resort, for a value that is out of sight: what its declaration or its type says. */
@@ -168,33 +182,15 @@ export function lifetimeOfDeclared(
   declaration: ts.Declaration | undefined,
 ): Lifetime {
   const { node, frame } = bound;
-  if (
-    declaration &&
-    ts.isPropertyDeclaration(declaration) &&
-    isMemberAccess(node) &&
-    !isThis(node.expression)
-  ) {
-    const isSubject = declaration.type && isSubjectAnnotation(declaration.type);
-    const scope = streams.scopeOf({ node: unwrap(node.expression), frame });
-    const isOutput = /^(\w+\.)?(EventEmitter|OutputEmitterRef)\b/.test(
-      declaration.type?.getText() ?? '',
-    );
-    if (isSubject ?? false) return inScope(scope, labelOf(declaration), declaration);
-    if (isOutput) return inScope(scope, labelOf(declaration), declaration);
-  }
-  if (
-    isMemberAccess(node) &&
-    !declaration &&
-    isMemberAccess(unwrap(node.expression)) &&
-    streams.scopeOf(bound) === 'owned'
-  ) {
+  if (isMemberAccess(node) && !isThis(node.expression)) {
     const holder = unwrap(node.expression);
-    if (ts.isPropertyAccessExpression(holder) && holder.name.text === 'componentInstance')
-      return OWNED;
+    if (declaration && ts.isPropertyDeclaration(declaration) && isLiveField(streams, declaration)) {
+      return inScope(streams.scopeOf({ node: holder, frame }), labelOf(declaration), declaration);
+    }
+    if (frame.scope === 'owned' && isChildInstance(holder)) return OWNED;
   }
   const type = streams.resolver.typeOf(node);
-  // A promise or an array, which RxJS takes in place of a stream.
-  return type && !type.getProperty('subscribe') && !type.isUnion()
-    ? { kind: 'ends', mayWrite: !!type.getProperty('then') }
-    : UNKNOWN;
+  // A promise or an array, which RxJS takes in place of a stream, or no stream at all.
+  const isOther = type && !type.isUnion() && !type.getProperty('pipe');
+  return isOther ? { kind: 'ends', mayWrite: !!type.getProperty('then') } : UNKNOWN;
 }

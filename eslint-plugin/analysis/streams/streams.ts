@@ -24,9 +24,10 @@ export class Streams {
   readonly mayPin: boolean;
   readonly #known = new Map<Frame, Map<ts.Node, Lifetime>>();
   #destruction: Destruction | undefined;
-  #looksPastEnds = false;
+  #isThorough = false;
   #depth = 0;
   #steps = 0;
+  #cutOffs = 0;
 
   /** Kept for as long as the resolver, that is for one lint of one file. */
   static for(resolver: Resolver, owner: Owner): Streams {
@@ -61,13 +62,13 @@ export class Streams {
   /** Whether ending the stream early might cancel a write request anywhere in it. */
   mayWrite(stream: ts.Expression): boolean {
     const thorough = new Streams(this.resolver, this.owner);
-    thorough.#looksPastEnds = true;
+    thorough.#isThorough = true;
     return thorough.lifetimeOf(stream).mayWrite ?? false;
   }
 
   /** What comes before a `take(1)` cannot change a lifetime, so it is normally not worked out. */
-  get looksPastEnds(): boolean {
-    return this.#looksPastEnds || this.mayPin;
+  looksPastEnds(frame: Frame): boolean {
+    return this.#isThorough || (this.mayPin && frame.scope === 'owned');
   }
 
   scopeOf(object: Bound): Scope {
@@ -82,8 +83,11 @@ export class Streams {
     if (cached) return cached;
     // What a cycle finds when it comes back here.
     known.set(value.node, UNKNOWN);
+    const cutOffs = this.#cutOffs;
     const lifetime = this.descend(() => this.#evaluate(value));
-    known.set(value.node, lifetime);
+    // With more room, another subscription may get a real answer here.
+    if (lifetime.kind === 'unknown' && this.#cutOffs > cutOffs) known.delete(value.node);
+    else known.set(value.node, lifetime);
     return lifetime;
   }
 
@@ -134,7 +138,10 @@ export class Streams {
   }
 
   #guarded<Result>(otherwise: Result, evaluate: () => Result): Result {
-    if (this.#depth >= MAX_DEPTH || this.#steps++ >= MAX_STEPS) return otherwise;
+    if (this.#depth >= MAX_DEPTH || this.#steps++ >= MAX_STEPS) {
+      this.#cutOffs++;
+      return otherwise;
+    }
     this.#depth++;
     const result = evaluate();
     this.#depth--;

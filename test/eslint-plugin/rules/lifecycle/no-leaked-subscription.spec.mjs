@@ -61,6 +61,23 @@ const sources = {
     data: { source: 'Feed.#posts', place: 'feed.ts:12', owner: 'component' },
   },
   'a Subject of the module': `const bus = new Subject(); ${inInit('bus.«subscribe»();')}`,
+  "a root service's route": `@Service() class Query { all = inject(ActivatedRoute).queryParams; } ${component('a = inject(Query).all.«subscribe»();')}`,
+  'a hand-made Observable only when it listens and never completes': inInit(
+    `new rx.Observable((s) => window.addEventListener('a', (e) => s.next(e))).«subscribe»();
+     new rx.Observable((s) => window.addEventListener('a', () => s.complete())).subscribe();
+     new rx.Observable((s) => this.host.nativeElement.addEventListener('a', () => s.next(1))).subscribe();`,
+    'host = inject(ElementRef);',
+  ),
+  'a service that keeps its subscriber': `@Service() class Bus { to: unknown; all = new rx.Observable((s) => { this.to = s; }); } ${component('a = inject(Bus).all.«subscribe»();')}`,
+  'an event bus with its own subscribe': `@Service() class Bus { #all = new Subject(); subscribe(fn: () => void) { return this.#all.subscribe(fn); } } ${component('a = inject(Bus).«subscribe»(() => {});')}`,
+  "the changes of a package's store": {
+    types: 'only',
+    files: {
+      'base.d.ts':
+        "import type { Observable } from 'rxjs'; export declare class Base { stateChanged: Observable<number>; ready: Observable<void>; }",
+    },
+    code: `import { Base } from './base'; @Service() class User extends Base {} ${inInit('this.user.stateChanged.«subscribe»(); this.user.ready.subscribe();', 'user = inject(User);')}`,
+  },
   'streams that end': {
     options: STRICT,
     code: withFeed(
