@@ -1,13 +1,17 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { lookUp } from '../../syntax/scope';
+import { walk } from '../../syntax/nodes';
+import { lookUp, referencesTo } from '../../syntax/scope';
 import type { LintedFile } from '../analysis/linted-file';
+import { itemRemovals, lineRemovals } from './removals';
 
-/** The imports that a fix needs. Ask for names with `use`, then yield `fixes()`. */
+/** The imports that a fix needs. Ask for names with `use`, give them up with `forget`, then yield `fixes()`. */
 export class ImportFixes {
   readonly #file: LintedFile;
   readonly #statements: ts.ImportDeclaration[];
   readonly #missing = new Map<string, Set<string>>();
+  readonly #forgotten = new Set<ts.Node>();
+  readonly #used = new Set<ts.Node>();
 
   constructor(file: LintedFile) {
     this.#file = file;
@@ -24,6 +28,7 @@ export class ImportFixes {
               !element.isTypeOnly && (element.propertyName ?? element.name).text === name,
           );
       if (!binding || lookUp(binding.name.text, location) !== binding) continue;
+      this.#used.add(binding);
       return ts.isNamespaceImport(binding) ? `${binding.name.text}.${name}` : binding.name.text;
     }
     if (lookUp(name, location)) return undefined;
@@ -31,10 +36,48 @@ export class ImportFixes {
     return name;
   }
 
+  /** Notes that the fix deletes this code, so that an import which only it uses goes too. */
+  forget(code: ts.Node): void {
+    walk(code, (node) => this.#forgotten.add(node));
+  }
+
   *fixes(fixer: TSESLint.RuleFixer): Generator<TSESLint.RuleFix> {
+    const emptied = this.#statements.filter((statement) => {
+      const names = namesOf(statement);
+      return names.length > 0 && names.every((name) => this.#isDropped(name));
+    });
+    const kept = this.#statements.filter((statement) => !emptied.includes(statement));
+    yield* this.#additions(fixer, kept);
+    for (const range of lineRemovals(this.#file.source.statements, emptied))
+      yield fixer.removeRange(range);
+    for (const { importClause } of kept) {
+      const bindings = importClause?.namedBindings;
+      if (!bindings || !ts.isNamedImports(bindings)) continue;
+      const dropped = bindings.elements.filter((element) => this.#isDropped(element));
+      if (dropped.length === 0 || dropped.length === bindings.elements.length) continue;
+      for (const range of itemRemovals(bindings.elements, dropped)) yield fixer.removeRange(range);
+    }
+  }
+
+  #isDropped(binding: ts.Declaration): boolean {
+    const references = referencesTo(binding);
+    return (
+      !this.#used.has(binding) &&
+      references.length > 0 &&
+      references.every((reference) => this.#forgotten.has(reference))
+    );
+  }
+
+  *#additions(
+    fixer: TSESLint.RuleFixer,
+    statements: readonly ts.ImportDeclaration[],
+  ): Generator<TSESLint.RuleFix> {
     const { text } = this.#file.source;
     for (const [module, names] of this.#missing) {
-      const last = this.#bindingsOf(module).find(ts.isNamedImports)?.elements.at(-1);
+      const last = this.#bindingsOf(module)
+        .filter(ts.isNamedImports)
+        .map(({ elements }) => elements.findLast((element) => !this.#isDropped(element)))
+        .find((element) => element !== undefined);
       if (last) {
         const gap = text.slice(last.pos, last.getStart()).includes('\n')
           ? this.#file.newLineAt(last)
@@ -47,8 +90,8 @@ export class ImportFixes {
       }
       // After the import of the package's main entry point, whose style it copies.
       const model =
-        this.#statements.findLast((statement) => module.startsWith(moduleOf(statement))) ??
-        this.#statements.at(-1);
+        statements.findLast((statement) => module.startsWith(moduleOf(statement))) ??
+        statements.at(-1);
       if (!model) continue;
       const quote = text.charAt(model.moduleSpecifier.getStart());
       const semicolon = text[model.end - 1] === ';' ? ';' : '';
@@ -65,6 +108,12 @@ export class ImportFixes {
         clause && !ts.isTypeOnlyImportDeclaration(clause) ? (clause.namedBindings ?? []) : [],
       );
   }
+}
+
+function namesOf({ importClause: clause }: ts.ImportDeclaration): ts.Declaration[] {
+  const bindings = clause?.namedBindings;
+  const named = bindings && ts.isNamedImports(bindings) ? bindings.elements : bindings;
+  return [clause?.name ? clause : [], named ?? []].flat();
 }
 
 function moduleOf(statement: ts.ImportDeclaration): string {

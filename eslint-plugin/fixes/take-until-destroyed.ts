@@ -21,6 +21,21 @@ export function destroyRefOf(owner: ts.ClassLikeDeclaration): string | undefined
   return undefined;
 }
 
+/** A field for the `DestroyRef`, without its semicolon. Nothing, if a name that it needs is taken. */
+export function newDestroyRef(
+  owner: ts.ClassLikeDeclaration,
+  imports: ImportFixes,
+): { name: string; code: string } | undefined {
+  // A `#` name cannot clash with a member of a base class or a subclass.
+  const name = '#destroyRef';
+  const [inject, token] = ['inject', 'DestroyRef'].map((used) =>
+    imports.use('@angular/core', used, owner),
+  );
+  return inject && token && !membersOf(owner).has(name)
+    ? { name, code: `readonly ${name} = ${inject}(${token})` }
+    : undefined;
+}
+
 /** Whether the code runs while the instance is being built, and at no other time. */
 export function runsDuringConstruction(node: ts.Node): boolean {
   const holder = ts.findAncestor(
@@ -53,14 +68,11 @@ export function addTakeUntilDestroyed(
   if (!runsDuringConstruction(subscribe)) {
     let name = destroyRefOf(owner);
     if (name === undefined) {
-      // A `#` name cannot clash with a member of a base class or a subclass.
-      name = '#destroyRef';
-      const [inject, token] = ['inject', 'DestroyRef'].map((used) =>
-        imports.use('@angular/core', used, owner),
-      );
-      if (!inject || !token || membersOf(owner).has(name)) return undefined;
+      const added = newDestroyRef(owner, imports);
+      if (!added) return undefined;
+      name = added.name;
       const semicolon = file.source.statements[0]?.getText().endsWith(';') ? ';' : '';
-      field = `${file.newLineAt(firstMember)}readonly ${name} = ${inject}(${token})${semicolon}`;
+      field = file.newLineAt(firstMember) + added.code + semicolon;
     }
     argument = `this.${name}`;
   }

@@ -1,0 +1,162 @@
+import ts from 'typescript';
+import { importOf } from '../../../syntax/imports';
+import {
+  accessedName,
+  declaredName,
+  hasModifier,
+  isMemberAccess,
+  isThis,
+  walk,
+  writtenTarget,
+} from '../../../syntax/nodes';
+import { usersOfClass } from '../../analysis/class-users';
+import { angularClassOf, usesOfField } from '../../analysis/classes';
+import { type DestroySubject, destroySubjectOf } from '../../analysis/destroy-subjects';
+import { Destruction } from '../../analysis/destruction';
+import { lastNameOf } from '../../analysis/names';
+import { type Resolver, baseClassExpression } from '../../analysis/resolver';
+import { createRule } from '../../create-rule';
+import { losesHook, replaceDestroySubject } from '../../fixes/destroy-subject';
+import { extentOf } from '../../fixes/removals';
+
+/** Calls that stop something, and make no stream emit. */
+const QUIET_CALLS =
+  /^(unsubscribe|disconnect|unobserve|removeEventListener|clear(Interval|Timeout)|cancelAnimationFrame|forEach)$/;
+
+export default createRule({
+  name: 'prefer-take-until-destroyed',
+  meta: {
+    type: 'suggestion',
+    docs: {
+      description: 'Prefer `takeUntilDestroyed` to a Subject that `ngOnDestroy` fires',
+      preset: 'strict',
+    },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      prefer:
+        '`{{name}}` only tells `takeUntil` that the {{owner}} is destroyed. `takeUntilDestroyed` does that with no Subject and no hook to keep in step.',
+      replace: 'Replace `{{name}}` with `takeUntilDestroyed`.',
+    },
+  },
+  create(context, file) {
+    if (!file.imports('rxjs', 'takeUntil') || !file.imports('@angular/core')) return {};
+    const { resolver } = file;
+
+    return {
+      PropertyDefinition(node) {
+        const field = file.tsNode(node);
+        if (!ts.isPropertyDeclaration(field)) return;
+        const owner = angularClassOf(field.parent)?.kind;
+        const name = declaredName(field);
+        const subject = owner && destroySubjectOf(field);
+        if (!subject || name === undefined || hasUnseenUse(field, name)) return;
+
+        const isPrivate = name.startsWith('#') || hasModifier(field, ts.ModifierFlags.Private);
+        const users = isPrivate ? usersOfClass(resolver, field.parent) : undefined;
+        const fix =
+          users && !users.texts.some((text) => dependsOnIdiom(text, subject, name))
+            ? replaceDestroySubject(file, subject)
+            : undefined;
+        const isCertain =
+          !users?.mayBeMore &&
+          keepsOrder(resolver, subject) &&
+          !owesHook(resolver, subject) &&
+          !hasComments(subject);
+        context.report({
+          node: node.key,
+          messageId: 'prefer',
+          data: { name, owner },
+          fix: isCertain ? fix : undefined,
+          suggest: fix && !isCertain ? [{ messageId: 'replace', data: { name }, fix }] : [],
+        });
+      },
+    };
+  },
+});
+
+/** Whether the class reaches the field in another way than `this.name`: by an alias or by destructuring. */
+function hasUnseenUse(field: ts.PropertyDeclaration, name: string): boolean {
+  let mentions = 0;
+  walk(field.parent, (node) => {
+    if (isMemberAccess(node) && accessedName(node) === name) mentions++;
+    if (ts.isBindingElement(node) && (node.propertyName ?? node.name).getText() === name)
+      mentions++;
+  });
+  return mentions > usesOfField(field).length;
+}
+
+/** Whether outside code extends the class, builds it where `inject()` fails, calls the hook or reads the field. */
+function dependsOnIdiom(text: string, { field }: DestroySubject, name: string): boolean {
+  const literal = (word: string): string => `${word.replace(/[^\w#]/g, '\\$&')}(?![\\w$])`;
+  const owner = literal(field.parent.name?.text ?? 'default');
+  return [
+    `\\b(extends|new)\\s+(\\w+\\.)?${owner}`,
+    `\\b${owner}\\s+as\\s+(?!any\\b|unknown\\b)`,
+    `(?<!\\b(this|super))[.'"\`](ngOnDestroy|${literal(name)})`,
+  ].some((pattern) => new RegExp(pattern).test(text));
+}
+
+/**
+ * `takeUntilDestroyed` ends a stream only after the whole hook has run, and a stream that starts
+ * within the hook never runs at all.
+ */
+function keepsOrder(
+  resolver: Resolver,
+  { field, hook, operators, signals, firing }: DestroySubject,
+): boolean {
+  const later = hook.body.statements.filter(
+    (statement) => statement.pos >= firing.end && !signals.includes(statement),
+  );
+  const { calls } = new Destruction(resolver, field.parent);
+  return later.every(isQuiet) && !operators.some((operator) => calls.includes(operator));
+}
+
+/** Whether a stream that is still open cannot tell that the statement ran. */
+function isQuiet(statement: ts.Statement): boolean {
+  let quiet = true;
+  walk(statement, (node) => {
+    if (ts.isCallExpression(node)) {
+      const callee = node.expression;
+      const name = lastNameOf(callee) ?? '';
+      const isOwnMethod = isMemberAccess(callee) && isThis(callee.expression);
+      const runsUnseen = name === 'forEach' && !node.arguments.every(ts.isArrowFunction);
+      quiet &&= QUIET_CALLS.test(name) && !isOwnMethod && !runsUnseen;
+    }
+    // A `finalize` may read a field that the hook has by then reset.
+    quiet &&= !writtenTarget(node);
+  });
+  return quiet;
+}
+
+/** Whether a hook that would go may hide a base class's, or be required by an interface of the user's. */
+function owesHook(resolver: Resolver, subject: DestroySubject): boolean {
+  if (!losesHook(subject)) return false;
+  const owner = subject.field.parent;
+  return (owner.heritageClauses ?? [])
+    .flatMap(({ types }) => types)
+    .filter(
+      ({ expression }) =>
+        expression === baseClassExpression(owner) ||
+        !importOf(expression)?.module.startsWith('@angular/'),
+    )
+    .some((heritage) => {
+      const type = resolver.typeOf(heritage);
+      return !type || !!type.getProperty('ngOnDestroy');
+    });
+}
+
+/** Whether a comment, other than a member's own doc comment, would be lost or left without its code. */
+function hasComments(subject: DestroySubject): boolean {
+  const { field, hook, signals } = subject;
+  const { text } = field.getSourceFile();
+  return [field, ...(losesHook(subject) ? [hook] : signals)].some((node) => {
+    const [start] = extentOf(node);
+    return (
+      !!ts.getLeadingCommentRanges(text, node.pos)?.some(({ end }) => end <= start) ||
+      !!ts.getTrailingCommentRanges(text, node.end) ||
+      /\/[/*]/.test(node.getText())
+    );
+  });
+}
