@@ -1,6 +1,7 @@
 import type { Rule } from '../create-rule';
 import { httpRules } from './http';
 import { lifecycleRules } from './lifecycle';
+import { releaseRules } from './lifecycle/release-rules';
 import { routingRules } from './routing';
 import { signalStoreRules } from './signal-store';
 
@@ -9,4 +10,5 @@ export const rules: readonly Rule[] = [
   ...routingRules,
   ...httpRules,
   ...lifecycleRules,
+  ...releaseRules,
 ];
