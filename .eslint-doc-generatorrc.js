@@ -5,6 +5,7 @@ module.exports = {
     ['recommended', '✅'],
     ['recommendedTypeChecked', '☑️'],
     ['strict', '🔒'],
+    ['ssr', '🖥️'],
   ],
   pathRuleList: 'docs/rules.md',
   ruleDocTitleFormat: 'name',

@@ -57,5 +57,8 @@ export function createConfigs(plugin: ESLint.Plugin, rules: readonly Rule[]): Co
     get strict() {
       return build('strict', { severities: STRICT, typed: true, strict: true });
     },
+    get ssr() {
+      return build('ssr', { severities: { ssr: 'error' } });
+    },
   };
 }

@@ -4,7 +4,7 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import { type LintedFile, lintedFileOf } from './analysis/linted-file';
 
 /** The configs are built from this: see `configs.ts`. */
-export type Preset = 'recommended' | 'recommended-warning' | 'strict';
+export type Preset = 'recommended' | 'recommended-warning' | 'strict' | 'ssr';
 
 export interface RuleDocs {
   readonly preset: Preset;

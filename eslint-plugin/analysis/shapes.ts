@@ -1,9 +1,10 @@
 import ts from 'typescript';
-import { importOf } from '../../syntax/imports';
+import { importOf, isImported } from '../../syntax/imports';
 import { declaredName, propertyValue, unwrap } from '../../syntax/nodes';
 import { findDeclaration } from '../../syntax/scope';
 import { angularClassOf } from './classes';
 import { type Resolver, withoutNullish } from './resolver';
+import type { SignalInfo } from './signals';
 
 /**
  * What sort of object a value is. A `handle` is a DOM node, a component or a library's object:
@@ -106,6 +107,13 @@ export function shapeOfValue(resolver: Resolver, expression: ts.Expression | und
   return ts.isNewExpression(value)
     ? shapeOfName(value.expression, value.typeArguments ?? [], 0)
     : UNKNOWN_SHAPE;
+}
+
+export function shapeOfSignal(resolver: Resolver, { valueType, creation }: SignalInfo): Shape {
+  if (valueType) return shapeOfAnnotation(valueType);
+  const takesValue =
+    creation && isImported(creation.expression, '@angular/core', 'signal', 'input', 'model');
+  return takesValue ? shapeOfValue(resolver, creation.arguments[0]) : UNKNOWN_SHAPE;
 }
 
 function kindOfType(resolver: Resolver, type: ts.Type): ShapeKind {

@@ -40,7 +40,12 @@ function covers(use: ts.Node, entry: Entry): boolean {
   const block = ts.findAncestor(use, ts.isObjectLiteralExpression);
   const files = block && findProperty(block, 'files')?.getText();
   if (!files || /["']\*\*\//.test(files)) return true;
-  return entry.files?.every((glob) => files.includes(glob.replace(/^\*\*\//, ''))) ?? false;
+  // `src/` must not be taken for the end of `projects/admin/src/`.
+  const isListed = (glob: string): boolean =>
+    glob.startsWith('**/')
+      ? files.includes(glob.slice('**/'.length))
+      : files.split(/["'`]/).includes(glob);
+  return entry.files?.every(isListed) ?? false;
 }
 
 function addImports(edit: SourceEdit, isEsm: boolean, imports: readonly [string, string][]): void {
@@ -109,7 +114,7 @@ export function addEntries(
     return `...${defineConfig}(${block})`;
   };
 
-  const spelling = { plugin, expand, hasTypes, quote: (text: string) => edit.quote(text) };
+  const spelling = { plugin, expand, hasTypes, isEsm: list.isEsm, quote: (text: string) => edit.quote(text) };
   insertItems(
     edit,
     list.node,

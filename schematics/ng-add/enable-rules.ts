@@ -12,6 +12,7 @@ import { type Entry, type Scope, codeFor, entriesFor } from './entries';
 import { extendsAnotherConfig, setsUpTypes } from './flat-config';
 import { ensureLintTargets } from './lint-targets';
 import type { NgAddOptions } from './options';
+import { ssrEntryFor } from './server-rendering';
 
 /** Adds our configs to each ESLint config file that the projects are linted with. */
 export function enableRules(projects: readonly Project[], options: NgAddOptions): Rule {
@@ -28,7 +29,8 @@ export function enableRules(projects: readonly Project[], options: NgAddOptions)
       projectsByConfig.set(config, [...(projectsByConfig.get(config) ?? []), project]);
     }
 
-    const edits = [...projectsByConfig].map(([config, served]) => {
+    const plans = new Map<string, { entries: Entry[]; hasTypes: boolean }>();
+    for (const [config, served] of projectsByConfig) {
       const scope = scopeOf(served, exclusive && config === root);
       const inherited =
         config !== root && inspect(tree, config, extendsAnotherConfig) ? [root] : [];
@@ -38,8 +40,17 @@ export function enableRules(projects: readonly Project[], options: NgAddOptions)
         ...served.flatMap((project) => findOwnConfig(tree, project) ?? []),
       ];
       const hasTypes = related.some((path) => inspect(tree, path, setsUpTypes));
-      return editConfig(config, entriesFor(options.preset, scope), hasTypes);
-    });
+      plans.set(config, { entries: entriesFor(options.preset, scope), hasTypes });
+    }
+    // Other projects share the root config, so this goes into a project's own where it has one.
+    for (const project of projects) {
+      const config = findOwnConfig(tree, project) ?? root;
+      const entry = ssrEntryFor(tree, project, config);
+      const plan = plans.get(config) ?? { entries: [], hasTypes: false };
+      if (entry) plans.set(config, { ...plan, entries: [...plan.entries, entry] });
+    }
+
+    const edits = [...plans].map(([config, plan]) => editConfig(config, plan.entries, plan.hasTypes));
     return chain(flatRoot ? [...edits, ensureLintTargets(projects)] : edits);
   };
 }
@@ -68,6 +79,7 @@ function manualStep(entries: readonly Entry[], hasTypes: boolean): ManualStep {
     quote: (text: string) => quote(text),
     expand: (block: string) => block,
     hasTypes,
+    isEsm: true,
   };
   const items = entries.map((entry) => `${codeFor(entry, spelling).replace(/^/gm, '  ')},`);
   return {

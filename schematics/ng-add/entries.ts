@@ -7,6 +7,10 @@ export interface Entry {
   readonly alternatives: readonly string[];
   /** Narrows the config to these files. */
   readonly files?: readonly string[];
+  /** Whether `files` must stay relative to this config file when another one spreads it. */
+  readonly isAnchored?: boolean;
+  /** Browser globals that the project's server defines itself. */
+  readonly allowedGlobals?: readonly string[];
   readonly typed: boolean;
 }
 
@@ -45,16 +49,33 @@ export interface Spelling {
   readonly expand: (block: string) => string;
   /** Whether the config already gives the parser type information. */
   readonly hasTypes: boolean;
+  readonly isEsm: boolean;
 }
 
-export function codeFor({ config, files, typed }: Entry, spelling: Spelling): string {
+export function codeFor(entry: Entry, spelling: Spelling): string {
+  const { config, files, isAnchored, allowedGlobals = [], typed } = entry;
   const configs = `${spelling.plugin}.configs.${config}`;
   const addsTypes = typed && !spelling.hasTypes;
-  if (!files && !addsTypes) return `...${configs}`;
+  const addsOptions = allowedGlobals.length > 0;
+  if (!files && !addsTypes && !addsOptions) return `...${configs}`;
+  const { quote } = spelling;
+  const list = (texts: readonly string[]): string => `[${texts.map(quote).join(', ')}]`;
+  const options = [
+    // The options would turn the rule on for specs too.
+    `ignores: ${list(['**/*.spec.ts', '**/*.test.ts'])},`,
+    'rules: {',
+    `  ${quote('@prep/patterns/no-unguarded-browser-global')}: [`,
+    `    ${quote('error')},`,
+    `    { allow: ${list(allowedGlobals)} },`,
+    '  ],',
+    '},',
+  ];
   const lines = [
-    `files: [${(files ?? ['**/*.ts']).map(spelling.quote).join(', ')}],`,
+    ...(isAnchored ? [`basePath: ${spelling.isEsm ? 'import.meta.dirname' : '__dirname'},`] : []),
+    `files: ${list(files ?? ['**/*.ts'])},`,
     `extends: [${configs}],`,
     ...(addsTypes ? ['languageOptions: { parserOptions: { projectService: true } },'] : []),
+    ...(addsOptions ? options : []),
   ];
   return spelling.expand(`{\n${lines.map((line) => `  ${line}\n`).join('')}}`);
 }

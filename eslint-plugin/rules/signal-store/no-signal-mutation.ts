@@ -1,15 +1,15 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { isImported } from '../../../syntax/imports';
 import {
   callReceiving,
   methodCall,
   propertyValue,
   returnedExpressions,
 } from '../../../syntax/nodes';
+import { holdsParentValue } from '../../analysis/input-values';
 import { MUTATION_SELECTOR, changesData, mutationAt } from '../../analysis/mutations';
 import type { Resolver } from '../../analysis/resolver';
-import { type Shape, UNKNOWN_SHAPE, shapeOfAnnotation, shapeOfValue } from '../../analysis/shapes';
+import { shapeOfSignal } from '../../analysis/shapes';
 import { type SignalInfo, signalReadBy, signalWrittenBy } from '../../analysis/signals';
 import { traceValue } from '../../analysis/value-paths';
 import { createRule } from '../../create-rule';
@@ -42,6 +42,8 @@ export default createRule({
         const path =
           mutation && traceValue(mutation.object, (root) => signalHolding(resolver, root));
         if (!path || path.root.kind === 'query' || neverEqual(resolver, path.root)) return;
+        // That is for `no-input-mutation`, whose advice fits a signal that has no `set()`.
+        if (holdsParentValue(path.root)) return;
         if (!changesData(resolver, mutation, path, shapeOfSignal(resolver, path.root))) return;
 
         const method = methodCall(change)?.name;
@@ -76,9 +78,3 @@ function neverEqual(resolver: Resolver, { creation }: SignalInfo): boolean {
   );
 }
 
-function shapeOfSignal(resolver: Resolver, { valueType, creation }: SignalInfo): Shape {
-  if (valueType) return shapeOfAnnotation(valueType);
-  const takesValue =
-    creation && isImported(creation.expression, '@angular/core', 'signal', 'input', 'model');
-  return takesValue ? shapeOfValue(resolver, creation.arguments[0]) : UNKNOWN_SHAPE;
-}

@@ -1,0 +1,52 @@
+import ts from 'typescript';
+import { accessedName, declaredName, isMemberAccess, isThis, propertyValue } from '../../syntax/nodes';
+import { type Member, angularClassOf, angularDecorators, classOfThis } from './classes';
+import type { Resolver } from './resolver';
+
+/** A member that Angular fills in after it has made the instance, by a decorator or `inputs`. */
+export interface Binding {
+  readonly kind: 'input' | 'view query' | 'content query';
+  /** The options given to the decorator, such as `static` or `transform`. */
+  readonly options: ts.Expression | undefined;
+}
+
+const KINDS = new Map<string, Binding['kind']>([
+  ['Input', 'input'],
+  ['ViewChild', 'view query'],
+  ['ViewChildren', 'view query'],
+  ['ContentChild', 'content query'],
+  ['ContentChildren', 'content query'],
+]);
+
+/** The member's entry in `inputs: ['name', 'name: alias', { name: 'name' }]`. */
+function listedInput(member: Member): ts.Expression | undefined {
+  const metadata = ts.isClassLike(member.parent) ? angularClassOf(member.parent)?.metadata : undefined;
+  const list = propertyValue(metadata, 'inputs');
+  if (!list || !ts.isArrayLiteralExpression(list)) return undefined;
+  return list.elements.find((entry) => {
+    const name = propertyValue(entry, 'name') ?? entry;
+    return ts.isStringLiteralLike(name) && name.text.split(':')[0]?.trim() === declaredName(member);
+  });
+}
+
+export function bindingOf(member: Member): Binding | undefined {
+  // Either half of an accessor pair may carry the decorator.
+  const halves =
+    ts.isAccessor(member) && ts.isClassLike(member.parent)
+      ? member.parent.members.filter((other) => declaredName(other) === declaredName(member))
+      : [member];
+  for (const [name, call] of halves.flatMap((half) => [...angularDecorators(half)])) {
+    const kind = KINDS.get(name);
+    if (kind) return { kind, options: call.arguments[kind === 'input' ? 0 : 1] };
+  }
+  const options = listedInput(member);
+  return options && { kind: 'input', options };
+}
+
+/** The member that `this.name` stands for, inherited or not. */
+export function memberAt(resolver: Resolver, node: ts.Node): Member | undefined {
+  if (!isMemberAccess(node) || !isThis(node.expression)) return undefined;
+  const owner = classOfThis(node);
+  const name = accessedName(node);
+  return owner && name !== undefined ? resolver.findMember(owner, name) : undefined;
+}

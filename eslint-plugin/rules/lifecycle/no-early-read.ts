@@ -1,0 +1,171 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import ts from 'typescript';
+import { asCallTo } from '../../../syntax/imports';
+import { type FunctionNode, accessOn, accessedName, isAssignment, callOf, declaredName, isFunction, isWrittenTo, isMemberAccess, isThis, propertyValue, unwrap, withWrappers } from '../../../syntax/nodes';
+import { followsAwait } from '../../analysis/awaits';
+import { type Binding, bindingOf, memberAt } from '../../analysis/bindings';
+import { walkBranches } from '../../analysis/branches';
+import { timingOf } from '../../analysis/callback-timing';
+import { enclosingFunction } from '../../analysis/callers';
+import { type Member, angularClassOf, membersOf, usesOfMember } from '../../analysis/classes';
+import { constructionOf, functionRunBy } from '../../analysis/invocations';
+import type { Resolver } from '../../analysis/resolver';
+import { signalReadBy } from '../../analysis/signals';
+import { createRule } from '../../create-rule';
+
+/** In the order in which they run. */
+const PHASES = ['constructor', 'ngOnInit', 'ngAfterContentInit', 'ngAfterViewInit'] as const;
+type Phase = (typeof PHASES)[number];
+
+const FIRST_SET_IN: Record<Binding['kind'], Phase> = {
+  input: 'ngOnInit',
+  'content query': 'ngAfterContentInit',
+  'view query': 'ngAfterViewInit',
+};
+
+interface Read {
+  readonly node: ts.Expression;
+  readonly member: Member;
+  readonly kind: Binding['kind'] | 'query';
+  readonly setIn: Phase;
+  readonly hasDefault: boolean;
+}
+
+export default createRule({
+  name: 'no-early-read',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow reading an input or a query before Angular has set it',
+      preset: 'recommended',
+    },
+    schema: [],
+    messages: {
+      input:
+        "The input `{{name}}` is read {{when}}, before Angular sets it, so this never sees the parent's value. Read it in `ngOnInit` or `ngOnChanges`, or derive from a signal input with `computed()`.",
+      query:
+        'The {{kind}} `{{name}}` is read {{when}}, before Angular sets it. Read it in `{{setIn}}` or later.',
+    },
+  },
+  create(context, file) {
+    if (!file.imports('@angular/core', 'Component', 'Directive')) return {};
+    const { resolver } = file;
+
+    return {
+      ClassDeclaration(declaration: TSESTree.Node) {
+        const owner = file.tsNode(declaration);
+        if (!ts.isClassLike(owner) || !angularClassOf(owner)) return;
+        const assigned = new Set<Member>();
+        const reported = new Set<ts.Node>();
+        for (const phase of PHASES.slice(0, -1)) {
+          for (const { node, member, kind, setIn } of earlyReads(resolver, owner, phase, assigned)) {
+            if (reported.has(node)) continue;
+            reported.add(node);
+            const when = phase === 'constructor' ? 'during construction' : `during \`${phase}\``;
+            context.report({
+              loc: file.locate(node),
+              messageId: kind === 'input' ? 'input' : 'query',
+              data: { name: declaredName(member), kind, when, setIn },
+            });
+          }
+        }
+      },
+    };
+  },
+});
+
+function codeOf(owner: ts.ClassLikeDeclaration, phase: Phase): ts.Node[] {
+  if (phase === 'constructor') return constructionOf(owner);
+  const hook = membersOf(owner).get(phase);
+  // A hook that the class calls again itself also runs when everything is set.
+  return hook && isFunction(hook) && usesOfMember(owner, phase).length === 0 ? [hook.body] : [];
+}
+
+/** `assigned` gathers the members that the class has given a value itself, from phase to phase. */
+function earlyReads(resolver: Resolver, owner: ts.ClassLikeDeclaration, phase: Phase, assigned: Set<Member>): Read[] {
+  const reads: Read[] = [];
+  const entered = new Set<FunctionNode>();
+
+  // A helper may serve later callers too, so only what it cannot do without counts there.
+  const scan = (code: ts.Node, isHelper: boolean): void => {
+    const certain = new Set<ts.Node>();
+    if (isHelper) walkBranches(code, () => false, (node) => !!certain.add(node));
+
+    walkBranches(code, () => true, (node) => {
+      if (ts.isClassLike(node)) return false;
+      if (ts.isFunctionLike(node)) return timingOf(resolver, node) === 'now';
+      const member = memberAt(resolver, node);
+      if (member && isWrite(node)) assigned.add(member);
+      const read = member && readAt(resolver, node, member);
+      const helper = isOnThis(node) ? functionRunBy(resolver, node) : undefined;
+      if ((!read && !helper) || isAfterAwait(node)) return true;
+      if (isHelper && !certain.has(node)) return true;
+      if (read && isEarly(read, isHelper)) reads.push(read);
+      if (helper?.getSourceFile() === owner.getSourceFile() && !entered.has(helper)) {
+        entered.add(helper);
+        scan(helper.body, true);
+      }
+      return true;
+    });
+  };
+
+  const isEarly = ({ node, member, setIn, hasDefault }: Read, isHelper: boolean): boolean =>
+    PHASES.indexOf(phase) < PHASES.indexOf(setIn) &&
+    !assigned.has(member) &&
+    !(isHelper && (hasDefault || allowsForNothing(node)));
+
+  for (const code of codeOf(owner, phase)) scan(code, false);
+  return reads;
+}
+
+function readAt(resolver: Resolver, node: ts.Node, member: Member): Read | undefined {
+  if (!ts.isExpression(node) || !ts.isPropertyDeclaration(member)) return undefined;
+  const binding = bindingOf(member);
+  if (binding) {
+    const flag = propertyValue(binding.options, 'static');
+    const mayBeStatic =
+      (flag !== undefined && flag.kind !== ts.SyntaxKind.FalseKeyword) ||
+      (binding.options !== undefined && !ts.isObjectLiteralExpression(binding.options));
+    const setIn = mayBeStatic ? 'ngOnInit' : FIRST_SET_IN[binding.kind];
+    return { node, member, kind: binding.kind, setIn, hasDefault: !!member.initializer };
+  }
+  const call = callOf(node);
+  const signal = call && signalReadBy(resolver, call);
+  if (!signal || !['input', 'model', 'query'].includes(signal.kind)) return undefined;
+  // A signal query finds what is outside `@if` and `@for` as early as a static one does.
+  const kind = signal.kind === 'query' ? 'query' : 'input';
+  const hasDefault = kind === 'input' && !!asCallTo(signal.creation, '@angular/core', 'input', 'model')?.arguments[0];
+  return { node: call, member, kind, setIn: 'ngOnInit', hasDefault };
+}
+
+/** `this.name = …`, or `this.name.set(…)` on a model. */
+function isWrite(node: ts.Node): boolean {
+  const access = accessOn(node);
+  return (ts.isExpression(node) && isWrittenTo(node)) || (!!access && accessedName(access) === 'set');
+}
+
+function isOnThis(node: ts.Node): boolean {
+  const access = ts.isCallExpression(node) ? unwrap(node.expression) : node;
+  return isMemberAccess(access) && isThis(access.expression);
+}
+
+function isAfterAwait(node: ts.Node): boolean {
+  for (let fn = enclosingFunction(node); fn; fn = enclosingFunction(fn)) {
+    if (followsAwait(node, fn)) return true;
+  }
+  return false;
+}
+
+/** Whether the code tests the value, or has a fallback for it. */
+function allowsForNothing(read: ts.Expression): boolean {
+  const { parent } = withWrappers(read);
+  return (
+    !!accessOn(read)?.questionDotToken ||
+    ts.isIfStatement(parent) ||
+    ts.isConditionalExpression(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
+    ts.isTypeOfExpression(parent) ||
+    (ts.isBinaryExpression(parent) && parent.operatorToken.kind !== ts.SyntaxKind.PlusToken && !isAssignment(parent)) ||
+    (ts.isCallExpression(parent) && allowsForNothing(parent))
+  );
+}

@@ -1,0 +1,45 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import { methodCall } from '../../../syntax/nodes';
+import { inputValueAt } from '../../analysis/input-values';
+import { MUTATION_SELECTOR, changesData, mutationAt } from '../../analysis/mutations';
+import { traceValue } from '../../analysis/value-paths';
+import { createRule } from '../../create-rule';
+
+export default createRule({
+  name: 'no-input-mutation',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: "Disallow changing an input's object in place",
+      preset: 'recommended',
+    },
+    schema: [],
+    messages: {
+      mutation:
+        "{{change}} changes the parent's data through the input `{{input}}`, and nothing that shows it is told. Work on a copy, and hand that back through an output or a `model()`.",
+      reordering:
+        "{{change}} reorders the parent's own array through the input `{{input}}`. Reorder a copy: `[...items].{{method}}()`.",
+    },
+  },
+  create(context, file) {
+    const { resolver } = file;
+    // With types, the input may be declared in a file that this one imports.
+    if (!resolver.checker && !file.imports('@angular/core')) return {};
+
+    return {
+      [MUTATION_SELECTOR](node: TSESTree.Node) {
+        const change = file.tsNode(node);
+        const mutation = mutationAt(change);
+        const path = mutation && traceValue(mutation.object, (root) => inputValueAt(resolver, root));
+        if (!path || !changesData(resolver, mutation, path, path.root.shape)) return;
+
+        const method = methodCall(change)?.name;
+        context.report({
+          node,
+          messageId: method === 'sort' || method === 'reverse' ? 'reordering' : 'mutation',
+          data: { change: mutation.description, input: path.root.name, method },
+        });
+      },
+    };
+  },
+});

@@ -1,0 +1,65 @@
+import { basename } from 'node:path';
+import ts from 'typescript';
+import { BROWSER_GLOBALS } from '../../../syntax/browser-globals';
+import { globalUsesOnServer } from '../../analysis/server/global-uses';
+import { createRule } from '../../create-rule';
+
+const MENTIONS_A_GLOBAL = new RegExp(`\\b(${[...BROWSER_GLOBALS].join('|')})\\b`);
+
+export default createRule<'global' | 'document' | 'call', [{ allow?: string[] }]>({
+  name: 'no-unguarded-browser-global',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow browser globals in code that runs on the server',
+      preset: 'ssr',
+    },
+    schema: [
+      {
+        type: 'object',
+        properties: {
+          allow: {
+            description: 'Globals that your server defines itself.',
+            type: 'array',
+            items: { type: 'string' },
+            uniqueItems: true,
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ allow: [] }],
+    messages: {
+      global:
+        "The server gets here through {{entry}}, and does not have the browser's `{{name}}`. Move this into `afterNextRender()`, or check `isPlatformBrowser()` first.",
+      document:
+        'The server gets here through {{entry}}, and has no global `document`. Use `inject(DOCUMENT)`, or move this into `afterNextRender()`.',
+      call: "This uses the browser's `{{name}}` ({{place}}), and the server gets here through {{entry}}. Check `isPlatformBrowser()` there, or move this into `afterNextRender()`.",
+    },
+  },
+  create(context, file) {
+    const { resolver, source } = file;
+    // With types, the global may be in a function of another file.
+    if (!resolver.checker && !MENTIONS_A_GLOBAL.test(source.text)) return {};
+    const [{ allow = [] }] = context.options;
+
+    return {
+      Program() {
+        for (const [at, { name, node, entry }] of globalUsesOnServer(resolver, source, allow)) {
+          const direct = name === 'document' ? 'document' : 'global';
+          context.report({
+            loc: file.locate(ts.isCallExpression(at) ? at.expression : at),
+            messageId: at === node ? direct : 'call',
+            data: { name, entry: entry.description, place: placeOf(node) },
+          });
+        }
+      },
+    };
+  },
+});
+
+function placeOf(node: ts.Node): string {
+  const source = node.getSourceFile();
+  const { line } = source.getLineAndCharacterOfPosition(node.getStart());
+  return `${basename(source.fileName)}:${line + 1}`;
+}
