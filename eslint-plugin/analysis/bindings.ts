@@ -1,5 +1,12 @@
 import ts from 'typescript';
-import { accessedName, declaredName, isMemberAccess, isThis, propertyValue } from '../../syntax/nodes';
+import {
+  accessedName,
+  declaredName,
+  isMemberAccess,
+  isThis,
+  propertyValue,
+  walk,
+} from '../../syntax/nodes';
 import { type Member, angularClassOf, angularDecorators, classOfThis } from './classes';
 import type { Resolver } from './resolver';
 
@@ -20,7 +27,9 @@ const KINDS = new Map<string, Binding['kind']>([
 
 /** The member's entry in `inputs: ['name', 'name: alias', { name: 'name' }]`. */
 function listedInput(member: Member): ts.Expression | undefined {
-  const metadata = ts.isClassLike(member.parent) ? angularClassOf(member.parent)?.metadata : undefined;
+  const metadata = ts.isClassLike(member.parent)
+    ? angularClassOf(member.parent)?.metadata
+    : undefined;
   const list = propertyValue(metadata, 'inputs');
   if (!list || !ts.isArrayLiteralExpression(list)) return undefined;
   return list.elements.find((entry) => {
@@ -49,4 +58,16 @@ export function memberAt(resolver: Resolver, node: ts.Node): Member | undefined 
   const owner = classOfThis(node);
   const name = accessedName(node);
   return owner && name !== undefined ? resolver.findMember(owner, name) : undefined;
+}
+
+/** The members, and all that they mention in turn. */
+export function reachedFrom(resolver: Resolver, members: readonly ts.Node[]): Set<ts.Node> {
+  const reached = new Set(members);
+  for (const member of reached) {
+    walk(member, (node) => {
+      const next = memberAt(resolver, node);
+      if (next) reached.add(next);
+    });
+  }
+  return reached;
 }

@@ -17,7 +17,9 @@ function mayJump(statement: ts.Node): boolean {
 }
 
 function isJump(node: ts.Node): boolean {
-  return ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node);
+  return (
+    ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node)
+  );
 }
 
 /** Whether none of the chosen branches goes on to the next statement. */
@@ -62,7 +64,11 @@ function isTaken(child: ts.Node, takes: BranchChoice): boolean {
 }
 
 /** Like `walk`, along the chosen branches alone: code after `if (test) return` is a branch too. */
-export function walkBranches(node: ts.Node, takes: BranchChoice, visit: (node: ts.Node) => boolean): void {
+export function walkBranches(
+  node: ts.Node,
+  takes: BranchChoice,
+  visit: (node: ts.Node) => boolean,
+): void {
   if (!visit(node)) return;
   ts.forEachChild(node, (child) => {
     if (isTaken(child, takes)) walkBranches(child, takes, visit);

@@ -1,9 +1,17 @@
 import ts from 'typescript';
 import { asCallTo } from '../../syntax/imports';
-import { declaredName, isAssignment, isMemberAccess, isThis, accessedName, propertyValue, unwrap, walk } from '../../syntax/nodes';
+import {
+  declaredName,
+  isAssignment,
+  isMemberAccess,
+  isThis,
+  accessedName,
+  propertyValue,
+  unwrap,
+} from '../../syntax/nodes';
 import { findDeclaration, isReassigned } from '../../syntax/scope';
 import { alternativesOf } from './assigned-values';
-import { bindingOf, memberAt } from './bindings';
+import { bindingOf, memberAt, reachedFrom } from './bindings';
 import { type Member, classOfThis, usesOfMember } from './classes';
 import { lastNameOf } from './names';
 import { type Resolver, initialValueOf } from './resolver';
@@ -17,7 +25,13 @@ export interface InputValue {
 }
 
 /** Angular calls these when the inputs arrive, so what they assign is there for all other code. */
-const SET_UP_METHODS = ['ngOnInit', 'ngOnChanges', 'ngAfterContentInit', 'ngAfterViewInit', 'writeValue'];
+const SET_UP_METHODS = [
+  'ngOnInit',
+  'ngOnChanges',
+  'ngAfterContentInit',
+  'ngAfterViewInit',
+  'writeValue',
+];
 
 /** Whether the signal holds the parent's own object. A `transform` may well return a copy. */
 export function holdsParentValue({ kind, creation }: SignalInfo): boolean {
@@ -31,7 +45,8 @@ function isPlainInput(member: Member): boolean {
 }
 
 function fromSetter(parameter: ts.Node | undefined): InputValue | undefined {
-  if (!parameter || !ts.isParameter(parameter) || !ts.isSetAccessor(parameter.parent)) return undefined;
+  if (!parameter || !ts.isParameter(parameter) || !ts.isSetAccessor(parameter.parent))
+    return undefined;
   return isPlainInput(parameter.parent) && !isReassigned(parameter)
     ? { name: parameter.parent.name.getText(), shape: shapeOfAnnotation(parameter.type) }
     : undefined;
@@ -53,8 +68,12 @@ function isAccessTo(node: ts.Node, name: string): boolean {
 function isFallback(assignment: ts.BinaryExpression, name: string): boolean {
   if (assignment.operatorToken.kind !== ts.SyntaxKind.EqualsToken) return true;
   if (alternativesOf(assignment.right).some((value) => isAccessTo(value, name))) return true;
-  const branch = ts.findAncestor(assignment, (node) => ts.isIfStatement(node.parent) || ts.isClassElement(node));
-  if (!branch || !ts.isIfStatement(branch.parent) || branch !== branch.parent.thenStatement) return false;
+  const branch = ts.findAncestor(
+    assignment,
+    (node) => ts.isIfStatement(node.parent) || ts.isClassElement(node),
+  );
+  if (!branch || !ts.isIfStatement(branch.parent) || branch !== branch.parent.thenStatement)
+    return false;
   const test = unwrap(branch.parent.expression);
   return (
     ts.isPrefixUnaryExpression(test) &&
@@ -63,36 +82,32 @@ function isFallback(assignment: ts.BinaryExpression, name: string): boolean {
   );
 }
 
-/** The members, and all that they mention in turn. */
-function reachedFrom(resolver: Resolver, members: readonly ts.Node[]): Set<ts.Node> {
-  const reached = new Set(members);
-  for (const member of reached) {
-    walk(member, (node) => {
-      const next = memberAt(resolver, node);
-      if (next) reached.add(next);
-    });
-  }
-  return reached;
-}
-
 function memberAround(node: ts.Node): ts.Node {
   return ts.findAncestor(node, ({ parent }) => ts.isClassLike(parent)) ?? node;
 }
 
 /** Whether the field may hold the assignment's value, and no longer the parent's, at `use`. */
-function comesBefore(resolver: Resolver, assignment: ts.Node, use: ts.Node, owner: ts.ClassLikeDeclaration): boolean {
+function comesBefore(
+  resolver: Resolver,
+  assignment: ts.Node,
+  use: ts.Node,
+  owner: ts.ClassLikeDeclaration,
+): boolean {
   const writer = memberAround(assignment);
   const user = memberAround(use);
   if (writer === user) return assignment.end <= use.pos;
   // The parent's value overwrites what the constructor itself assigns.
-  if (ts.isConstructorDeclaration(ts.findAncestor(assignment, ts.isFunctionLike) ?? owner)) return false;
+  if (ts.isConstructorDeclaration(ts.findAncestor(assignment, ts.isFunctionLike) ?? owner))
+    return false;
   const setUp = owner.members.filter(
     (member) =>
       ts.isConstructorDeclaration(member) ||
       ts.isSetAccessor(member) ||
       SET_UP_METHODS.includes(declaredName(member) ?? ''),
   );
-  return reachedFrom(resolver, [...setUp, user]).has(writer) || reachedFrom(resolver, [writer]).has(user);
+  return (
+    reachedFrom(resolver, [...setUp, user]).has(writer) || reachedFrom(resolver, [writer]).has(user)
+  );
 }
 
 function fromField(resolver: Resolver, use: ts.Expression): InputValue | undefined {
@@ -101,21 +116,33 @@ function fromField(resolver: Resolver, use: ts.Expression): InputValue | undefin
   if (!member || !owner) return undefined;
   const declaration = ts.isGetAccessor(member) ? backingFieldOf(resolver, member) : member;
   const name = declaration && declaredName(declaration);
-  if (!declaration || name === undefined || !ts.isPropertyDeclaration(declaration)) return undefined;
+  if (!declaration || name === undefined || !ts.isPropertyDeclaration(declaration))
+    return undefined;
 
   const assignments = resolver
     .lineage(owner)
     .flatMap((node) => usesOfMember(node, name).map((access) => ({ access, node })))
     .flatMap(({ access, node }) =>
-      isAssignment(access.parent) && access.parent.left === access ? [{ assignment: access.parent, node }] : [],
+      isAssignment(access.parent) && access.parent.left === access
+        ? [{ assignment: access.parent, node }]
+        : [],
     );
   const input = isPlainInput(declaration)
-    ? { name, shape: declaration.type ? shapeOfAnnotation(declaration.type) : shapeOfValue(resolver, declaration.initializer) }
-    : assignments.map(({ assignment }) => storedBy(assignment)).find((stored) => stored !== undefined);
+    ? {
+        name,
+        shape: declaration.type
+          ? shapeOfAnnotation(declaration.type)
+          : shapeOfValue(resolver, declaration.initializer),
+      }
+    : assignments
+        .map(({ assignment }) => storedBy(assignment))
+        .find((stored) => stored !== undefined);
   const isReplaced = (): boolean =>
     assignments.some(
       ({ assignment, node }) =>
-        !storedBy(assignment) && !isFallback(assignment, name) && comesBefore(resolver, assignment, use, node),
+        !storedBy(assignment) &&
+        !isFallback(assignment, name) &&
+        comesBefore(resolver, assignment, use, node),
     );
   return input && !isReplaced() ? input : undefined;
 }
@@ -126,7 +153,10 @@ function backingFieldOf(resolver: Resolver, getter: ts.GetAccessorDeclaration): 
 }
 
 /** The input whose value `node` is: a signal input's, a field's, or a setter's parameter. */
-export function inputValueAt(resolver: Resolver, node: ts.Expression | ts.ParameterDeclaration): InputValue | undefined {
+export function inputValueAt(
+  resolver: Resolver,
+  node: ts.Expression | ts.ParameterDeclaration,
+): InputValue | undefined {
   if (ts.isParameter(node)) return fromSetter(node);
   if (!ts.isCallExpression(node)) return fromField(resolver, node);
   const signal = signalReadBy(resolver, node);

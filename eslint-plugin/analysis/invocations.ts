@@ -1,5 +1,11 @@
 import ts from 'typescript';
-import { type FunctionNode, hasModifier, isFunction, isMemberAccess, isWrittenTo } from '../../syntax/nodes';
+import {
+  type FunctionNode,
+  hasModifier,
+  isFunction,
+  isMemberAccess,
+  isWrittenTo,
+} from '../../syntax/nodes';
 import type { Resolver } from './resolver';
 
 /** The user's function that runs when `node` is evaluated: a call's callee, or a getter. */
@@ -18,6 +24,11 @@ export function functionRunBy(resolver: Resolver, node: ts.Node): FunctionNode |
 export function constructionOf(node: ts.ClassLikeDeclaration): ts.Node[] {
   const initializers = node.members
     .filter(ts.isPropertyDeclaration)
-    .flatMap((field) => (hasModifier(field, ts.ModifierFlags.Static) ? [] : (field.initializer ?? [])));
-  return [...initializers, ...node.members.filter(ts.isConstructorDeclaration).flatMap(({ body }) => body ?? [])];
+    .flatMap((field) =>
+      hasModifier(field, ts.ModifierFlags.Static) ? [] : (field.initializer ?? []),
+    );
+  return [
+    ...initializers,
+    ...node.members.filter(ts.isConstructorDeclaration).flatMap(({ body }) => body ?? []),
+  ];
 }

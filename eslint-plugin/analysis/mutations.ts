@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { asCallTo } from '../../syntax/imports';
 import { isMemberAccess, methodCall, writtenTarget } from '../../syntax/nodes';
 import { isGlobal } from '../../syntax/scope';
 import { MUTATING_METHODS } from './arrays';
@@ -30,6 +31,9 @@ export function mutationAt(node: ts.Node): Mutation | undefined {
     const description = ts.isDeleteExpression(node) ? '`delete`' : 'This assignment';
     return { object: target.expression, description, kinds: HAS_MEMBERS };
   }
+  const [moved] = asCallTo(node, '@angular/cdk/drag-drop', 'moveItemInArray')?.arguments ?? [];
+  if (moved)
+    return { object: moved, description: '`moveItemInArray()`', kinds: ['array', 'unknown'] };
   const method = methodCall(node);
   if (!method || !ts.isCallExpression(node)) return undefined;
   const { receiver, name } = method;

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import ts from 'typescript';
 import { accessedName, isMemberAccess, unwrap } from '../../syntax/nodes';
 
@@ -14,4 +15,11 @@ export function lastNameOf(expression: ts.Expression): string | undefined {
   return ts.isCallExpression(node) || ts.isAwaitExpression(node)
     ? lastNameOf(node.expression)
     : undefined;
+}
+
+/** `menu.ts:12`, for a message. */
+export function placeOf(node: ts.Node): string {
+  const source = node.getSourceFile();
+  const { line } = source.getLineAndCharacterOfPosition(node.getStart());
+  return `${basename(source.fileName)}:${line + 1}`;
 }

@@ -14,6 +14,8 @@ export type ShapeKind = 'array' | 'collection' | 'date' | 'record' | 'handle' | 
 
 export interface Shape {
   readonly kind: ShapeKind;
+  /** The class that the value is an instance of, when it is in this file. */
+  readonly declaration?: ts.ClassLikeDeclaration;
   /** The shape of a member, or of an element when `name` is `undefined`. */
   readonly child: (name: string | undefined) => Shape;
 }
@@ -32,7 +34,8 @@ const DOM_MEMBERS = ['nativeElement', 'classList', 'dataset', 'style'];
 
 const HANDLE: Shape = { kind: 'handle', child: () => HANDLE };
 export const UNKNOWN_SHAPE = opaque('unknown');
-const RECORD = opaque('record');
+/** A type from another file of the app, which is taken to be plain data. */
+export const IMPORTED_SHAPE = opaque('record');
 
 /** A shape whose members are out of sight, and taken to be like itself. */
 function opaque(kind: ShapeKind): Shape {
@@ -60,7 +63,7 @@ function shapeOfMembers(members: readonly (ts.TypeElement | ts.ClassElement)[]):
 function shapeOfName(name: ts.Node, typeArguments: readonly ts.TypeNode[], depth: number): Shape {
   const imported = importOf(name);
   // A bare specifier may be a path alias or a package: only the checker can tell.
-  if (imported) return imported.module.startsWith('.') ? RECORD : UNKNOWN_SHAPE;
+  if (imported) return imported.module.startsWith('.') ? IMPORTED_SHAPE : UNKNOWN_SHAPE;
   if (!ts.isIdentifier(name)) return UNKNOWN_SHAPE;
   const declaration = findDeclaration(name);
   if (!declaration) {
@@ -71,8 +74,10 @@ function shapeOfName(name: ts.Node, typeArguments: readonly ts.TypeNode[], depth
   }
   if (ts.isTypeAliasDeclaration(declaration)) return shapeOfAnnotation(declaration.type, depth + 1);
   if (ts.isClassLike(declaration) && angularClassOf(declaration)) return HANDLE;
-  const hasMembers = ts.isInterfaceDeclaration(declaration) || ts.isClassLike(declaration);
-  return hasMembers ? shapeOfMembers(declaration.members) : UNKNOWN_SHAPE;
+  if (ts.isClassLike(declaration)) return { ...shapeOfMembers(declaration.members), declaration };
+  return ts.isInterfaceDeclaration(declaration)
+    ? shapeOfMembers(declaration.members)
+    : UNKNOWN_SHAPE;
 }
 
 export function shapeOfAnnotation(annotation: ts.TypeNode | undefined, depth = 0): Shape {

@@ -114,7 +114,13 @@ export function addEntries(
     return `...${defineConfig}(${block})`;
   };
 
-  const spelling = { plugin, expand, hasTypes, isEsm: list.isEsm, quote: (text: string) => edit.quote(text) };
+  const spelling = {
+    plugin,
+    expand,
+    hasTypes,
+    isEsm: list.isEsm,
+    quote: (text: string) => edit.quote(text),
+  };
   insertItems(
     edit,
     list.node,

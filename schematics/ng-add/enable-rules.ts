@@ -50,7 +50,9 @@ export function enableRules(projects: readonly Project[], options: NgAddOptions)
       if (entry) plans.set(config, { ...plan, entries: [...plan.entries, entry] });
     }
 
-    const edits = [...plans].map(([config, plan]) => editConfig(config, plan.entries, plan.hasTypes));
+    const edits = [...plans].map(([config, plan]) =>
+      editConfig(config, plan.entries, plan.hasTypes),
+    );
     return chain(flatRoot ? [...edits, ensureLintTargets(projects)] : edits);
   };
 }

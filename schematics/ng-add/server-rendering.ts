@@ -2,12 +2,20 @@ import { posix } from 'node:path';
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { BROWSER_GLOBALS } from '../../syntax/browser-globals';
-import { accessedName, isAssignment, isMemberAccess, methodCall, unwrap, walk } from '../../syntax/nodes';
+import {
+  accessedName,
+  isAssignment,
+  isMemberAccess,
+  methodCall,
+  unwrap,
+  walk,
+} from '../../syntax/nodes';
 import { isGlobal } from '../../syntax/scope';
 import { serverEntryOf } from '../workspace/bootstrap';
 import { valueAt } from '../workspace/json-file';
 import { majorVersionOf } from '../workspace/packages';
 import { type Project, treePath } from '../workspace/project';
+import { parseSource } from '../workspace/source-file';
 import { displayPath } from '../workspace/text-file';
 import type { Entry } from './entries';
 
@@ -31,7 +39,7 @@ function shimmedGlobals(tree: Tree, project: Project, serverEntry: string): stri
   const names = new Set<string>();
   for (const path of typeof host === 'string' ? [serverEntry, treePath(host)] : [serverEntry]) {
     const text = tree.read(path)?.toString() ?? '';
-    walk(ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true), (node) => {
+    walk(parseSource(path, text), (node) => {
       const name = globalDefinedBy(node);
       if (name !== undefined && BROWSER_GLOBALS.has(name)) names.add(name);
     });

@@ -76,6 +76,17 @@ describe('the configs', () => {
     expect(() => lint(FAULTY, configs.recommendedTypeChecked)).toThrowError(/projectService/);
   });
 
+  it('keep the server rules to ssr, which goes beside any other', () => {
+    const code = 'export const width = window.innerWidth;';
+    const typed = { program: createProgram({ [PATH]: code }) };
+    expect(lint(code, configs.strict, typed)).toEqual([]);
+    expect(idsOf(lint(code, [...configs.recommended, ...configs.ssr]))).toEqual([
+      'no-unguarded-browser-global',
+    ]);
+    expect(lint(FAULTY, configs.ssr)).toEqual([]);
+    expect(lint(code, configs.ssr, { path: `${VIRTUAL_ROOT}/a.spec.ts` })).toEqual([]);
+  });
+
   it('let a spec have its fakes', () => {
     expect(lint(FAULTY, configs.recommended, { path: `${VIRTUAL_ROOT}/a.spec.ts` })).toEqual([]);
   });

@@ -1,4 +1,8 @@
 import { HostTree } from '@angular-devkit/schematics';
+import { Linter } from 'eslint';
+import { defineConfig } from 'eslint/config';
+import { plugin } from '../support/lint.mjs';
+import { VIRTUAL_ROOT } from '../support/program.mjs';
 import { createWorkspace, editJson, runSchematic } from '../support/workspace.mjs';
 
 const IMPORT = "import patterns from '@prep/patterns/eslint-plugin';";
@@ -174,6 +178,92 @@ export default [
       );
       const { projects } = (await ngAdd(input)).tree.readJson('/angular.json');
       expect(projects.shop.cli.schematicCollections).toEqual(['other', '@prep/patterns']);
+    });
+  });
+
+  describe('with server rendering', () => {
+    const CONFIG = '/eslint.config.mjs';
+
+    /** `shop` at the root and `admin` beside it, neither with a server yet. */
+    async function twoApps(files = {}) {
+      const input = await createWorkspace({ files: { [CONFIG]: 'export default [];', ...files } });
+      return (await runSchematic('application', { name: 'admin' }, input, '@schematics/angular'))
+        .tree;
+    }
+
+    function addServer(tree, name) {
+      editJson(tree, '/angular.json', ({ projects: { [name]: project } }) =>
+        Object.assign(project.architect.build.options, {
+          server: `${project.sourceRoot}/main.server.ts`,
+          ssr: { entry: `${project.sourceRoot}/server.ts` },
+        }),
+      );
+      return tree;
+    }
+
+    /** Runs the root config on the code, as the file at `path`. */
+    function isReported(
+      tree,
+      path,
+      { code = 'export const a = window.name;', cwd = VIRTUAL_ROOT } = {},
+    ) {
+      const body = tree
+        .readText(CONFIG)
+        .replace(/^import .*$/gm, '')
+        .replace('export default', 'return')
+        .replaceAll('import.meta.dirname', JSON.stringify(VIRTUAL_ROOT));
+      const config = new Function('patterns', 'defineConfig', body)(plugin, defineConfig);
+      return new Linter({ cwd })
+        .verify(code, config, `${VIRTUAL_ROOT}/${path}`)
+        .some(({ ruleId }) => ruleId === '@prep/patterns/no-unguarded-browser-global');
+    }
+
+    it('turns ssr on for each project as it gets a server, and for no other', async () => {
+      const reached = (tree) =>
+        ['src/a.ts', 'projects/admin/src/a.ts'].map((path) => isReported(tree, path));
+      const none = await ngAdd(await twoApps());
+      expect(reached(none.tree)).toEqual([false, false]);
+      const one = await ngAdd(addServer(none.tree, 'admin'));
+      expect(reached(one.tree)).toEqual([false, true]);
+      const both = await ngAdd(addServer(one.tree, 'shop'));
+      expect(reached(both.tree)).toEqual([true, true]);
+      expect(both.tree.readText(CONFIG).match(/configs\.recommended/g).length).toBe(1);
+    });
+
+    it('keeps to --project', async () => {
+      const { tree } = await ngAdd(addServer(await twoApps(), 'shop'), { project: 'admin' });
+      expect(tree.readText(CONFIG)).not.toContain('configs.ssr');
+    });
+
+    it("uses a project's own config, even one that extends the root's", async () => {
+      const own = '/projects/admin/eslint.config.mjs';
+      const input = await twoApps({
+        [own]: "import root from '../../eslint.config.mjs';\nexport default [...root];",
+      });
+      const { changed } = await ngAdd(addServer(input, 'admin'));
+      expect(changed[own]).toContain('[...root, ...patterns.configs.ssr]');
+      expect(changed[CONFIG]).not.toContain('configs.ssr');
+    });
+
+    it("does not reach another project's src when ESLint 10 starts from there", async () => {
+      const input = addServer(await twoApps(), 'shop');
+      editJson(input, '/package.json', (json) => (json.devDependencies.eslint = '^10.0.0'));
+      const { tree } = await ngAdd(input);
+      expect(isReported(tree, 'src/a.ts')).toBeTrue();
+      expect(
+        isReported(tree, 'projects/admin/src/a.ts', { cwd: `${VIRTUAL_ROOT}/projects/admin` }),
+      ).toBeFalse();
+    });
+
+    it('allows the globals that the server defines', async () => {
+      const server =
+        "global['window'] = {}; (globalThis as any).history = {}; Object.defineProperty(global, 'navigator', {}); global.other = 1;";
+      const { tree } = await ngAdd(addServer(await twoApps({ '/src/server.ts': server }), 'shop'));
+      const code = 'export const a = document.title;';
+      expect(tree.readText(CONFIG)).toContain("allow: ['window', 'history', 'navigator']");
+      expect(isReported(tree, 'src/a.ts')).toBeFalse();
+      expect(isReported(tree, 'src/a.ts', { code })).toBeTrue();
+      expect(isReported(tree, 'src/a.spec.ts', { code })).toBeFalse();
     });
   });
 

@@ -1,6 +1,12 @@
 import ts from 'typescript';
 import { asCallTo, importOf, isExport, isImported } from '../../../syntax/imports';
-import { callReceiving, isMemberAccess, methodCall, returnedExpressions, unwrap } from '../../../syntax/nodes';
+import {
+  callReceiving,
+  isMemberAccess,
+  methodCall,
+  returnedExpressions,
+  unwrap,
+} from '../../../syntax/nodes';
 import { isGlobal } from '../../../syntax/scope';
 import { timingOf } from '../callback-timing';
 import { callTaking } from '../callers';
@@ -15,7 +21,21 @@ const EMITTING_CLASSES = [
   ['@ngrx/store', 'Store'],
 ] as const;
 /** Operators that let a first value through. */
-const PASSING = ['map', 'tap', 'take', 'takeUntil', 'catchError', 'finalize', 'retry', 'scan', 'share', 'shareReplay', 'delay', 'debounceTime', 'distinctUntilChanged'];
+const PASSING = [
+  'map',
+  'tap',
+  'take',
+  'takeUntil',
+  'catchError',
+  'finalize',
+  'retry',
+  'scan',
+  'share',
+  'shareReplay',
+  'delay',
+  'debounceTime',
+  'distinctUntilChanged',
+];
 const FLATTENING = ['switchMap', 'mergeMap', 'concatMap', 'exhaustMap'];
 const SELECTING = ['filter', 'takeWhile', 'first'];
 
@@ -33,12 +53,25 @@ export class ServerCallbacks {
     if (timingOf(this.#resolver, callback) === 'now') return true;
     const call = callTaking(callback);
     if (!call) return false;
-    if (asCallTo(call, '@angular/core', 'effect', 'provideAppInitializer', 'provideEnvironmentInitializer')) return true;
+    if (
+      asCallTo(
+        call,
+        '@angular/core',
+        'effect',
+        'provideAppInitializer',
+        'provideEnvironmentInitializer',
+      )
+    )
+      return true;
     if (isGlobal(call.expression, 'setTimeout', 'setInterval', 'queueMicrotask')) return true;
     const method = methodCall(call);
     if (method?.name === 'then') return true;
     if (method?.name === 'onDestroy') {
-      return isExport(this.#resolver.importedClassOf(method.receiver), '@angular/core', 'DestroyRef');
+      return isExport(
+        this.#resolver.importedClassOf(method.receiver),
+        '@angular/core',
+        'DestroyRef',
+      );
     }
     if (method?.name === 'subscribe') return this.#emits(method.receiver, 0);
     const pipe = importOf(call.expression)?.module === 'rxjs' ? callReceiving(call) : undefined;
@@ -50,15 +83,22 @@ export class ServerCallbacks {
     const method = methodCall(pipe);
     return (
       method?.name === 'pipe' &&
-      pipe.arguments.slice(0, count).reduce(
-        (emits, operator) => !!asCallTo(operator, 'rxjs', 'startWith') || (emits && this.#passes(operator, depth)),
-        this.#emits(method.receiver, depth + 1),
-      )
+      pipe.arguments
+        .slice(0, count)
+        .reduce(
+          (emits, operator) =>
+            !!asCallTo(operator, 'rxjs', 'startWith') || (emits && this.#passes(operator, depth)),
+          this.#emits(method.receiver, depth + 1),
+        )
     );
   }
 
   #passes(operator: ts.Expression, depth: number): boolean {
-    if (asCallTo(operator, 'rxjs', ...PASSING) ?? asCallTo(operator, '@angular/core/rxjs-interop', 'takeUntilDestroyed')) return true;
+    if (
+      asCallTo(operator, 'rxjs', ...PASSING) ??
+      asCallTo(operator, '@angular/core/rxjs-interop', 'takeUntilDestroyed')
+    )
+      return true;
     const call = asCallTo(operator, 'rxjs', ...FLATTENING, ...SELECTING);
     if (!call) return false;
     const fn = call.arguments[0] && this.#resolver.functionOf(call.arguments[0]);
@@ -77,14 +117,26 @@ export class ServerCallbacks {
     const access = ts.isCallExpression(value) ? unwrap(value.expression) : value;
     const owner = isMemberAccess(access) ? resolver.importedClassOf(access.expression) : undefined;
     const method = methodCall(value);
-    if (method?.name !== 'pipe' && EMITTING_CLASSES.some(([module, name]) => isExport(owner, module, name))) return true;
+    if (
+      method?.name !== 'pipe' &&
+      EMITTING_CLASSES.some(([module, name]) => isExport(owner, module, name))
+    )
+      return true;
     if (!ts.isCallExpression(value)) return false;
     if (method?.name === 'pipe') return this.#emitsAfter(value, value.arguments.length, depth);
     if (method?.name === 'asObservable') return this.#emits(method.receiver, depth + 1);
-    if (asCallTo(value, 'rxjs', 'of', 'timer', 'interval') ?? asCallTo(value, '@angular/core/rxjs-interop', 'toObservable')) return true;
+    if (
+      asCallTo(value, 'rxjs', 'of', 'timer', 'interval') ??
+      asCallTo(value, '@angular/core/rxjs-interop', 'toObservable')
+    )
+      return true;
     if (asCallTo(value, 'rxjs', 'combineLatest', 'forkJoin')) {
       const [list] = value.arguments;
-      return !!list && ts.isArrayLiteralExpression(list) && list.elements.every((each) => this.#emits(each, depth + 1));
+      return (
+        !!list &&
+        ts.isArrayLiteralExpression(list) &&
+        list.elements.every((each) => this.#emits(each, depth + 1))
+      );
     }
     const fn = functionRunBy(resolver, value);
     const results = fn ? returnedExpressions(fn) : [];

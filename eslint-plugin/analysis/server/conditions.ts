@@ -11,8 +11,24 @@ import { type Resolver, initialValueOf, valuesOfField } from '../resolver';
 export type Truth = boolean | undefined;
 
 const MAX_DEPTH = 12;
-const PLATFORM_WORDS = new Map([['browser', false], ['client', false], ['server', true], ['ssr', true]]);
-const FILLER_WORDS = ['is', 'in', 'on', 'ng', 'platform', 'running', 'side', 'mode', 'env', 'environment'];
+const PLATFORM_WORDS = new Map([
+  ['browser', false],
+  ['client', false],
+  ['server', true],
+  ['ssr', true],
+]);
+const FILLER_WORDS = [
+  'is',
+  'in',
+  'on',
+  'ng',
+  'platform',
+  'running',
+  'side',
+  'mode',
+  'env',
+  'environment',
+];
 const EQUAL = [ts.SyntaxKind.EqualsEqualsToken, ts.SyntaxKind.EqualsEqualsEqualsToken];
 const UNEQUAL = [ts.SyntaxKind.ExclamationEqualsToken, ts.SyntaxKind.ExclamationEqualsEqualsToken];
 
@@ -28,12 +44,15 @@ function both(left: Truth, right: Truth): Truth {
 export function browserGlobalAt(node: ts.Node): string | undefined {
   if (isMemberAccess(node)) {
     const name = accessedName(node) ?? '';
-    return BROWSER_GLOBALS.has(name) && isGlobal(unwrap(node.expression), 'globalThis') ? name : undefined;
+    return BROWSER_GLOBALS.has(name) && isGlobal(unwrap(node.expression), 'globalThis')
+      ? name
+      : undefined;
   }
   if (!ts.isIdentifier(node) || !BROWSER_GLOBALS.has(node.text)) return undefined;
   const declaration = findDeclaration(node);
   // `declare const window: any` only gives the global another type.
-  const isAmbient = declaration && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient;
+  const isAmbient =
+    declaration && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient;
   return !declaration || isAmbient ? node.text : undefined;
 }
 
@@ -48,13 +67,19 @@ function truthOfName(node: ts.Expression): Truth {
   return others.length > 0 || isNoun ? undefined : PLATFORM_WORDS.get(word);
 }
 
-/** A browser global, or a member of one. */
+/** A browser global, or what comes from one. */
 function isMissing(node: ts.Expression): boolean {
-  return browserGlobalAt(node) !== undefined || (isMemberAccess(node) && isMissing(unwrap(node.expression)));
+  if (browserGlobalAt(node) !== undefined) return true;
+  const isDerived = isMemberAccess(node) || ts.isCallExpression(node) || ts.isNewExpression(node);
+  return isDerived && isMissing(unwrap(node.expression));
 }
 
 /** Works out conditions as the server would. `isUnset` knows the fields that stay empty there. */
-export function truthOnServer(resolver: Resolver, condition: ts.Expression, isUnset: (field: ts.PropertyDeclaration) => boolean): Truth {
+export function truthOnServer(
+  resolver: Resolver,
+  condition: ts.Expression,
+  isUnset: (field: ts.PropertyDeclaration) => boolean,
+): Truth {
   const equals = (subject: ts.Expression, other: ts.Expression, depth: number): Truth => {
     if (ts.isStringLiteralLike(other)) {
       if (ts.isTypeOfExpression(subject)) {
@@ -62,20 +87,29 @@ export function truthOnServer(resolver: Resolver, condition: ts.Expression, isUn
         if (lastNameOf(operand) === 'ngServerMode') return other.text !== 'undefined';
         return isMissing(operand) ? other.text === 'undefined' : undefined;
       }
-      return wordsOf(lastNameOf(subject) ?? '').includes('platform') ? PLATFORM_WORDS.get(other.text) : undefined;
+      // The values of `PLATFORM_ID`.
+      return ['browser', 'server'].includes(other.text) ? other.text === 'server' : undefined;
     }
     if (other.kind === ts.SyntaxKind.TrueKeyword) return evaluate(subject, depth);
-    const isEmpty = other.kind === ts.SyntaxKind.FalseKeyword || other.kind === ts.SyntaxKind.NullKeyword || isGlobal(other, 'undefined');
+    const isEmpty =
+      other.kind === ts.SyntaxKind.FalseKeyword ||
+      other.kind === ts.SyntaxKind.NullKeyword ||
+      isGlobal(other, 'undefined');
     return isEmpty ? not(evaluate(subject, depth)) : undefined;
   };
 
   const ofOperator = (node: ts.BinaryExpression, depth: number): Truth => {
     const { kind } = node.operatorToken;
     const [left, right] = [unwrap(node.left), unwrap(node.right)];
-    if (kind === ts.SyntaxKind.AmpersandAmpersandToken) return both(evaluate(left, depth), evaluate(right, depth));
-    if (kind === ts.SyntaxKind.BarBarToken) return not(both(not(evaluate(left, depth)), not(evaluate(right, depth))));
+    if (kind === ts.SyntaxKind.AmpersandAmpersandToken)
+      return both(evaluate(left, depth), evaluate(right, depth));
+    if (kind === ts.SyntaxKind.BarBarToken)
+      return not(both(not(evaluate(left, depth)), not(evaluate(right, depth))));
     if (kind === ts.SyntaxKind.InKeyword) {
-      const isFeatureTest = isGlobal(right, 'globalThis') && ts.isStringLiteralLike(left) && BROWSER_GLOBALS.has(left.text);
+      const isFeatureTest =
+        isGlobal(right, 'globalThis') &&
+        ts.isStringLiteralLike(left) &&
+        BROWSER_GLOBALS.has(left.text);
       return isFeatureTest || isMissing(right) ? false : undefined;
     }
     if (!EQUAL.includes(kind) && !UNEQUAL.includes(kind)) return undefined;
@@ -93,8 +127,12 @@ export function truthOnServer(resolver: Resolver, condition: ts.Expression, isUn
     if (!declaration) return undefined;
     if (ts.isPropertyDeclaration(declaration) && isUnset(declaration)) return false;
     if (ts.isVariableDeclaration(declaration) && isReassigned(declaration)) return undefined;
-    const values = ts.isPropertyDeclaration(declaration) ? valuesOfField(declaration) : [initialValueOf(declaration)];
-    return values.map((value) => value && evaluate(value, depth)).findLast((truth) => truth !== undefined);
+    const values = ts.isPropertyDeclaration(declaration)
+      ? valuesOfField(declaration)
+      : [initialValueOf(declaration)];
+    return values
+      .map((value) => value && evaluate(value, depth))
+      .findLast((truth) => truth !== undefined);
   };
 
   const evaluate = (expression: ts.Expression, depth: number): Truth => {

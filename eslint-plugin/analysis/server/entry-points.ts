@@ -1,7 +1,14 @@
 import ts from 'typescript';
 import { asCallTo, importOf } from '../../../syntax/imports';
 import { memoize } from '../../../syntax/memoize';
-import { declaredName, hasModifier, isFunction, unwrap, walk, methodCall } from '../../../syntax/nodes';
+import {
+  declaredName,
+  hasModifier,
+  isFunction,
+  unwrap,
+  walk,
+  methodCall,
+} from '../../../syntax/nodes';
 import { bindingOf } from '../bindings';
 import { type AngularKind, angularClassOf, angularDecorators } from '../classes';
 import { constructionOf } from '../invocations';
@@ -15,7 +22,17 @@ export interface EntryPoint {
   readonly description: string;
 }
 
-const VIEW_HOOKS = ['ngOnChanges', 'ngOnInit', 'ngDoCheck', 'ngAfterContentInit', 'ngAfterContentChecked', 'ngAfterViewInit', 'ngAfterViewChecked', 'ngOnDestroy', 'writeValue'];
+const VIEW_HOOKS = [
+  'ngOnChanges',
+  'ngOnInit',
+  'ngDoCheck',
+  'ngAfterContentInit',
+  'ngAfterContentChecked',
+  'ngAfterViewInit',
+  'ngAfterViewChecked',
+  'ngOnDestroy',
+  'writeValue',
+];
 const CALLED_BY_ANGULAR: Record<AngularKind, readonly string[]> = {
   component: VIEW_HOOKS,
   directive: VIEW_HOOKS,
@@ -23,8 +40,15 @@ const CALLED_BY_ANGULAR: Record<AngularKind, readonly string[]> = {
   service: ['ngOnDestroy', 'canActivate', 'canActivateChild', 'canMatch', 'intercept'],
   module: ['ngDoBootstrap'],
 };
-const FUNCTION_TYPES = ['CanActivateFn', 'CanActivateChildFn', 'CanMatchFn', 'ResolveFn', 'HttpInterceptorFn'];
-const BROWSER_FILE = /[.-]browser\.[cm]?ts$|\.worker\.[cm]?ts$|(^|[\\/])browser[.-][^\\/]*(config|module|providers)\.[cm]?ts$/;
+const FUNCTION_TYPES = [
+  'CanActivateFn',
+  'CanActivateChildFn',
+  'CanMatchFn',
+  'ResolveFn',
+  'HttpInterceptorFn',
+];
+const BROWSER_FILE =
+  /[.-]browser\.[cm]?ts$|\.worker\.[cm]?ts$|(^|[\\/])browser[.-][^\\/]*(config|module|providers)\.[cm]?ts$/;
 
 function exportsSomething(statement: ts.Statement): boolean {
   if (ts.isExportDeclaration(statement)) {
@@ -32,7 +56,10 @@ function exportsSomething(statement: ts.Statement): boolean {
     return !clause || !ts.isNamedExports(clause) || clause.elements.length > 0;
   }
   const modifiers = ts.canHaveModifiers(statement) ? ts.getModifiers(statement) : undefined;
-  return ts.isExportAssignment(statement) || !!modifiers?.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword);
+  return (
+    ts.isExportAssignment(statement) ||
+    !!modifiers?.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword)
+  );
 }
 
 /** A file that exports nothing, or starts the app, is loaded by name and not by the server's code. */
@@ -40,7 +67,9 @@ function isEntryFile(file: ts.SourceFile): boolean {
   let starts = false;
   if (file.text.includes('bootstrap')) {
     walk(file, (node) => {
-      starts ||= !!asCallTo(node, '@angular/platform-browser', 'bootstrapApplication') || methodCall(node)?.name === 'bootstrapModule';
+      starts ||=
+        !!asCallTo(node, '@angular/platform-browser', 'bootstrapApplication') ||
+        methodCall(node)?.name === 'bootstrapModule';
     });
   }
   return starts || !file.statements.some(exportsSomething);
@@ -52,7 +81,10 @@ function isBrowserClass(node: ts.ClassLikeDeclaration): boolean {
   if (kind === 'component' || kind === 'directive' || kind === 'pipe') return false;
   const words = wordsOf(node.name?.text ?? '');
   // `FileBrowserService` and `ClientService` are about files and clients, unless they fill in for something.
-  return words[0] === 'browser' || (!!node.heritageClauses && (words[0] === 'client' || words.includes('browser')));
+  return (
+    words[0] === 'browser' ||
+    (!!node.heritageClauses && (words[0] === 'client' || words.includes('browser')))
+  );
 }
 
 const serverClassesIn = memoize((program: ts.Program): ts.ClassDeclaration[] =>
@@ -60,7 +92,11 @@ const serverClassesIn = memoize((program: ts.Program): ts.ClassDeclaration[] =>
     .getSourceFiles()
     .filter((file) => !file.isDeclarationFile)
     .flatMap((file) => file.statements.filter(ts.isClassDeclaration))
-    .filter((node) => baseClassExpression(node) && wordsOf(node.name?.text ?? '').some((word) => word === 'server' || word === 'ssr')),
+    .filter(
+      (node) =>
+        baseClassExpression(node) &&
+        wordsOf(node.name?.text ?? '').some((word) => word === 'server' || word === 'ssr'),
+    ),
 );
 
 /** Whether the server has its own version of the method, or no use for its class. */
@@ -71,7 +107,9 @@ export function isReplacedOnServer(resolver: Resolver, fn: ts.Declaration): bool
   return (
     isBrowserClass(owner) ||
     (resolver.program ? serverClassesIn(resolver.program) : []).some(
-      (server) => resolver.lineage(server).includes(owner) && resolver.findMember(server, name)?.parent !== owner,
+      (server) =>
+        resolver.lineage(server).includes(owner) &&
+        resolver.findMember(server, name)?.parent !== owner,
     )
   );
 }
@@ -98,7 +136,10 @@ function angularFunctionsIn(statement: ts.Statement): EntryPoint[] {
   return statement.declarationList.declarations.flatMap(({ name, type, initializer }) => {
     const imported = type && ts.isTypeReferenceNode(type) ? importOf(type.typeName) : undefined;
     const fn = initializer && unwrap(initializer);
-    return imported?.module.startsWith('@angular/') && FUNCTION_TYPES.includes(imported.name) && fn && isFunction(fn)
+    return imported?.module.startsWith('@angular/') &&
+      FUNCTION_TYPES.includes(imported.name) &&
+      fn &&
+      isFunction(fn)
       ? [{ code: fn.body, description: `\`${name.getText()}\`` }]
       : [];
   });
@@ -107,7 +148,9 @@ function angularFunctionsIn(statement: ts.Statement): EntryPoint[] {
 function staticCodeOf(node: ts.ClassDeclaration): ts.Node[] {
   const members = node.members.flatMap((member): ts.Node | [] => {
     if (ts.isClassStaticBlockDeclaration(member)) return member.body;
-    return ts.isPropertyDeclaration(member) && hasModifier(member, ts.ModifierFlags.Static) ? (member.initializer ?? []) : [];
+    return ts.isPropertyDeclaration(member) && hasModifier(member, ts.ModifierFlags.Static)
+      ? (member.initializer ?? [])
+      : [];
   });
   return isBrowserClass(node) ? [] : [...(ts.getDecorators(node) ?? []), ...members];
 }
@@ -116,7 +159,10 @@ export function entryPointsOf(resolver: Resolver, file: ts.SourceFile): EntryPoi
   if (BROWSER_FILE.test(file.fileName)) return [];
   const classes = file.statements.filter(ts.isClassDeclaration);
   const isBrowserOnly = classes.length > 0 && classes.every(isBrowserClass);
-  const onLoad = isBrowserOnly || isEntryFile(file) ? [] : [...file.statements, ...classes.flatMap(staticCodeOf)];
+  const onLoad =
+    isBrowserOnly || isEntryFile(file)
+      ? []
+      : [...file.statements, ...classes.flatMap(staticCodeOf)];
   return [
     ...onLoad.map((code) => ({ code, description: 'the loading of this file' })),
     ...classes.flatMap((node) => entryPointsOfClass(resolver, node)),

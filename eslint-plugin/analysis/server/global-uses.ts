@@ -1,10 +1,20 @@
 import ts from 'typescript';
-import { accessOn, callOf, callReceiving, isAssignment, isMemberAccess, unwrap, withWrappers } from '../../../syntax/nodes';
+import {
+  accessOn,
+  callOf,
+  callReceiving,
+  isAssignment,
+  isMemberAccess,
+  unwrap,
+  walk,
+  withWrappers,
+} from '../../../syntax/nodes';
 import { isGlobal, isReference } from '../../../syntax/scope';
 import { bindingOf, memberAt } from '../bindings';
-import { walkBranches } from '../branches';
+import { type BranchChoice, walkBranches } from '../branches';
 import { constructionOf, functionRunBy } from '../invocations';
 import type { Resolver } from '../resolver';
+import { signalOf } from '../signals';
 import { ServerCallbacks } from './callbacks';
 import { type Truth, browserGlobalAt, truthOnServer } from './conditions';
 import { type EntryPoint, entryPointsOf, isReplacedOnServer } from './entry-points';
@@ -21,7 +31,8 @@ const MAX_DEPTH = 12;
 
 /** `typeof window` and `globalThis.window?.x` do not throw. */
 function throwsWhenMissing(node: ts.Node): boolean {
-  if (ts.isIdentifier(node)) return isReference(node) && !ts.isTypeOfExpression(withWrappers(node).parent);
+  if (ts.isIdentifier(node))
+    return isReference(node) && !ts.isTypeOfExpression(withWrappers(node).parent);
   const use = accessOn(node) ?? callOf(node);
   return use ? !use.questionDotToken : ts.isNewExpression(node.parent);
 }
@@ -29,11 +40,17 @@ function throwsWhenMissing(node: ts.Node): boolean {
 function isEmpty(value: ts.Expression | undefined): boolean {
   if (!value) return true;
   const node = unwrap(value);
-  return [ts.SyntaxKind.FalseKeyword, ts.SyntaxKind.NullKeyword].includes(node.kind) || isGlobal(node, 'undefined') || (ts.isNumericLiteral(node) && node.text === '0');
+  return (
+    [ts.SyntaxKind.FalseKeyword, ts.SyntaxKind.NullKeyword].includes(node.kind) ||
+    isGlobal(node, 'undefined') ||
+    (ts.isNumericLiteral(node) && node.text === '0')
+  );
 }
 
 function isCaught(node: ts.Node): boolean {
-  return ts.isTryStatement(node.parent) && node === node.parent.tryBlock && !!node.parent.catchClause;
+  return (
+    ts.isTryStatement(node.parent) && node === node.parent.tryBlock && !!node.parent.catchClause
+  );
 }
 
 /** One walk of all that the server runs, starting from one file. */
@@ -47,7 +64,12 @@ class ServerRun {
   readonly #callbacks: ServerCallbacks;
   readonly #found = new Map<ts.Node, GlobalUse | undefined>();
 
-  constructor(resolver: Resolver, file: ts.SourceFile, allowed: readonly string[], filled: Set<ts.Node>) {
+  constructor(
+    resolver: Resolver,
+    file: ts.SourceFile,
+    allowed: readonly string[],
+    filled: Set<ts.Node>,
+  ) {
     this.#resolver = resolver;
     this.#file = file;
     this.#allowed = allowed;
@@ -68,16 +90,24 @@ class ServerRun {
     // What another file does under a condition may depend on arguments and state that are its own.
     const takes = (test: ts.Expression | undefined, outcome: boolean): boolean => {
       const truth = test && this.#truthOf(test);
-      return truth === undefined ? isHere : truth === outcome;
+      if (truth !== undefined) return truth === outcome;
+      return isHere && !(test && this.#asksTheView(test));
     };
+    if (isHere) this.#noteFilledFields(code);
 
     walkBranches(code, takes, (node) => {
-      if (ts.isClassLike(node) || ts.isTypeNode(node) || ts.isInterfaceDeclaration(node) || ts.isImportDeclaration(node) || isCaught(node)) return false;
+      if (
+        ts.isClassLike(node) ||
+        ts.isTypeNode(node) ||
+        ts.isInterfaceDeclaration(node) ||
+        ts.isImportDeclaration(node) ||
+        isCaught(node)
+      )
+        return false;
       if (ts.isFunctionLike(node)) return this.#callbacks.isCalled(node);
       const name = browserGlobalAt(node);
-      if (name !== undefined && !this.#allowed.includes(name) && throwsWhenMissing(node)) note(node, { name, node, entry });
-      const field = isAssignment(node) && !isEmpty(node.right) && memberAt(this.#resolver, node.left);
-      if (field && this.#truthOf(node.right) !== false) this.#filled.add(field);
+      if (name !== undefined && !this.#allowed.includes(name) && throwsWhenMissing(node))
+        note(node, { name, node, entry });
       for (const next of this.#codeRunBy(node)) {
         const use = this.scan(next, entry, depth + 1);
         // A callee in this file has the report already.
@@ -88,13 +118,40 @@ class ServerRun {
     return this.#found.get(code);
   }
 
+  /** A flag that is raised under a condition may well be waiting for a user. */
+  #noteFilledFields(code: ts.Node): void {
+    const isCertain: BranchChoice = (test, outcome) => !!test && this.#truthOf(test) === outcome;
+    walkBranches(code, isCertain, (node) => {
+      if (ts.isFunctionLike(node)) return this.#callbacks.isCalled(node);
+      const field =
+        isAssignment(node) && !isEmpty(node.right) && memberAt(this.#resolver, node.left);
+      if (field && this.#truthOf(node.right) !== false) this.#filled.add(field);
+      return !ts.isClassLike(node);
+    });
+  }
+
+  /** The template is out of sight, and may show the element that a query finds in browsers alone. */
+  #asksTheView(test: ts.Expression): boolean {
+    let asks = false;
+    walk(test, (node) => {
+      const member = memberAt(this.#resolver, node);
+      if (!member || !ts.isExpression(node)) return;
+      const kind = bindingOf(member)?.kind ?? signalOf(this.#resolver, node)?.kind;
+      asks ||= kind?.endsWith('query') === true;
+    });
+    return asks;
+  }
+
   #codeRunBy(node: ts.Node): ts.Node[] {
     const resolver = this.#resolver;
     if (ts.isNewExpression(node)) {
       const made = resolver.declarationOf(node.expression);
       return made && ts.isClassLike(made) && resolver.isUserCode(made) ? constructionOf(made) : [];
     }
-    const isPassed = (ts.isIdentifier(node) || isMemberAccess(node)) && callReceiving(node) && this.#callbacks.isCalled(node);
+    const isPassed =
+      (ts.isIdentifier(node) || isMemberAccess(node)) &&
+      callReceiving(node) &&
+      this.#callbacks.isCalled(node);
     const fn = functionRunBy(resolver, node) ?? (isPassed ? resolver.functionOf(node) : undefined);
     return fn && !isReplacedOnServer(resolver, fn) ? [fn.body] : [];
   }
@@ -103,13 +160,21 @@ class ServerRun {
     return truthOnServer(
       this.#resolver,
       test,
-      (field) => field.getSourceFile() === this.#file && isEmpty(field.initializer) && !this.#filled.has(field) && !bindingOf(field),
+      (field) =>
+        field.getSourceFile() === this.#file &&
+        isEmpty(field.initializer) &&
+        !this.#filled.has(field) &&
+        !bindingOf(field),
     );
   }
 }
 
 /** The browser globals that the server gets to from the file's code, by the node to report. */
-export function globalUsesOnServer(resolver: Resolver, file: ts.SourceFile, allowed: readonly string[]): ReadonlyMap<ts.Node, GlobalUse> {
+export function globalUsesOnServer(
+  resolver: Resolver,
+  file: ts.SourceFile,
+  allowed: readonly string[],
+): ReadonlyMap<ts.Node, GlobalUse> {
   const entries = entryPointsOf(resolver, file);
   // A field that only the browser assigns is a guard. Each one that the server is seen to
   // assign opens more branches, so walk until no more are found.

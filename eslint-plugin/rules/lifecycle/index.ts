@@ -4,4 +4,9 @@ import noInputMutation from './no-input-mutation';
 import noLeakedSubscription from './no-leaked-subscription';
 import noUnguardedBrowserGlobal from './no-unguarded-browser-global';
 
-export const lifecycleRules: readonly Rule[] = [noEarlyRead, noInputMutation, noLeakedSubscription, noUnguardedBrowserGlobal];
+export const lifecycleRules: readonly Rule[] = [
+  noEarlyRead,
+  noInputMutation,
+  noLeakedSubscription,
+  noUnguardedBrowserGlobal,
+];

@@ -1,9 +1,24 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import { asCallTo } from '../../../syntax/imports';
-import { type FunctionNode, accessOn, accessedName, isAssignment, callOf, declaredName, isFunction, isWrittenTo, isMemberAccess, isThis, propertyValue, unwrap, withWrappers } from '../../../syntax/nodes';
+import {
+  type FunctionNode,
+  accessOn,
+  accessedName,
+  isAssignment,
+  callOf,
+  declaredName,
+  isFunction,
+  isWrittenTo,
+  isMemberAccess,
+  isThis,
+  propertyValue,
+  unwrap,
+  walk,
+  withWrappers,
+} from '../../../syntax/nodes';
 import { followsAwait } from '../../analysis/awaits';
-import { type Binding, bindingOf, memberAt } from '../../analysis/bindings';
+import { type Binding, bindingOf, memberAt, reachedFrom } from '../../analysis/bindings';
 import { walkBranches } from '../../analysis/branches';
 import { timingOf } from '../../analysis/callback-timing';
 import { enclosingFunction } from '../../analysis/callers';
@@ -22,6 +37,8 @@ const FIRST_SET_IN: Record<Binding['kind'], Phase> = {
   'content query': 'ngAfterContentInit',
   'view query': 'ngAfterViewInit',
 };
+
+const WRITING_METHODS = ['set', 'next', 'setValue', 'patchValue', 'reset'];
 
 interface Read {
   readonly node: ts.Expression;
@@ -58,7 +75,12 @@ export default createRule({
         const assigned = new Set<Member>();
         const reported = new Set<ts.Node>();
         for (const phase of PHASES.slice(0, -1)) {
-          for (const { node, member, kind, setIn } of earlyReads(resolver, owner, phase, assigned)) {
+          for (const { node, member, kind, setIn } of earlyReads(
+            resolver,
+            owner,
+            phase,
+            assigned,
+          )) {
             if (reported.has(node)) continue;
             reported.add(node);
             const when = phase === 'constructor' ? 'during construction' : `during \`${phase}\``;
@@ -82,36 +104,51 @@ function codeOf(owner: ts.ClassLikeDeclaration, phase: Phase): ts.Node[] {
 }
 
 /** `assigned` gathers the members that the class has given a value itself, from phase to phase. */
-function earlyReads(resolver: Resolver, owner: ts.ClassLikeDeclaration, phase: Phase, assigned: Set<Member>): Read[] {
+function earlyReads(
+  resolver: Resolver,
+  owner: ts.ClassLikeDeclaration,
+  phase: Phase,
+  assigned: Set<Member>,
+): Read[] {
   const reads: Read[] = [];
   const entered = new Set<FunctionNode>();
 
   // A helper may serve later callers too, so only what it cannot do without counts there.
   const scan = (code: ts.Node, isHelper: boolean): void => {
     const certain = new Set<ts.Node>();
-    if (isHelper) walkBranches(code, () => false, (node) => !!certain.add(node));
+    if (isHelper)
+      walkBranches(
+        code,
+        () => false,
+        (node) => !!certain.add(node),
+      );
 
-    walkBranches(code, () => true, (node) => {
-      if (ts.isClassLike(node)) return false;
-      if (ts.isFunctionLike(node)) return timingOf(resolver, node) === 'now';
-      const member = memberAt(resolver, node);
-      if (member && isWrite(node)) assigned.add(member);
-      const read = member && readAt(resolver, node, member);
-      const helper = isOnThis(node) ? functionRunBy(resolver, node) : undefined;
-      if ((!read && !helper) || isAfterAwait(node)) return true;
-      if (isHelper && !certain.has(node)) return true;
-      if (read && isEarly(read, isHelper)) reads.push(read);
-      if (helper?.getSourceFile() === owner.getSourceFile() && !entered.has(helper)) {
-        entered.add(helper);
-        scan(helper.body, true);
-      }
-      return true;
-    });
+    walkBranches(
+      code,
+      () => true,
+      (node) => {
+        if (ts.isClassLike(node)) return false;
+        if (ts.isFunctionLike(node)) return timingOf(resolver, node) === 'now';
+        const member = memberAt(resolver, node);
+        if (member && isWrite(node)) assigned.add(member);
+        const read = member && readAt(resolver, node, member);
+        const helper = isOnThis(node) ? functionRunBy(resolver, node) : undefined;
+        if ((!read && !helper) || isAfterAwait(node)) return true;
+        if (isHelper && !certain.has(node)) return true;
+        if (read && isEarly(read, isHelper)) reads.push(read);
+        if (helper?.getSourceFile() === owner.getSourceFile() && !entered.has(helper)) {
+          entered.add(helper);
+          scan(helper.body, true);
+        }
+        return true;
+      },
+    );
   };
 
   const isEarly = ({ node, member, setIn, hasDefault }: Read, isHelper: boolean): boolean =>
     PHASES.indexOf(phase) < PHASES.indexOf(setIn) &&
     !assigned.has(member) &&
+    !((hasDefault || !accessOn(node)) && isCaughtUpLater(resolver, owner, node, member)) &&
     !(isHelper && (hasDefault || allowsForNothing(node)));
 
   for (const code of codeOf(owner, phase)) scan(code, false);
@@ -134,14 +171,43 @@ function readAt(resolver: Resolver, node: ts.Node, member: Member): Read | undef
   if (!signal || !['input', 'model', 'query'].includes(signal.kind)) return undefined;
   // A signal query finds what is outside `@if` and `@for` as early as a static one does.
   const kind = signal.kind === 'query' ? 'query' : 'input';
-  const hasDefault = kind === 'input' && !!asCallTo(signal.creation, '@angular/core', 'input', 'model')?.arguments[0];
+  const hasDefault =
+    kind === 'input' &&
+    !!asCallTo(signal.creation, '@angular/core', 'input', 'model')?.arguments[0];
   return { node: call, member, kind, setIn: 'ngOnInit', hasDefault };
 }
 
-/** `this.name = …`, or `this.name.set(…)` on a model. */
+/** `this.name = …`, or a call such as `this.name.set(…)`. */
 function isWrite(node: ts.Node): boolean {
   const access = accessOn(node);
-  return (ts.isExpression(node) && isWrittenTo(node)) || (!!access && accessedName(access) === 'set');
+  return (
+    (ts.isExpression(node) && isWrittenTo(node)) ||
+    (!!access && WRITING_METHODS.includes(accessedName(access) ?? ''))
+  );
+}
+
+/** Whether the read gives a field its first value, which a hook then renews from the same input. */
+function isCaughtUpLater(
+  resolver: Resolver,
+  owner: ts.ClassLikeDeclaration,
+  read: ts.Node,
+  input: Member,
+): boolean {
+  const holder = ts.findAncestor(read, (node) => isAssignment(node) || ts.isClassElement(node));
+  const field = holder && isAssignment(holder) ? memberAt(resolver, holder.left) : holder;
+  const hooks = ['ngOnInit', 'ngOnChanges'].flatMap((name) => membersOf(owner).get(name) ?? []);
+  return (
+    bindingOf(input)?.kind.endsWith('query') !== true &&
+    [...reachedFrom(resolver, hooks)].some((code) => {
+      const seen = new Set<'input' | 'write'>();
+      walk(code, (node) => {
+        const member = memberAt(resolver, node);
+        if (member === input && node.pos !== read.pos) seen.add('input');
+        if (member && member === field && isWrite(node)) seen.add('write');
+      });
+      return seen.size === 2;
+    })
+  );
 }
 
 function isOnThis(node: ts.Node): boolean {
@@ -165,7 +231,9 @@ function allowsForNothing(read: ts.Expression): boolean {
     ts.isConditionalExpression(parent) ||
     ts.isPrefixUnaryExpression(parent) ||
     ts.isTypeOfExpression(parent) ||
-    (ts.isBinaryExpression(parent) && parent.operatorToken.kind !== ts.SyntaxKind.PlusToken && !isAssignment(parent)) ||
+    (ts.isBinaryExpression(parent) &&
+      parent.operatorToken.kind !== ts.SyntaxKind.PlusToken &&
+      !isAssignment(parent)) ||
     (ts.isCallExpression(parent) && allowsForNothing(parent))
   );
 }

@@ -2,6 +2,7 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { methodCall } from '../../../syntax/nodes';
 import { inputValueAt } from '../../analysis/input-values';
 import { MUTATION_SELECTOR, changesData, mutationAt } from '../../analysis/mutations';
+import { maySteerModel } from '../../analysis/stateful-models';
 import { traceValue } from '../../analysis/value-paths';
 import { createRule } from '../../create-rule';
 
@@ -30,8 +31,10 @@ export default createRule({
       [MUTATION_SELECTOR](node: TSESTree.Node) {
         const change = file.tsNode(node);
         const mutation = mutationAt(change);
-        const path = mutation && traceValue(mutation.object, (root) => inputValueAt(resolver, root));
+        const path =
+          mutation && traceValue(mutation.object, (root) => inputValueAt(resolver, root));
         if (!path || !changesData(resolver, mutation, path, path.root.shape)) return;
+        if (maySteerModel(resolver, mutation, path, path.root.shape)) return;
 
         const method = methodCall(change)?.name;
         context.report({

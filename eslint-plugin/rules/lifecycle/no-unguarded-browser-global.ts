@@ -1,6 +1,6 @@
-import { basename } from 'node:path';
 import ts from 'typescript';
 import { BROWSER_GLOBALS } from '../../../syntax/browser-globals';
+import { placeOf } from '../../analysis/names';
 import { globalUsesOnServer } from '../../analysis/server/global-uses';
 import { createRule } from '../../create-rule';
 
@@ -45,21 +45,20 @@ export default createRule<'global' | 'document' | 'call', [{ allow?: string[] }]
 
     return {
       Program() {
+        const reported = new Set<string>();
         for (const [at, { name, node, entry }] of globalUsesOnServer(resolver, source, allow)) {
+          // One check mends a whole line, and all the calls that lead to it.
+          const place = placeOf(node);
+          if (reported.has(`${place} ${name}`)) continue;
+          reported.add(`${place} ${name}`);
           const direct = name === 'document' ? 'document' : 'global';
           context.report({
             loc: file.locate(ts.isCallExpression(at) ? at.expression : at),
             messageId: at === node ? direct : 'call',
-            data: { name, entry: entry.description, place: placeOf(node) },
+            data: { name, entry: entry.description, place },
           });
         }
       },
     };
   },
 });
-
-function placeOf(node: ts.Node): string {
-  const source = node.getSourceFile();
-  const { line } = source.getLineAndCharacterOfPosition(node.getStart());
-  return `${basename(source.fileName)}:${line + 1}`;
-}

@@ -77,4 +77,3 @@ function neverEqual(resolver: Resolver, { creation }: SignalInfo): boolean {
     returnedExpressions(compare).every(({ kind }) => kind === ts.SyntaxKind.FalseKeyword)
   );
 }
-

@@ -11,7 +11,7 @@ const method = (body) => `class A {
 
 describeRule('no-signal-mutation', {
   header: `import { HttpParams } from '@angular/common/http';
-import { type ElementRef, type Signal, computed, inject, input, signal, viewChild } from '@angular/core';
+import { type ElementRef, type Signal, computed, inject, input, model, signal, viewChild } from '@angular/core';
 import { FormGroup } from '@angular/forms';
 interface Item { done: boolean; tags: string[] }
 declare const item: Item;
@@ -38,8 +38,12 @@ declare const item: Item;
     'elements, also of a copy': method(
       'for (const i of this.items()) «i.done = true»; this.items().filter(Boolean).forEach((i) => («i.done = true»)); const f = this.items().find(Boolean); if (f) «f.done = true»;',
     ),
-    'inputs, computed signals and parameters':
-      'class A { a = input.required<Item>(); b = computed(() => [1]); run(c: Signal<Item[]>) { «this.a().done = true»; «this.b().pop()»; «c().pop()»; } }',
+    'models, computed signals and parameters':
+      'class A { a = model.required<Item>(); b = computed(() => [1]); run(c: Signal<Item[]>) { «this.a().done = true»; «this.b().pop()»; «c().pop()»; } }',
+    'an input, which is left to no-input-mutation':
+      'class A { a = input.required<Item>(); run() { this.a().done = true; } }',
+    "an input's transformed value":
+      'class A { a = input([], { transform: (all: Item[]) => [...all] }); run() { «this.a().pop()»; } }',
     'a model from a relative import': {
       files: { 'user.ts': 'export interface User { name: string; roles: string[] }' },
       code: "import type { User } from './user'; const user = signal<User | null>(null); «user()!.name = ''»; «user()!.roles.push('')»;",

@@ -1,0 +1,91 @@
+import { describeRule } from '../../../support/rule-tester.mjs';
+
+const component = (members) => `@Component({ template: '' }) class A {
+  @Input() rows: Row[] = [];
+  @Input() row!: Row;
+  ${members}
+}`;
+const method = (body) => component(`run() { ${body} }`);
+
+describeRule('no-input-mutation', {
+  header: `import { moveItemInArray } from '@angular/cdk/drag-drop';
+import { Component, Input, type Signal, input, model } from '@angular/core';
+import { FormGroup } from '@angular/forms';
+interface Row { done: boolean; tags: string[] }
+declare const row: Row;
+`,
+  cases: {
+    'writes and array methods': {
+      code: method(
+        '«this.row.done = true»; «this.rows.push(row)»; «reordering|this.row.tags.sort()»; «Object.assign(this.row, row)»; «moveItemInArray(this.rows, 0, 1)»;',
+      ),
+      data: { change: 'This assignment', input: 'row' },
+    },
+    'aliases and elements': method(
+      'const { tags } = this.row; «tags.pop()»; for (const each of this.rows) «each.done = true»; [...this.rows].forEach((each) => («each.done = true»));',
+    ),
+    'signal inputs': component(
+      'a = input.required<Row>(); b = input([1]); run() { «this.a().done = true»; «reordering|this.b().reverse()»; }',
+    ),
+    "a setter's value, and the field that keeps it": component(
+      'kept: Row[] = []; @Input() set all(value: Row[]) { «reordering|value.sort()»; this.kept = value ?? []; } get all() { return this.kept; } run() { «this.kept.pop()»; «this.all.pop()»; }',
+    ),
+    'an input that the metadata lists':
+      "@Component({ template: '', inputs: ['rows: items'] }) class A { rows: Row[] = []; own: Row[] = []; run() { «this.rows.pop()»; this.own.pop(); } }",
+    'an inherited input': {
+      types: 'only',
+      files: {
+        'base.ts':
+          "import { Input } from '@angular/core'; export class Base { @Input() ids: number[] = []; }",
+      },
+      code: "import { Base } from './base'; class A extends Base { run() { «this.ids.pop()»; } }",
+    },
+    'a copy made too late': method('«this.rows.push(row)»; this.rows = [...this.rows];'),
+    'an input with a fallback': component(
+      'constructor() { this.row = row; } ngOnInit() { this.rows ??= []; this.rows = this.rows || []; if (!this.rows) { this.rows = []; } } run() { «this.rows.pop()»; «this.row.done = true»; }',
+    ),
+    'an input that only an unrelated method replaces': component(
+      'clear() { this.rows = []; } run() { «this.rows.pop()»; }',
+    ),
+    'a class that only holds data':
+      'class Point { x = 0; constructor() { this.x = 1; } twice() { return this.x * 2; } } class A { @Input() at!: Point; run() { «this.at.x = 1»; } }',
+    "writes to another file's data": {
+      types: 'only',
+      files: { 'user.ts': 'export interface User { name: string }' },
+      code: "import type { User } from './user'; class A { @Input() user!: User; run() { «this.user.name = ''»; } }",
+    },
+    'copies, and assigning the field itself': method(
+      '[...this.rows].sort(); this.rows.slice().pop(); this.row = { ...this.row, done: true };',
+    ),
+    'a field replaced just before': method('this.rows = [...this.rows]; this.rows.push(row);'),
+    'a field replaced by a hook': component(
+      'ngOnChanges() { this.copy(); } copy() { this.row = structuredClone(this.row); } run() { this.row.done = true; }',
+    ),
+    'a field replaced by the caller': component(
+      'add() { this.rows = this.rows.slice(); this.run(); } run() { this.rows.pop(); }',
+    ),
+    'a setter that copies': component(
+      'kept: Row[] = []; @Input() set all(value: Row[]) { this.kept = [...value]; } run() { this.kept.pop(); }',
+    ),
+    'an input with a transform': component(
+      '@Input({ transform: (all: Row[]) => [...all] }) a: Row[] = []; b = input([], { transform: (all: Row[]) => [...all] }); run() { this.a.pop(); this.b().pop(); }',
+    ),
+    'what no-signal-mutation reports': component(
+      'a = model<Row[]>([]); @Input() b!: Signal<Row[]>; run() { this.a().pop(); this.b().pop(); }',
+    ),
+    'DOM nodes and forms': component(
+      "@Input() node!: HTMLElement; @Input() form!: FormGroup; @Input() loose: any; run() { this.node.title = ''; this.form.validator = null; (this.loose as FormGroup).controls['a'] = this.form; }",
+    ),
+    'a model that is made to be changed':
+      'class Choice { ids: number[] = []; clear() { this.ids = []; } } class A { @Input() choice!: Choice; run() { this.choice.ids = [1]; this.choice.ids.push(2); } }',
+    "another file's model": {
+      files: {
+        'choice.ts':
+          'class Base { ids: number[] = []; clear() { this.ids.length = 0; } } export class Choice extends Base {}',
+      },
+      code: "import { Choice } from './choice'; class A { @Input() choice!: Choice; @Input() loose: any; run() { this.choice.ids = [1]; (this.loose as Choice).ids.push(1); } }",
+    },
+    'a decorator that only looks like Input':
+      'function f(Input: any) { class A { @Input() rows: Row[] = []; run() { this.rows.pop(); } } }',
+  },
+});
