@@ -32,8 +32,7 @@ export function mutationAt(node: ts.Node): Mutation | undefined {
     return { object: target.expression, description, kinds: HAS_MEMBERS };
   }
   const [moved] = asCallTo(node, '@angular/cdk/drag-drop', 'moveItemInArray')?.arguments ?? [];
-  if (moved)
-    return { object: moved, description: '`moveItemInArray()`', kinds: ['array', 'unknown'] };
+  if (moved) return { object: moved, description: '`moveItemInArray()`', kinds: ['array'] };
   const method = methodCall(node);
   if (!method || !ts.isCallExpression(node)) return undefined;
   const { receiver, name } = method;

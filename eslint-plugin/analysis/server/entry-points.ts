@@ -62,17 +62,21 @@ function exportsSomething(statement: ts.Statement): boolean {
   );
 }
 
+function startsApp(file: ts.SourceFile): boolean {
+  let starts = false;
+  walk(file, (node) => {
+    starts ||=
+      !!asCallTo(node, '@angular/platform-browser', 'bootstrapApplication') ||
+      methodCall(node)?.name === 'bootstrapModule';
+  });
+  return starts;
+}
+
 /** A file that exports nothing, or starts the app, is loaded by name and not by the server's code. */
 function isEntryFile(file: ts.SourceFile): boolean {
-  let starts = false;
-  if (file.text.includes('bootstrap')) {
-    walk(file, (node) => {
-      starts ||=
-        !!asCallTo(node, '@angular/platform-browser', 'bootstrapApplication') ||
-        methodCall(node)?.name === 'bootstrapModule';
-    });
-  }
-  return starts || !file.statements.some(exportsSomething);
+  return (
+    !file.statements.some(exportsSomething) || (file.text.includes('bootstrap') && startsApp(file))
+  );
 }
 
 /** By its name, the browser's half of a service that has one implementation a platform. */

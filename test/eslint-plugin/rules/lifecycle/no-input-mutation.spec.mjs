@@ -83,7 +83,7 @@ declare const row: Row;
         'choice.ts':
           'class Base { ids: number[] = []; clear() { this.ids.length = 0; } } export class Choice extends Base {}',
       },
-      code: "import { Choice } from './choice'; class A { @Input() choice!: Choice; @Input() loose: any; run() { this.choice.ids = [1]; (this.loose as Choice).ids.push(1); } }",
+      code: "import { Choice } from './choice'; class A { @Input() choice!: Choice; @Input() loose: any; run() { this.choice.ids = [1]; moveItemInArray(this.choice.ids, 0, 1); (this.loose as Choice).ids.push(1); } }",
     },
     'a decorator that only looks like Input':
       'function f(Input: any) { class A { @Input() rows: Row[] = []; run() { this.rows.pop(); } } }',
