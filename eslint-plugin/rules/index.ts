@@ -1,7 +1,6 @@
 import type { Rule } from '../create-rule';
 import { httpRules } from './http';
 import { lifecycleRules } from './lifecycle';
-import { releaseRules } from './lifecycle/release-rules';
 import { routingRules } from './routing';
 import { signalStoreRules } from './signal-store';
 
@@ -10,5 +9,4 @@ export const rules: readonly Rule[] = [
   ...routingRules,
   ...httpRules,
   ...lifecycleRules,
-  ...releaseRules,
 ];

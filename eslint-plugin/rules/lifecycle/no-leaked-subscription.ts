@@ -1,7 +1,7 @@
-import { basename } from 'node:path';
 import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import { methodCall } from '../../../syntax/nodes';
+import { placeOf } from '../../analysis/names';
 import { ownerAt } from '../../analysis/owners';
 import { releaseOf } from '../../analysis/streams/releases';
 import { Streams } from '../../analysis/streams/streams';
@@ -94,8 +94,3 @@ export default createRule<MessageId, Options>({
     };
   },
 });
-
-function placeOf(node: ts.Node): string {
-  const file = node.getSourceFile();
-  return `${basename(file.fileName)}:${file.getLineAndCharacterOfPosition(node.getStart()).line + 1}`;
-}
