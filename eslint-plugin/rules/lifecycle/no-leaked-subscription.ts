@@ -73,7 +73,12 @@ export default createRule<MessageId, Options>({
             context.report({
               loc,
               messageId: 'pinned',
-              data: { ...data, pin: placeOf(lifetime.pinnedBy) },
+              data: {
+                owner: data.owner,
+                source: data.source,
+                place: data.place,
+                pin: placeOf(lifetime.pinnedBy),
+              },
             });
           } else if (release === 'kept') {
             // Ending the stream must not cancel a write.
