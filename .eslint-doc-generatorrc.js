@@ -4,6 +4,8 @@ module.exports = {
   configEmoji: [
     ['recommended', '✅'],
     ['recommendedTypeChecked', '☑️'],
+    ['templateRecommended', '📄'],
+    ['templateStrict', '📑'],
     ['strict', '🔒'],
     ['ssr', '🖥️'],
   ],

@@ -1,6 +1,6 @@
 import type { ESLint, Linter } from 'eslint';
 import { type Preset, type Rule, TYPED_SETTING } from './create-rule';
-import { typescriptParser } from './parsers';
+import { inlineTemplateProcessor, templateParser, typescriptParser } from './parsers';
 import type { ConfigName, Configs } from './types';
 
 interface ConfigPlan {
@@ -46,6 +46,30 @@ export function createConfigs(plugin: ESLint.Plugin, rules: readonly Rule[]): Co
     ];
   };
 
+  const buildForTemplates = (name: ConfigName, ...presets: Preset[]): Linter.Config[] => {
+    const enabled = rules.filter(({ meta }) => meta.docs && presets.includes(meta.docs.preset));
+    const processor = inlineTemplateProcessor();
+    return [
+      {
+        name: `@prep/patterns/${name}`,
+        files: ['**/*.html'],
+        plugins: { '@prep/patterns': plugin },
+        languageOptions: { parser: templateParser() },
+        rules: Object.fromEntries(enabled.map((rule) => [`@prep/patterns/${rule.name}`, 'error'])),
+      },
+      ...(processor
+        ? [
+            {
+              name: `@prep/patterns/${name}/inline`,
+              files: ['**/*.ts'],
+              ignores: SPEC_FILES,
+              processor,
+            },
+          ]
+        : []),
+    ];
+  };
+
   // Getters, so that a parser is loaded only for a config that is used.
   return {
     get recommended() {
@@ -56,6 +80,12 @@ export function createConfigs(plugin: ESLint.Plugin, rules: readonly Rule[]): Co
     },
     get strict() {
       return build('strict', { severities: STRICT, typed: true, strict: true });
+    },
+    get templateRecommended() {
+      return buildForTemplates('templateRecommended', 'template-recommended');
+    },
+    get templateStrict() {
+      return buildForTemplates('templateStrict', 'template-recommended', 'template-strict');
     },
     get ssr() {
       return build('ssr', { severities: { ssr: 'error' } });

@@ -1,10 +1,18 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { TemplateParserServices } from '@angular-eslint/utils';
 import type { TSESLint } from '@typescript-eslint/utils';
 import { type LintedFile, lintedFileOf } from './analysis/linted-file';
+import { rememberSource } from './analysis/templates/components';
 
 /** The configs are built from this: see `configs.ts`. */
-export type Preset = 'recommended' | 'recommended-warning' | 'strict' | 'ssr';
+export type Preset =
+  | 'recommended'
+  | 'recommended-warning'
+  | 'strict'
+  | 'ssr'
+  | 'template-recommended'
+  | 'template-strict';
 
 export interface RuleDocs {
   readonly preset: Preset;
@@ -19,30 +27,33 @@ export type Rule<
   Options extends readonly unknown[] = readonly unknown[],
 > = TSESLint.RuleModule<MessageId, Options, RuleDocs> & { readonly name: string };
 
-interface RuleDefinition<MessageId extends string, Options extends readonly unknown[]> {
+interface RuleDefinition<MessageId extends string, Options extends readonly unknown[], Subject> {
   readonly name: string;
   readonly meta: TSESLint.RuleMetaData<MessageId, RuleDocs, Options> & {
     readonly docs: RuleDocs & TSESLint.RuleMetaDataDocs;
   };
   readonly create: (
     context: Readonly<TSESLint.RuleContext<MessageId, Options>>,
-    file: LintedFile,
+    subject: Subject,
   ) => TSESLint.RuleListener;
 }
 
 /** The shared setting by which a config promises type information. */
 export const TYPED_SETTING = '@prep/patterns/requireTypes';
 
+/** The pages ship in the package, so the link always matches the installed version. */
+function pageOf(name: string): string {
+  return pathToFileURL(join(__dirname, '../../docs/rules', `${name}.md`)).href;
+}
+
 export function createRule<MessageId extends string, Options extends readonly unknown[] = []>({
   name,
   meta,
   create,
-}: RuleDefinition<MessageId, Options>): Rule<MessageId, Options> {
-  // The pages ship in the package, so the link always matches the installed version.
-  const url = pathToFileURL(join(__dirname, '../../docs/rules', `${name}.md`)).href;
+}: RuleDefinition<MessageId, Options, LintedFile>): Rule<MessageId, Options> {
   return {
     name,
-    meta: { ...meta, docs: { ...meta.docs, url } },
+    meta: { ...meta, docs: { ...meta.docs, url: pageOf(name) } },
     create(context) {
       const file = lintedFileOf(context.sourceCode);
       if (!file) return {};
@@ -53,7 +64,27 @@ export function createRule<MessageId extends string, Options extends readonly un
             '`configs.recommended`.',
         );
       }
+      rememberSource(context.physicalFilename, file.source);
       return create(context, file);
+    },
+  };
+}
+
+/** A rule for Angular templates. It does nothing on a file that another parser read. */
+export function createTemplateRule<MessageId extends string>({
+  name,
+  meta,
+  create,
+}: RuleDefinition<MessageId, [], TemplateParserServices>): Rule<MessageId, []> {
+  return {
+    name,
+    meta: { ...meta, docs: { ...meta.docs, url: pageOf(name) } },
+    create(context) {
+      const services = context.sourceCode.parserServices as
+        Partial<TemplateParserServices> | undefined;
+      return services?.convertNodeSourceSpanToLoc
+        ? create(context, services as TemplateParserServices)
+        : {};
     },
   };
 }

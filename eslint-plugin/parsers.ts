@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import type { Linter } from 'eslint';
+import type { ESLint, Linter } from 'eslint';
 
 const load = createRequire(__filename);
 
@@ -22,4 +22,19 @@ function workspaceParser(name: string, bundle: string, member: string): Linter.P
 
 export function typescriptParser(): Linter.Parser {
   return workspaceParser('@typescript-eslint/parser', 'typescript-eslint', 'parser');
+}
+
+export function templateParser(): Linter.Parser {
+  return workspaceParser('@angular-eslint/template-parser', 'angular-eslint', 'templateParser');
+}
+
+/** angular-eslint's processor, which turns each inline template into a file to lint. */
+export function inlineTemplateProcessor(): Linter.Processor | undefined {
+  const name = '@angular-eslint/eslint-plugin-template';
+  if (isInstalled('angular-eslint'))
+    return (load('angular-eslint') as { processInlineTemplates: Linter.Processor })
+      .processInlineTemplates;
+  return isInstalled(name)
+    ? (load(name) as ESLint.Plugin).processors?.['extract-inline-html']
+    : undefined;
 }

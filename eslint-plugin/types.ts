@@ -1,7 +1,13 @@
 // The public types. They name no package but ESLint, which is all that a user is sure to have.
 import type { ESLint } from 'eslint';
 
-export type ConfigName = 'recommended' | 'recommendedTypeChecked' | 'strict' | 'ssr';
+export type ConfigName =
+  | 'recommended'
+  | 'recommendedTypeChecked'
+  | 'strict'
+  | 'ssr'
+  | 'templateRecommended'
+  | 'templateStrict';
 
 /** Only what both ESLint's `defineConfig` and typescript-eslint's `config` accept. */
 export interface FlatConfig {

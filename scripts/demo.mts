@@ -9,6 +9,7 @@ const GENERATORS = [
   ['functional-guard', 'auth', '--route', 'account'],
   ['http-client', '--backend', 'django', '--trusted-origins', 'https://api.example.test'],
   ['http-interceptor', 'retry'],
+  ['virtual-table', 'orders', '--columns', 'id:number,customer:string,placed:date,paid:boolean'],
 ];
 
 const FAULT_PATH = 'src/app/basket.ts';

@@ -1,13 +1,20 @@
 import { readFileSync } from 'node:fs';
-import { lint, onlyRules, plugin } from './support/lint.mjs';
+import { lint, plugin } from './support/lint.mjs';
 import { VIRTUAL_ROOT, compileErrors, createProgram } from './support/program.mjs';
+
+const { strict, ssr, templateStrict } = plugin.configs;
+const configFor = (rule) => [
+  ...strict,
+  ...templateStrict,
+  ...(plugin.rules[rule].meta.docs.preset === 'ssr' ? ssr : []),
+];
 
 function examplesOf(rule, heading) {
   const page = readFileSync(`docs/rules/${rule}.md`, 'utf8');
   const section = page.split(/^## /m).find((text) => text.startsWith(`${heading}\n`)) ?? '';
-  return [...section.matchAll(/^```ts\n(.*?)^```/gms)].map(([, code], index) => ({
+  return [...section.matchAll(/^```(ts|html)\n(.*?)^```/gms)].map(([, type, code], index) => ({
     code,
-    path: `${VIRTUAL_ROOT}/${rule}/${heading}-${index}.ts`,
+    path: `${VIRTUAL_ROOT}/${rule}/${heading}-${index}.${type}`,
   }));
 }
 
@@ -19,8 +26,12 @@ describe('the examples on the page of', () => {
   }));
   let program;
 
+  const errorsIn = (path) => (path.endsWith('.ts') ? compileErrors(program, path) : []);
+
   beforeAll(() => {
-    const examples = pages.flatMap(({ incorrect, correct }) => [...incorrect, ...correct]);
+    const examples = pages
+      .flatMap(({ incorrect, correct }) => [...incorrect, ...correct])
+      .filter(({ path }) => path.endsWith('.ts'));
     program = createProgram(Object.fromEntries(examples.map(({ path, code }) => [path, code])));
   });
 
@@ -29,13 +40,13 @@ describe('the examples on the page of', () => {
       expect(incorrect.length).toBeGreaterThan(0);
       expect(correct.length).toBeGreaterThan(0);
       for (const { code, path } of incorrect) {
-        expect(compileErrors(program, path)).toEqual([]);
-        const reports = lint(code, [onlyRules(rule)], { path, program });
+        expect(errorsIn(path)).toEqual([]);
+        const reports = lint(code, configFor(rule), { path, program });
         expect(reports.map(({ ruleId }) => ruleId)).toContain(`@prep/patterns/${rule}`);
       }
       for (const { code, path } of correct) {
-        expect(compileErrors(program, path)).toEqual([]);
-        expect(lint(code, plugin.configs.strict, { path, program })).toEqual([]);
+        expect(errorsIn(path)).toEqual([]);
+        expect(lint(code, configFor(rule), { path, program })).toEqual([]);
       }
     });
   }

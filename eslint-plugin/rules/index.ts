@@ -3,10 +3,12 @@ import { httpRules } from './http';
 import { lifecycleRules } from './lifecycle';
 import { routingRules } from './routing';
 import { signalStoreRules } from './signal-store';
+import { virtualTableRules } from './virtual-table';
 
 export const rules: readonly Rule[] = [
   ...signalStoreRules,
   ...routingRules,
   ...httpRules,
   ...lifecycleRules,
+  ...virtualTableRules,
 ];

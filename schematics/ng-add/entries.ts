@@ -39,6 +39,12 @@ export function entriesFor(preset: Preset, { folders, exclusive }: Scope): Entry
       files: isNarrowed ? folders.map((folder) => `${folder}/**/*.ts`) : undefined,
       typed,
     },
+    {
+      config: preset === 'strict' ? 'templateStrict' : 'templateRecommended',
+      alternatives: ['templateRecommended', 'templateStrict'],
+      files: exclusive ? folders.map((folder) => `${folder}/**/*.html`) : undefined,
+      typed: false,
+    },
   ];
 }
 

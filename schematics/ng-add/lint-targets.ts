@@ -1,7 +1,7 @@
 import type { Rule } from '@angular-devkit/schematics';
 import { NodePackageInstallTask } from '@angular-devkit/schematics/tasks';
 import { readJson, setJson, valueAt } from '../workspace/json-file';
-import { addPackage, declaredRange } from '../workspace/packages';
+import { addPackage, declaredRange, supportedAngularMajor } from '../workspace/packages';
 import { type Project, WORKSPACE_FILE } from '../workspace/project';
 import { displayPath } from '../workspace/text-file';
 import { findOwnConfig } from './config-files';
@@ -14,6 +14,9 @@ export function ensureLintTargets(projects: readonly Project[]): Rule {
       addPackage(tree, 'devDependencies', name, range);
 
     let install = ensurePackage('typescript-eslint', '^8.0.0', '@typescript-eslint/parser');
+    const angularRange = `^${supportedAngularMajor(tree)}.0.0`;
+    install =
+      ensurePackage('angular-eslint', angularRange, '@angular-eslint/template-parser') || install;
     for (const project of projects) {
       if (project.definition.targets.has('lint')) continue;
       const keys = ['projects', project.name];
@@ -24,12 +27,13 @@ export function ensureLintTargets(projects: readonly Project[]): Rule {
       setJson(tree, WORKSPACE_FILE, [...keys, section, 'lint'], {
         builder: '@angular-eslint/builder:lint',
         options: {
-          lintFilePatterns: [`${displayPath(project.sourceRoot)}/**/*.ts`],
+          lintFilePatterns: ['ts', 'html'].map(
+            (type) => `${displayPath(project.sourceRoot)}/**/*.${type}`,
+          ),
           ...(config && { eslintConfig: displayPath(config) }),
         },
       });
-      const range = `^${project.angularMajor}.0.0`;
-      install = ensurePackage('@angular-eslint/builder', range, 'angular-eslint') || install;
+      install = ensurePackage('@angular-eslint/builder', angularRange, 'angular-eslint') || install;
     }
     if (install) context.addTask(new NodePackageInstallTask());
   };

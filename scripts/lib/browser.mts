@@ -1,5 +1,11 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { type OutgoingHttpHeaders, type RequestListener, type Server, type ServerResponse, createServer } from 'node:http';
+import {
+  type OutgoingHttpHeaders,
+  type RequestListener,
+  type Server,
+  type ServerResponse,
+  createServer,
+} from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { delimiter, extname, join } from 'node:path';
 import { type Browser, chromium } from 'playwright-core';
@@ -11,12 +17,19 @@ export interface Site {
   readonly close: () => Promise<unknown>;
 }
 
-const TYPES: Partial<Record<string, string>> = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.json': 'application/json' };
+const TYPES: Partial<Record<string, string>> = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.json': 'application/json',
+};
 
 export function chromiumPath(): string {
   const found = (process.env.PATH ?? '')
     .split(delimiter)
-    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
+    .flatMap((folder) =>
+      ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
+    )
     .find(existsSync);
   const path = process.env.CHROME_BIN ?? found;
   if (!path) throw new Error('This needs Chromium. Install it, or set CHROME_BIN.');
@@ -45,13 +58,22 @@ export function staticFiles(folder: string): RequestListener {
     const { pathname } = new URL(request.url ?? '/', 'http://127.0.0.1');
     const path = join(folder, extname(pathname) ? pathname : 'index.html');
     if (statSync(path, { throwIfNoEntry: false })?.isFile()) {
-      response.writeHead(200, { 'content-type': TYPES[extname(path)] ?? 'application/octet-stream' }).end(readFileSync(path));
+      response
+        .writeHead(200, { 'content-type': TYPES[extname(path)] ?? 'application/octet-stream' })
+        .end(readFileSync(path));
     } else {
       response.writeHead(404).end();
     }
   };
 }
 
-export function sendJson(response: ServerResponse, status: number, body: unknown, headers: OutgoingHttpHeaders = {}): void {
-  response.writeHead(status, { 'content-type': 'application/json', ...headers }).end(JSON.stringify(body));
+export function sendJson(
+  response: ServerResponse,
+  status: number,
+  body: unknown,
+  headers: OutgoingHttpHeaders = {},
+): void {
+  response
+    .writeHead(status, { 'content-type': 'application/json', ...headers })
+    .end(JSON.stringify(body));
 }

@@ -42,7 +42,8 @@ export async function firstRender(kind: string): Promise<number> {
 }
 
 export async function scroll({ frames, step }: { frames: number; step: number }): Promise<void> {
-  const scroller = document.querySelector('.cdk-virtual-scrollable') ?? document.querySelector('main');
+  const scroller =
+    document.querySelector('.cdk-virtual-scrollable') ?? document.querySelector('main');
   for (let frame = 0; scroller && frame < frames; frame++) {
     scroller.scrollTop += step;
     await new Promise(requestAnimationFrame);
@@ -51,8 +52,11 @@ export async function scroll({ frames, step }: { frames: number; step: number })
 
 /** Milliseconds from a click on the heading until the sorted rows are in the DOM. */
 export function sortInTable(heading: string): number {
-  const button = [...document.querySelectorAll('button')].find(({ textContent }) => textContent.trim() === heading);
-  const firstRow = (): string | undefined => document.querySelector('[aria-rowindex="2"]')?.textContent;
+  const button = [...document.querySelectorAll('button')].find(
+    ({ textContent }) => textContent.trim() === heading,
+  );
+  const firstRow = (): string | undefined =>
+    document.querySelector('[aria-rowindex="2"]')?.textContent;
   const before = firstRow();
   const start = performance.now();
   button?.click();

@@ -18,17 +18,28 @@ async function buildApp(): Promise<App> {
   console.log(`Building in ${join(folder, 'shop')}`);
   const app = await App.create(folder, 'shop', 22);
   await app.npm('install', '--save-dev', await pack(folder));
-  await app.ng('generate', '@prep/patterns:virtual-table', 'orders', '--columns', 'id:number,customer:string,placed:date,paid:boolean');
+  await app.ng(
+    'generate',
+    '@prep/patterns:virtual-table',
+    'orders',
+    '--columns',
+    'id:number,customer:string,placed:date,paid:boolean',
+  );
   app.write('src/app/app.ts', readFileSync(join(import.meta.dirname, 'app.ts.template'), 'utf8'));
   await app.ng('build');
   return app;
 }
 
-const site = await listen(staticFiles(join(process.argv[2] ?? (await buildApp()).root, 'dist/shop/browser')));
+const site = await listen(
+  staticFiles(join(process.argv[2] ?? (await buildApp()).root, 'dist/shop/browser')),
+);
 const browser = await launchBrowser();
 
 /** Measures on a fresh page that holds `count` rows and has not shown them yet. */
-async function onPage<Result>(count: number, measure: (page: Page, session: CDPSession) => Promise<Result>): Promise<Result> {
+async function onPage<Result>(
+  count: number,
+  measure: (page: Page, session: CDPSession) => Promise<Result>,
+): Promise<Result> {
   const page = await browser.newPage({ viewport: { width: 1100, height: 900 } });
   const session = await page.context().newCDPSession(page);
   await session.send('Performance.enable', { timeDomain: 'threadTicks' });
@@ -45,7 +56,8 @@ async function metric(session: CDPSession, name: string): Promise<number> {
   return metrics.find((entry) => entry.name === name)?.value ?? NaN;
 }
 
-const render = (kind: string, count: number) => () => onPage(count, (page) => page.evaluate(firstRender, kind));
+const render = (kind: string, count: number) => () =>
+  onPage(count, (page) => page.evaluate(firstRender, kind));
 
 /** Work on the main thread, since the time between frames is the display's for any table that keeps up. */
 const frameTime = (kind: string) => () =>
@@ -67,14 +79,38 @@ const sortTime = (sort: typeof sortKeys, heading: string) => () =>
 function report(title: string, figures: Record<string, number>, unit = 'ms'): void {
   const entries = Object.entries(figures);
   const ratio = (entries[0]?.[1] ?? NaN) / (entries[1]?.[1] ?? NaN);
-  console.log(`${title}: ${entries.map(([name, value]) => `${name} ${value.toFixed(2)} ${unit}`).join(', ')}; ratio ${ratio.toFixed(2)}`);
+  console.log(
+    `${title}: ${entries.map(([name, value]) => `${name} ${value.toFixed(2)} ${unit}`).join(', ')}; ratio ${ratio.toFixed(2)}`,
+  );
 }
 
-report('First render', await mediansOf(ROUNDS, { '100,000 rows': render('ours', ROWS), '1,000 rows': render('ours', 1000), 'bare CDK': render('cdk', ROWS) }));
-report('First render of @for', await mediansOf(1, { '100,000 rows': render('plain', ROWS), '1,000 rows': render('plain', 1000) }));
-report('Scroll frame', await mediansOf(ROUNDS, { ours: frameTime('ours'), 'bare CDK': frameTime('cdk') }));
+report(
+  'First render',
+  await mediansOf(ROUNDS, {
+    '100,000 rows': render('ours', ROWS),
+    '1,000 rows': render('ours', 1000),
+    'bare CDK': render('cdk', ROWS),
+  }),
+);
+report(
+  'First render of @for',
+  await mediansOf(1, {
+    '100,000 rows': render('plain', ROWS),
+    '1,000 rows': render('plain', 1000),
+  }),
+);
+report(
+  'Scroll frame',
+  await mediansOf(ROUNDS, { ours: frameTime('ours'), 'bare CDK': frameTime('cdk') }),
+);
 for (const heading of ['ID', 'Customer', 'Placed']) {
-  report(`Sort by ${heading}`, await mediansOf(ROUNDS, { ours: sortTime(sortInTable, heading), 'Array.sort': sortTime(sortKeys, heading) }));
+  report(
+    `Sort by ${heading}`,
+    await mediansOf(ROUNDS, {
+      ours: sortTime(sortInTable, heading),
+      'Array.sort': sortTime(sortKeys, heading),
+    }),
+  );
 }
 const heap = await onPage(ROWS, async (page, session) => {
   const megabytesAfter = async (frames: number): Promise<number> => {

@@ -70,7 +70,8 @@ describe('virtual tables', () => {
     grid()
       .evaluate((element, to) => (element.scrollTop = to), top)
       .then(frames);
-  const sortBy = (heading) => page.getByRole('button', { name: heading, exact: true }).click().then(frames);
+  const sortBy = (heading) =>
+    page.getByRole('button', { name: heading, exact: true }).click().then(frames);
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key).then(frames);
   };

@@ -81,27 +81,27 @@ describe('ng-add', () => {
       'a plain array': [
         'eslint.config.mjs',
         "import a from 'a';\n\nexport default [\n  a, // why\n];\n",
-        `import a from 'a';\n${IMPORT}\n\nexport default [\n  a, // why\n  ...patterns.configs.recommended,\n];\n`,
+        `import a from 'a';\n${IMPORT}\n\nexport default [\n  a, // why\n  ...patterns.configs.recommended,\n  ...patterns.configs.templateRecommended,\n];\n`,
       ],
       'an empty array': [
         'eslint.config.js',
         'export default [];',
-        `${IMPORT}\n\nexport default [...patterns.configs.recommended];`,
+        `${IMPORT}\n\nexport default [...patterns.configs.recommended, ...patterns.configs.templateRecommended];`,
       ],
       'tseslint.config': [
         'eslint.config.cjs',
         "const ts = require('typescript-eslint');\nmodule.exports = ts.config(\n  {} // why\n);",
-        `const ts = require('typescript-eslint');\n${REQUIRE}\nmodule.exports = ts.config(\n  {}, // why\n  ...patterns.configs.recommended\n);`,
+        `const ts = require('typescript-eslint');\n${REQUIRE}\nmodule.exports = ts.config(\n  {}, // why\n  ...patterns.configs.recommended,\n  ...patterns.configs.templateRecommended\n);`,
       ],
       'a renamed defineConfig behind a variable': [
         'eslint.config.ts',
         "import { defineConfig as d } from 'eslint/config';\nconst all = d([{}]) satisfies object;\nexport default all;",
-        `import { defineConfig as d } from 'eslint/config';\n${IMPORT}\nconst all = d([{}, ...patterns.configs.recommended]) satisfies object;\nexport default all;`,
+        `import { defineConfig as d } from 'eslint/config';\n${IMPORT}\nconst all = d([{}, ...patterns.configs.recommended, ...patterns.configs.templateRecommended]) satisfies object;\nexport default all;`,
       ],
       'a byte-order mark, CRLF, tabs, double quotes, no semicolons and a name in use': [
         'eslint.config.js',
         '\uFEFFconst patterns = require("größe")\r\nmodule.exports = [\r\n\tpatterns,\r\n]\r\n',
-        '\uFEFFconst patterns = require("größe")\r\nconst patterns2 = require("@prep/patterns/eslint-plugin")\r\nmodule.exports = [\r\n\tpatterns,\r\n\t...patterns2.configs.recommended,\r\n]\r\n',
+        '\uFEFFconst patterns = require("größe")\r\nconst patterns2 = require("@prep/patterns/eslint-plugin")\r\nmodule.exports = [\r\n\tpatterns,\r\n\t...patterns2.configs.recommended,\r\n\t...patterns2.configs.templateRecommended,\r\n]\r\n',
       ],
     };
     for (const [shape, [name, before, after]] of Object.entries(shapes)) {
@@ -125,6 +125,7 @@ export default [
     extends: [patterns.configs.strict],
     languageOptions: { parserOptions: { projectService: true } },
   }),
+  ...patterns.configs.templateStrict,
 ];`);
     });
 
@@ -161,9 +162,7 @@ export default [
       const { cli, projects } = tree.readJson('/angular.json');
       expect(cli.schematicCollections).toEqual(['@schematics/angular', '@prep/patterns']);
       expect(projects.shop.architect.lint.options.lintFilePatterns).toContain('src/**/*.ts');
-      expect(tree.readJson('/package.json').devDependencies['@angular-eslint/builder']).toBe(
-        '^22.0.0',
-      );
+      expect(tree.readJson('/package.json').devDependencies['angular-eslint']).toBe('^22.0.0');
       expect(tasks.length).toBe(1);
     });
 

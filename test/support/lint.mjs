@@ -11,7 +11,7 @@ export function lint(code, configs, { path = `${VIRTUAL_ROOT}/file.ts`, program 
   return new Linter({ cwd: VIRTUAL_ROOT }).verify(
     code,
     [...configs, { languageOptions: { parserOptions } }],
-    path,
+    { filename: path, filterCodeBlock: () => true },
   );
 }
 

@@ -9,12 +9,17 @@ const config = [...plugin.configs.recommended, ...plugin.configs.templateStrict]
 /** The text that each of the rule's reports covers. */
 function reportedText(name, code, folder, file) {
   const lines = code.split('\n');
-  const offset = (line, column) => lines.slice(0, line - 1).join('\n').length + (line > 1 ? 1 : 0) + column - 1;
+  const offset = (line, column) =>
+    lines.slice(0, line - 1).join('\n').length + (line > 1 ? 1 : 0) + column - 1;
   const options = { filename: join(folder, file), filterCodeBlock: () => true };
   return new Linter({ cwd: folder })
     .verify(code, config, options)
     .filter(({ ruleId, fatal }) => fatal || ruleId === `@prep/patterns/${name}`)
-    .map((report) => (report.fatal ? report.message : code.slice(offset(report.line, report.column), offset(report.endLine, report.endColumn))));
+    .map((report) =>
+      report.fatal
+        ? report.message
+        : code.slice(offset(report.line, report.column), offset(report.endLine, report.endColumn)),
+    );
 }
 
 /**
@@ -38,8 +43,12 @@ export function describeTemplateRule(name, { members = '', cases }) {
       const expected = [...marked.matchAll(/«(.*?)»/gs)].map(([, text]) => text);
       const template = marked.replace(/[«»]/g, '');
       it(`${expected.length > 0 ? 'reports' : 'allows'} ${title}`, () => {
-        expect(reportedText(name, template, folder, 'view.html')).withContext('external').toEqual(expected);
-        expect(reportedText(name, component(`template: \`${template}\``), folder, 'unsaved.ts')).withContext('inline').toEqual(expected);
+        expect(reportedText(name, template, folder, 'view.html'))
+          .withContext('external')
+          .toEqual(expected);
+        expect(reportedText(name, component(`template: \`${template}\``), folder, 'unsaved.ts'))
+          .withContext('inline')
+          .toEqual(expected);
       });
     }
   });

@@ -12,13 +12,25 @@ export function rememberSource(path: string, source: ts.SourceFile): void {
 }
 
 function readSource(path: string): ts.SourceFile | undefined {
-  return existsSync(path) ? ts.createSourceFile(path, readFileSync(path, 'utf8'), ts.ScriptTarget.Latest, true) : undefined;
+  return existsSync(path)
+    ? ts.createSourceFile(path, readFileSync(path, 'utf8'), ts.ScriptTarget.Latest, true)
+    : undefined;
 }
 
-function componentsIn(source: ts.SourceFile | undefined, key: string, matches: (text: string) => boolean): ts.ClassDeclaration[] {
-  return (source?.statements ?? []).filter((node): node is ts.ClassDeclaration => {
-    const value = ts.isClassDeclaration(node) ? propertyValue(angularClassOf(node)?.metadata, key) : undefined;
-    return !!value && ts.isStringLiteralLike(value) && matches(key === 'template' ? value.getText().slice(1, -1) : value.text);
+function componentsIn(
+  source: ts.SourceFile | undefined,
+  key: string,
+  matches: (text: string) => boolean,
+): ts.ClassDeclaration[] {
+  return [...(source?.statements ?? [])].filter((node): node is ts.ClassDeclaration => {
+    const value = ts.isClassDeclaration(node)
+      ? propertyValue(angularClassOf(node)?.metadata, key)
+      : undefined;
+    return (
+      !!value &&
+      ts.isStringLiteralLike(value) &&
+      matches(key === 'template' ? value.getText().slice(1, -1) : value.text)
+    );
   });
 }
 
@@ -29,7 +41,12 @@ export function componentOf(path: string, template: string): ts.ClassDeclaration
   let found: ts.ClassDeclaration[] = [];
   if (path.endsWith('.html')) {
     const folder = dirname(path);
-    const using = (file: string): ts.ClassDeclaration[] => componentsIn(readSource(file), 'templateUrl', (url) => resolve(folder, url) === resolve(path));
+    const using = (file: string): ts.ClassDeclaration[] =>
+      componentsIn(
+        readSource(file),
+        'templateUrl',
+        (url) => resolve(folder, url) === resolve(path),
+      );
     found = using(path.replace(/\.html$/, '.ts'));
     if (found.length === 0 && existsSync(folder)) {
       found = readdirSync(folder, { withFileTypes: true })
@@ -37,8 +54,13 @@ export function componentOf(path: string, template: string): ts.ClassDeclaration
         .flatMap(({ name }) => using(join(folder, name)));
     }
   } else {
-    const source = (lastLinted?.path === path ? lastLinted.source.deref() : undefined) ?? readSource(path);
-    found = componentsIn(source, 'template', (text) => withoutSpace(text) === withoutSpace(template));
+    const source =
+      (lastLinted?.path === path ? lastLinted.source.deref() : undefined) ?? readSource(path);
+    found = componentsIn(
+      source,
+      'template',
+      (text) => withoutSpace(text) === withoutSpace(template),
+    );
   }
   return found.length === 1 ? found[0] : undefined;
 }

@@ -23,11 +23,15 @@ export interface TemplateNode {
 /** The attributes and inputs of the node itself. A `*directive` repeats those of its element, which are left out. */
 export function attributesOf(node: TemplateNode): readonly Attribute[] {
   const isShorthand = node.type === 'Template' && !!node.templateAttrs?.length;
-  return isShorthand ? (node.templateAttrs ?? []) : [...(node.attributes ?? []), ...(node.inputs ?? [])];
+  return isShorthand
+    ? (node.templateAttrs ?? [])
+    : [...(node.attributes ?? []), ...(node.inputs ?? [])];
 }
 
 export function findAttribute(node: TemplateNode, name: string | RegExp): Attribute | undefined {
-  return attributesOf(node).find((attribute) => (typeof name === 'string' ? attribute.name === name : name.test(attribute.name)));
+  return attributesOf(node).find((attribute) =>
+    typeof name === 'string' ? attribute.name === name : name.test(attribute.name),
+  );
 }
 
 export function isElement(node: TemplateNode, ...names: string[]): boolean {
@@ -49,5 +53,8 @@ export function isViewport(node: TemplateNode): boolean {
 }
 
 export function isCdkTable(node: TemplateNode): boolean {
-  return isElement(node, 'cdk-table', 'mat-table') || (node.type === 'Element' && !!findAttribute(node, /^(cdk|mat)-table$/));
+  return (
+    isElement(node, 'cdk-table', 'mat-table') ||
+    (node.type === 'Element' && !!findAttribute(node, /^(cdk|mat)-table$/))
+  );
 }

@@ -33,13 +33,15 @@ export default createTemplateRule({
     return {
       'Call, SafeCall'(node: Call) {
         const target = node.receiver.receiver?.type;
-        if ((target === 'ImplicitReceiver' || target === 'ThisReceiver') && isInBinding(node)) calls.push(node);
+        if ((target === 'ImplicitReceiver' || target === 'ThisReceiver') && isInBinding(node))
+          calls.push(node);
       },
       'Template, Element, LetDeclaration, ForLoopBlock, IfBlockBranch'(node: Declaring) {
         for (const name of namesDeclaredBy(node)) locals.add(name);
       },
       'Program:exit'() {
-        const component = calls.length > 0 ? componentOf(context.physicalFilename, sourceCode.text) : undefined;
+        const component =
+          calls.length > 0 ? componentOf(context.physicalFilename, sourceCode.text) : undefined;
         if (!component) return;
         const resolver = new Resolver(undefined);
         const reported = new Set<number>();
@@ -47,9 +49,18 @@ export default createTemplateRule({
           const { name } = receiver;
           const isLocal = locals.has(name) && receiver.receiver?.type !== 'ThisReceiver';
           // The bindings of an element with a `*directive` stand in the tree twice.
-          if (name === undefined || isLocal || reported.has(sourceSpan.start) || !isMethod(resolver.findMember(component, name))) continue;
+          if (
+            name === undefined ||
+            isLocal ||
+            reported.has(sourceSpan.start) ||
+            !isMethod(resolver.findMember(component, name))
+          )
+            continue;
           reported.add(sourceSpan.start);
-          const [start, end] = [sourceCode.getLocFromIndex(sourceSpan.start), sourceCode.getLocFromIndex(sourceSpan.end)];
+          const [start, end] = [
+            sourceCode.getLocFromIndex(sourceSpan.start),
+            sourceCode.getLocFromIndex(sourceSpan.end),
+          ];
           context.report({ loc: { start, end }, messageId: 'methodCall', data: { name } });
         }
       },
@@ -76,11 +87,16 @@ function isInBinding(call: Call): boolean {
     (node, index) =>
       node.type === 'BoundEvent' ||
       node.type === 'ArrowFunction' ||
-      (node.type === 'ForLoopBlock' && (node as { trackBy?: unknown }).trackBy === ancestors[index - 1]),
+      (node.type === 'ForLoopBlock' &&
+        (node as { trackBy?: unknown }).trackBy === ancestors[index - 1]),
   );
 }
 
 function isMethod(member: Member | undefined): boolean {
   if (!member || ts.isMethodDeclaration(member)) return member !== undefined;
-  return ts.isPropertyDeclaration(member) && !!member.initializer && isInlineFunction(unwrap(member.initializer));
+  return (
+    ts.isPropertyDeclaration(member) &&
+    !!member.initializer &&
+    isInlineFunction(unwrap(member.initializer))
+  );
 }

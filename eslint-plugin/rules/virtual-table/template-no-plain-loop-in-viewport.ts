@@ -1,4 +1,12 @@
-import { type TemplateNode, ancestorsOf, findAttribute, hasRole, isCdkTable, isElement, isViewport } from '../../analysis/templates/nodes';
+import {
+  type TemplateNode,
+  ancestorsOf,
+  findAttribute,
+  hasRole,
+  isCdkTable,
+  isElement,
+  isViewport,
+} from '../../analysis/templates/nodes';
 import { createTemplateRule } from '../../create-rule';
 
 export default createTemplateRule({
@@ -29,7 +37,8 @@ export default createTemplateRule({
         for (const loop of loops) {
           const ancestors = ancestorsOf(loop);
           const viewport = ancestors.find(isViewport);
-          if (!viewport || ancestors.slice(0, ancestors.indexOf(viewport)).some(isWithinOneRow)) continue;
+          if (!viewport || ancestors.slice(0, ancestors.indexOf(viewport)).some(isWithinOneRow))
+            continue;
           const items = itemsOf(loop);
           if (items.some(isCellOrColumn) || isOverLiteral(loop)) continue;
           // Beside real virtual rows, a loop is a header or a skeleton unless it plainly makes rows.
@@ -46,7 +55,9 @@ export default createTemplateRule({
 });
 
 function isPlainLoop(node: TemplateNode): boolean {
-  return node.type === 'ForLoopBlock' || (node.type === 'Template' && !!findAttribute(node, 'ngForOf'));
+  return (
+    node.type === 'ForLoopBlock' || (node.type === 'Template' && !!findAttribute(node, 'ngForOf'))
+  );
 }
 
 function isVirtual(node: TemplateNode): boolean {
@@ -59,7 +70,12 @@ function isRow(node: TemplateNode): boolean {
 
 /** An inner loop counts too: the outer one is reported. */
 function isWithinOneRow(node: TemplateNode): boolean {
-  return isVirtual(node) || isPlainLoop(node) || isRow(node) || isElement(node, 'thead', 'tfoot', 'colgroup', 'select');
+  return (
+    isVirtual(node) ||
+    isPlainLoop(node) ||
+    isRow(node) ||
+    isElement(node, 'thead', 'tfoot', 'colgroup', 'select')
+  );
 }
 
 function isCellOrColumn(node: TemplateNode): boolean {
@@ -68,11 +84,14 @@ function isCellOrColumn(node: TemplateNode): boolean {
 
 /** What each turn of the loop makes. */
 function itemsOf({ children = [] }: TemplateNode): TemplateNode[] {
-  return children.flatMap((child) => (child.type === 'Template' || isElement(child, 'ng-container') ? itemsOf(child) : [child]));
+  return children.flatMap((child) =>
+    child.type === 'Template' || isElement(child, 'ng-container') ? itemsOf(child) : [child],
+  );
 }
 
 /** `[1, 2, 3]`, as for skeleton rows. */
 function isOverLiteral(loop: TemplateNode): boolean {
-  const source = (loop as { expression?: unknown }).expression ?? findAttribute(loop, 'ngForOf')?.value;
+  const source =
+    (loop as { expression?: unknown }).expression ?? findAttribute(loop, 'ngForOf')?.value;
   return (source as { ast?: TemplateNode } | undefined)?.ast?.type === 'LiteralArray';
 }

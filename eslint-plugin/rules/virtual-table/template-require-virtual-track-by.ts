@@ -1,4 +1,10 @@
-import { type TemplateNode, ancestorsOf, findAttribute, isCdkTable, isViewport } from '../../analysis/templates/nodes';
+import {
+  type TemplateNode,
+  ancestorsOf,
+  findAttribute,
+  isCdkTable,
+  isViewport,
+} from '../../analysis/templates/nodes';
 import { createTemplateRule } from '../../create-rule';
 
 export default createTemplateRule({
@@ -12,7 +18,8 @@ export default createTemplateRule({
     schema: [],
     messages: {
       loop: 'Without `trackBy`, rows are matched by object identity, so fresh data re-renders every row in view and loses its focus. Add `; trackBy: trackById`.',
-      table: 'Without `trackBy`, rows are matched by object identity, so fresh data re-renders every row in view and loses its focus. Add `[trackBy]="trackById"`.',
+      table:
+        'Without `trackBy`, rows are matched by object identity, so fresh data re-renders every row in view and loses its focus. Add `[trackBy]="trackById"`.',
     },
   },
   create(context, template) {
@@ -22,14 +29,23 @@ export default createTemplateRule({
       Template(node: TemplateNode) {
         const loop = findAttribute(node, 'cdkVirtualForOf');
         if (!loop || findAttribute(node, 'cdkVirtualForTrackBy')) return;
-        context.report({ loc: template.convertNodeSourceSpanToLoc(node.startSourceSpan), messageId: 'loop' });
+        context.report({
+          loc: template.convertNodeSourceSpanToLoc(node.startSourceSpan),
+          messageId: 'loop',
+        });
       },
       Element(node: TemplateNode) {
         if (!isCdkTable(node) || findAttribute(node, 'trackBy')) return;
         // A table inside a virtual row is not the one that scrolls.
-        const container = ancestorsOf(node).find((outer) => isViewport(outer) || isCdkTable(outer) || findAttribute(outer, 'cdkVirtualForOf'));
+        const container = ancestorsOf(node).find(
+          (outer) =>
+            isViewport(outer) || isCdkTable(outer) || findAttribute(outer, 'cdkVirtualForOf'),
+        );
         if (!container || !isViewport(container)) return;
-        context.report({ loc: template.convertNodeSourceSpanToLoc(node.startSourceSpan), messageId: 'table' });
+        context.report({
+          loc: template.convertNodeSourceSpanToLoc(node.startSourceSpan),
+          messageId: 'table',
+        });
       },
     };
   },
