@@ -17,7 +17,7 @@ declare global {
 
 /** Shuffled by a fixed rule, so that every run sorts the same input. */
 export function makeRows(count: number): void {
-  let seed = 1;
+  let seed = 1234567;
   const random = (): number => (seed = (seed * 48271) % 2147483647);
   window.rows = Array.from({ length: count }, () => ({
     id: random(),

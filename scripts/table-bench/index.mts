@@ -45,6 +45,8 @@ async function onPage<Result>(
   await session.send('Performance.enable', { timeDomain: 'threadTicks' });
   await page.goto(site.origin);
   await page.evaluate(makeRows, count);
+  // Lets the app's own start-up finish.
+  await page.waitForTimeout(200);
   await session.send('HeapProfiler.collectGarbage');
   const result = await measure(page, session);
   await page.close();
