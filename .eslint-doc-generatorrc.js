@@ -6,6 +6,7 @@ module.exports = {
     ['recommendedTypeChecked', '☑️'],
     ['templateRecommended', '📄'],
     ['templateStrict', '📑'],
+    ['federation', '🧩'],
     ['strict', '🔒'],
     ['ssr', '🖥️'],
   ],

@@ -15,7 +15,21 @@ const STRICT = { recommended: 'error', 'recommended-warning': 'error', strict: '
 const SOURCE_FILES = ['**/*.ts', '**/*.mts', '**/*.cts'];
 const SPEC_FILES = ['**/*.spec.ts', '**/*.test.ts'];
 
+const BUILD_CONFIG_FILES = ['**/{federation,module-federation,webpack}*.config.{js,mjs,cjs,ts}'];
+
+function asErrors(rules: readonly Rule[]): Linter.RulesRecord {
+  return Object.fromEntries(rules.map((rule) => [`@prep/patterns/${rule.name}`, 'error']));
+}
+
 export function createConfigs(plugin: ESLint.Plugin, rules: readonly Rule[]): Configs {
+  const federation = (): Linter.Config => ({
+    name: '@prep/patterns/federation',
+    files: BUILD_CONFIG_FILES,
+    plugins: { '@prep/patterns': plugin },
+    languageOptions: { parser: typescriptParser() },
+    rules: asErrors(rules.filter(({ meta }) => meta.docs?.inBuildConfigs)),
+  });
+
   const build = (name: ConfigName, { severities, typed, strict }: ConfigPlan): Linter.Config[] => {
     const everywhere: Linter.RulesRecord = {};
     const outsideSpecs: Linter.RulesRecord = {};
@@ -43,6 +57,7 @@ export function createConfigs(plugin: ESLint.Plugin, rules: readonly Rule[]): Co
         ignores: SPEC_FILES,
         rules: outsideSpecs,
       },
+      ...(severities.recommended ? [federation()] : []),
     ];
   };
 
@@ -55,7 +70,7 @@ export function createConfigs(plugin: ESLint.Plugin, rules: readonly Rule[]): Co
         files: ['**/*.html'],
         plugins: { '@prep/patterns': plugin },
         languageOptions: { parser: templateParser() },
-        rules: Object.fromEntries(enabled.map((rule) => [`@prep/patterns/${rule.name}`, 'error'])),
+        rules: asErrors(enabled),
       },
       ...(processor
         ? [
@@ -86,6 +101,9 @@ export function createConfigs(plugin: ESLint.Plugin, rules: readonly Rule[]): Co
     },
     get templateStrict() {
       return buildForTemplates('templateStrict', 'template-recommended', 'template-strict');
+    },
+    get federation() {
+      return [federation()];
     },
     get ssr() {
       return build('ssr', { severities: { ssr: 'error' } });

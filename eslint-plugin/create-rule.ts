@@ -18,6 +18,8 @@ export interface RuleDocs {
   readonly preset: Preset;
   /** Whether the rule makes sense in spec files too. */
   readonly inSpecs?: boolean;
+  /** Whether it is about federation and webpack configs, which lie outside the sources. */
+  readonly inBuildConfigs?: boolean;
   /** The options that the `strict` config gives the rule. */
   readonly strictOptions?: readonly unknown[];
 }

@@ -6,6 +6,7 @@ export type ConfigName =
   | 'recommendedTypeChecked'
   | 'strict'
   | 'ssr'
+  | 'federation'
   | 'templateRecommended'
   | 'templateStrict';
 

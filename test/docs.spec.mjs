@@ -12,9 +12,11 @@ const configFor = (rule) => [
 function examplesOf(rule, heading) {
   const page = readFileSync(`docs/rules/${rule}.md`, 'utf8');
   const section = page.split(/^## /m).find((text) => text.startsWith(`${heading}\n`)) ?? '';
-  return [...section.matchAll(/^```(ts|html)\n(.*?)^```/gms)].map(([, type, code], index) => ({
+  return [...section.matchAll(/^```(ts|html|js)\n(.*?)^```/gms)].map(([, type, code], index) => ({
     code,
-    path: `${VIRTUAL_ROOT}/${rule}/${heading}-${index}.${type}`,
+    path: `${VIRTUAL_ROOT}/${rule}/${heading}-${index}.${type === 'html' ? 'html' : 'ts'}`,
+    // A `js` example is linted but not compiled, as it needs packages or files that are not here.
+    isCompiled: type === 'ts',
   }));
 }
 
@@ -26,7 +28,7 @@ describe('the examples on the page of', () => {
   }));
   let program;
 
-  const errorsIn = (path) => (path.endsWith('.ts') ? compileErrors(program, path) : []);
+  const errorsIn = (path, isCompiled) => (isCompiled ? compileErrors(program, path) : []);
 
   beforeAll(() => {
     const examples = pages
@@ -39,13 +41,13 @@ describe('the examples on the page of', () => {
     it(`${rule} compile and do what they claim`, () => {
       expect(incorrect.length).toBeGreaterThan(0);
       expect(correct.length).toBeGreaterThan(0);
-      for (const { code, path } of incorrect) {
-        expect(errorsIn(path)).toEqual([]);
+      for (const { code, path, isCompiled } of incorrect) {
+        expect(errorsIn(path, isCompiled)).toEqual([]);
         const reports = lint(code, configFor(rule), { path, program });
         expect(reports.map(({ ruleId }) => ruleId)).toContain(`@prep/patterns/${rule}`);
       }
-      for (const { code, path } of correct) {
-        expect(errorsIn(path)).toEqual([]);
+      for (const { code, path, isCompiled } of correct) {
+        expect(errorsIn(path, isCompiled)).toEqual([]);
         expect(lint(code, configFor(rule), { path, program })).toEqual([]);
       }
     });

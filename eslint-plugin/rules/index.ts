@@ -1,6 +1,7 @@
 import type { Rule } from '../create-rule';
 import { httpRules } from './http';
 import { lifecycleRules } from './lifecycle';
+import { microFrontendRules } from './micro-frontend';
 import { routingRules } from './routing';
 import { signalStoreRules } from './signal-store';
 import { virtualTableRules } from './virtual-table';
@@ -11,4 +12,5 @@ export const rules: readonly Rule[] = [
   ...httpRules,
   ...lifecycleRules,
   ...virtualTableRules,
+  ...microFrontendRules,
 ];

@@ -1,11 +1,12 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { findProperty, walk } from '../../syntax/nodes';
+import { exportNamedBy, moduleNamedBy, requiredModule } from '../../syntax/requires';
 import { insertItems } from '../workspace/list-edit';
 import { unusedName } from '../workspace/names';
 import { SourceEdit } from '../workspace/source-edit';
 import { type Entry, codeFor } from './entries';
-import { exportNamedBy, findConfigList, moduleNamedBy, requiredModule } from './flat-config';
+import { findConfigList } from './flat-config';
 
 export const PLUGIN_MODULE = '@prep/patterns/eslint-plugin';
 

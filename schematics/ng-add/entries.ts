@@ -45,6 +45,8 @@ export function entriesFor(preset: Preset, { folders, exclusive }: Scope): Entry
       files: exclusive ? folders.map((folder) => `${folder}/**/*.html`) : undefined,
       typed: false,
     },
+    // Part of the preset, but narrowing that to the sources leaves the build configs out.
+    ...(isNarrowed ? [{ config: 'federation', alternatives: ['federation'], typed: false }] : []),
   ];
 }
 

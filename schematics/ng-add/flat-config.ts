@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { importOf } from '../../syntax/imports';
-import { declaredName, isAssignment, methodCall, unwrap, walk } from '../../syntax/nodes';
+import { declaredName, isAssignment, unwrap, walk } from '../../syntax/nodes';
+import { exportCalledBy } from '../../syntax/requires';
 import { findDeclaration, isGlobal, isReassigned } from '../../syntax/scope';
 import { CannotEdit } from '../workspace/manual-step';
 import { placeOf } from '../workspace/source-file';
@@ -19,41 +19,6 @@ const HELPERS = [
   '@eslint/config-helpers defineConfig',
   'typescript-eslint config',
 ];
-
-/** The module in `require('module')`. */
-export function requiredModule(expression: ts.Node | undefined): string | undefined {
-  if (!expression || !ts.isCallExpression(expression)) return undefined;
-  const [specifier] = expression.arguments;
-  const isRequire =
-    ts.isIdentifier(expression.expression) && expression.expression.text === 'require';
-  return isRequire && specifier && ts.isStringLiteralLike(specifier) ? specifier.text : undefined;
-}
-
-/** The module that `expression` stands for as a whole, imported or required. */
-export function moduleNamedBy(expression: ts.Expression): string | undefined {
-  const declaration = ts.isIdentifier(expression) ? findDeclaration(expression) : undefined;
-  if (!declaration) return requiredModule(expression);
-  if (ts.isVariableDeclaration(declaration)) return requiredModule(declaration.initializer);
-  if (!ts.isImportClause(declaration) && !ts.isNamespaceImport(declaration)) return undefined;
-  const specifier = ts.findAncestor(declaration, ts.isImportDeclaration)?.moduleSpecifier;
-  return specifier && ts.isStringLiteral(specifier) ? specifier.text : undefined;
-}
-
-/** `'<module> <export>'` for a name that was imported, or destructured from `require`. */
-export function exportNamedBy(name: ts.Identifier): string | undefined {
-  const imported = importOf(name);
-  if (imported) return `${imported.module} ${imported.name}`;
-  const binding = findDeclaration(name);
-  if (!binding || !ts.isBindingElement(binding)) return undefined;
-  const module = requiredModule(binding.parent.parent.initializer);
-  return module && `${module} ${(binding.propertyName ?? binding.name).getText()}`;
-}
-
-function isHelperCall(call: ts.CallExpression): boolean {
-  const method = methodCall(call);
-  if (method) return HELPERS.includes(`${moduleNamedBy(method.receiver) ?? ''} ${method.name}`);
-  return ts.isIdentifier(call.expression) && HELPERS.includes(exportNamedBy(call.expression) ?? '');
-}
 
 function exportsOf(file: ts.SourceFile): { value: ts.Expression; isEsm: boolean }[] {
   return file.statements.flatMap((statement) => {
@@ -76,7 +41,7 @@ function listIn(
   if (seen.has(node)) return undefined;
   seen.add(node);
   if (ts.isArrayLiteralExpression(node)) return { node, hasExtends: false };
-  if (ts.isCallExpression(node) && isHelperCall(node)) {
+  if (ts.isCallExpression(node) && HELPERS.includes(exportCalledBy(node) ?? '')) {
     const last = node.arguments.at(-1);
     const array = last && unwrap(last);
     return { node: array && ts.isArrayLiteralExpression(array) ? array : node, hasExtends: true };

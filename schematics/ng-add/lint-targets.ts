@@ -1,10 +1,22 @@
-import type { Rule } from '@angular-devkit/schematics';
+import type { Rule, Tree } from '@angular-devkit/schematics';
 import { NodePackageInstallTask } from '@angular-devkit/schematics/tasks';
 import { readJson, setJson, valueAt } from '../workspace/json-file';
 import { addPackage, declaredRange, supportedAngularMajor } from '../workspace/packages';
-import { type Project, WORKSPACE_FILE } from '../workspace/project';
+import { type Project, WORKSPACE_FILE, treePath } from '../workspace/project';
 import { displayPath } from '../workspace/text-file';
 import { findOwnConfig } from './config-files';
+
+/** They lie beside the sources, where the usual lint patterns do not look. */
+function federationConfigsOf(tree: Tree, { root }: Project): string[] {
+  return tree
+    .getDir(root)
+    .subfiles.filter((name) =>
+      /^(federation|module-federation|webpack).*\.config\.(js|mjs|cjs|ts)$/.test(name),
+    )
+    .map((name) => treePath(root, name))
+    .filter((path) => /federation/i.test(tree.read(path)?.toString() ?? ''))
+    .map(displayPath);
+}
 
 /** Gives `ng lint` what it lacks in a workspace that has run ESLint some other way. */
 export function ensureLintTargets(projects: readonly Project[]): Rule {
@@ -18,18 +30,34 @@ export function ensureLintTargets(projects: readonly Project[]): Rule {
     install =
       ensurePackage('angular-eslint', angularRange, '@angular-eslint/template-parser') || install;
     for (const project of projects) {
-      if (project.definition.targets.has('lint')) continue;
       const keys = ['projects', project.name];
       const section = valueAt(readJson(tree, WORKSPACE_FILE), ...keys, 'targets')
         ? 'targets'
         : 'architect';
+      const lint = project.definition.targets.get('lint');
+      const federation = federationConfigsOf(tree, project);
+      if (lint) {
+        const listed = lint.options?.lintFilePatterns;
+        for (const path of Array.isArray(listed)
+          ? federation.filter((file) => !listed.includes(file))
+          : []) {
+          setJson(
+            tree,
+            WORKSPACE_FILE,
+            [...keys, section, 'lint', 'options', 'lintFilePatterns', -1],
+            path,
+          );
+        }
+        continue;
+      }
       const config = findOwnConfig(tree, project);
       setJson(tree, WORKSPACE_FILE, [...keys, section, 'lint'], {
         builder: '@angular-eslint/builder:lint',
         options: {
-          lintFilePatterns: ['ts', 'html'].map(
-            (type) => `${displayPath(project.sourceRoot)}/**/*.${type}`,
-          ),
+          lintFilePatterns: [
+            ...['ts', 'html'].map((type) => `${displayPath(project.sourceRoot)}/**/*.${type}`),
+            ...federation,
+          ],
           ...(config && { eslintConfig: displayPath(config) }),
         },
       });

@@ -87,6 +87,16 @@ describe('the configs', () => {
     expect(lint(code, configs.ssr, { path: `${VIRTUAL_ROOT}/a.spec.ts` })).toEqual([]);
   });
 
+  it('check a federation config that is plain JavaScript', () => {
+    const code =
+      "const { shareAll } = require('@angular-architects/native-federation/config'); shareAll({});";
+    for (const config of [configs.recommended, configs.strict, configs.federation]) {
+      expect(idsOf(lint(code, config, { path: `${VIRTUAL_ROOT}/federation.config.js` }))).toEqual([
+        'require-strict-singletons',
+      ]);
+    }
+  });
+
   it('let a spec have its fakes', () => {
     expect(lint(FAULTY, configs.recommended, { path: `${VIRTUAL_ROOT}/a.spec.ts` })).toEqual([]);
   });

@@ -126,6 +126,7 @@ export default [
     languageOptions: { parserOptions: { projectService: true } },
   }),
   ...patterns.configs.templateStrict,
+  ...patterns.configs.federation,
 ];`);
     });
 
@@ -164,6 +165,26 @@ export default [
       expect(projects.shop.architect.lint.options.lintFilePatterns).toContain('src/**/*.ts');
       expect(tree.readJson('/package.json').devDependencies['angular-eslint']).toBe('^22.0.0');
       expect(tasks.length).toBe(1);
+    });
+
+    it('has federation configs linted, and no other webpack config', async () => {
+      const files = {
+        '/eslint.config.mjs': 'export default [];',
+        '/federation.config.mjs': 'export default withNativeFederation({});',
+        '/webpack.config.js': 'module.exports = {};',
+      };
+      const input = await createWorkspace({ files });
+      editJson(input, '/angular.json', ({ projects }) => {
+        projects.shop.architect.lint = {
+          builder: '@angular-eslint/builder:lint',
+          options: { lintFilePatterns: ['src'] },
+        };
+      });
+      const { projects } = (await ngAdd(input)).tree.readJson('/angular.json');
+      expect(projects.shop.architect.lint.options.lintFilePatterns).toEqual([
+        'src',
+        'federation.config.mjs',
+      ]);
     });
 
     it("joins a project's own list of collections", async () => {

@@ -1,7 +1,10 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
 
-/** Virtual files live under the repository, so that they find Angular in its `node_modules`. */
+/**
+ * Virtual files live under the repository, so that they find Angular in its `node_modules`. The one
+ * real file there is the workspace that the `no-cross-app-import` page describes.
+ */
 export const VIRTUAL_ROOT = posix.join(import.meta.dirname.replaceAll('\\', '/'), '../virtual');
 
 const OPTIONS = {

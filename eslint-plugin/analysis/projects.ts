@@ -1,0 +1,122 @@
+import { existsSync, statSync } from 'node:fs';
+import { dirname, join, resolve, sep } from 'node:path';
+import ts from 'typescript';
+
+export interface ProjectInfo {
+  readonly name: string;
+  readonly isApplication: boolean;
+  /** An absolute path. */
+  readonly folder: string;
+}
+
+interface ProjectJson {
+  readonly name?: string;
+  readonly projectType?: string;
+  readonly root?: string;
+  readonly sourceRoot?: string;
+}
+
+const parsed = new Map<string, { readonly modified: number; readonly value: unknown }>();
+
+/** Parsed again only when the file has changed, so an editor needs no restart. */
+function cached<Value>(path: string, read: () => Value): Value | undefined {
+  const modified = statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+  if (modified === undefined) return undefined;
+  if (parsed.get(path)?.modified !== modified) parsed.set(path, { modified, value: read() });
+  return parsed.get(path)?.value as Value;
+}
+
+function readJson(path: string): unknown {
+  return cached(
+    path,
+    (): unknown => ts.readConfigFile(path, (file) => ts.sys.readFile(file)).config,
+  );
+}
+
+function findUp(folder: string, ...names: string[]): string | undefined {
+  const found = names.map((name) => join(folder, name)).find(existsSync);
+  return found ?? (dirname(folder) === folder ? undefined : findUp(dirname(folder), ...names));
+}
+
+export function isInside(path: string, folder: string): boolean {
+  return path === folder || path.startsWith(folder + sep);
+}
+
+/** The Angular CLI or Nx workspace around a file. */
+export class Workspace {
+  readonly #root: string;
+  /** Listed in `angular.json`. Nx has a `project.json` in each project instead. */
+  readonly #listed: ProjectInfo[] | undefined;
+
+  static around(file: string): Workspace | undefined {
+    const config = findUp(dirname(file), 'angular.json', 'nx.json');
+    return config === undefined ? undefined : new Workspace(config);
+  }
+
+  private constructor(config: string) {
+    this.#root = dirname(config);
+    const { projects } = (readJson(config) ?? {}) as {
+      projects?: Record<string, ProjectJson | null>;
+    };
+    this.#listed =
+      projects &&
+      Object.entries(projects).map(([name, project]) => ({
+        name,
+        isApplication: project?.projectType === 'application',
+        // The workspace's first app has the whole workspace as its root, but owns only its sources.
+        folder: resolve(
+          this.#root,
+          project?.root?.replace(/^\.\/?$/, '') ? project.root : (project?.sourceRoot ?? 'src'),
+        ),
+      }));
+  }
+
+  get mayHaveSeveralProjects(): boolean {
+    return !this.#listed || this.#listed.length > 1;
+  }
+
+  projectAt(path: string): ProjectInfo | undefined {
+    if (this.#listed) {
+      return this.#listed
+        .filter(({ folder }) => isInside(path, folder))
+        .sort((a, b) => b.folder.length - a.folder.length)[0];
+    }
+    const config = findUp(path, 'project.json');
+    const folder = config && dirname(config);
+    if (!config || !folder || folder === this.#root || !isInside(folder, this.#root))
+      return undefined;
+    const { name, projectType } = (readJson(config) ?? {}) as ProjectJson;
+    return { name: name ?? folder, isApplication: projectType === 'application', folder };
+  }
+
+  /** Where a relative path, a `paths` alias or a path from `baseUrl` leads. Nothing for a package. */
+  locate(specifier: string, importer: string): string | undefined {
+    if (specifier.startsWith('.')) return resolve(dirname(importer), specifier);
+    const tsconfig = findUp(dirname(importer), 'tsconfig.app.json', 'tsconfig.json');
+    const options =
+      tsconfig === undefined ? undefined : cached(tsconfig, () => compilerOptionsOf(tsconfig));
+    // Packages are passed over, which spares the search through `node_modules`.
+    const host = {
+      fileExists: (path: string) => !path.includes('node_modules') && ts.sys.fileExists(path),
+      readFile: () => undefined,
+    };
+    const file =
+      options &&
+      ts.resolveModuleName(specifier, importer, options, host).resolvedModule?.resolvedFileName;
+    return file && resolve(file);
+  }
+}
+
+function compilerOptionsOf(tsconfig: string): ts.CompilerOptions {
+  const host = {
+    ...ts.sys,
+    readDirectory: () => [],
+    onUnRecoverableConfigFileDiagnostic: () => undefined,
+  };
+  const options = ts.getParsedCommandLineOfConfigFile(tsconfig, {}, host)?.options;
+  return {
+    ...options,
+    module: ts.ModuleKind.Preserve,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+  };
+}

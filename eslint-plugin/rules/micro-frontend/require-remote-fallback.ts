@@ -1,0 +1,63 @@
+import ts from 'typescript';
+import { importOf } from '../../../syntax/imports';
+import { methodCall, propertyValue } from '../../../syntax/nodes';
+import { findDeclaration } from '../../../syntax/scope';
+import { isUnhandled } from '../../analysis/rejections';
+import type { Resolver } from '../../analysis/resolver';
+import { createRule } from '../../create-rule';
+
+export default createRule({
+  name: 'require-remote-fallback',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Require handling the failure of `loadRemoteModule`',
+      preset: 'recommended',
+    },
+    schema: [],
+    messages: {
+      unhandled:
+        'When this remote is down, nothing handles the failure and the user sees nothing. Add a `.catch()` that gives a fallback, as `ng g @prep/patterns:mfe-shell` does.',
+    },
+  },
+  create(context, file) {
+    if (!file.source.text.includes('loadRemote')) return {};
+
+    return {
+      CallExpression(node) {
+        const call = file.tsNode(node);
+        if (!ts.isCallExpression(call) || !loadsRemote(file.resolver, call)) return;
+        const options = call.arguments[0] && file.resolver.originOf(call.arguments[0]).value;
+        if (!propertyValue(options, 'fallback') && isUnhandled(call))
+          context.report({ node, messageId: 'unhandled' });
+      },
+    };
+  },
+});
+
+function loadsRemote(resolver: Resolver, call: ts.CallExpression): boolean {
+  const { expression: callee } = call;
+  const imported = importOf(callee);
+  if (imported)
+    return (
+      /federation|^@nx\/angular\/mf$/.test(imported.module) &&
+      !imported.module.startsWith('.') &&
+      /^loadRemote(Module)?$/.test(imported.name)
+    );
+  // The newer runtime hands it out as a member. The app's own wrapper of that name may handle failure itself.
+  const declaration = ts.isIdentifier(callee) ? findDeclaration(callee) : undefined;
+  const name =
+    methodCall(call)?.name ??
+    (declaration && ts.isBindingElement(declaration)
+      ? (declaration.propertyName ?? declaration.name).getText()
+      : undefined);
+  return (
+    name === 'loadRemoteModule' && !resolver.functionOf(callee) && !isOwnService(resolver, call)
+  );
+}
+
+function isOwnService(resolver: Resolver, call: ts.CallExpression): boolean {
+  const receiver = methodCall(call)?.receiver;
+  const name = !resolver.checker && receiver ? resolver.importedClassOf(receiver)?.name : undefined;
+  return name !== undefined && /Service$/.test(name);
+}
