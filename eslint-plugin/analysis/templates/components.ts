@@ -38,7 +38,7 @@ const withoutSpace = (text: string): string => text.replace(/\s/g, '');
 
 /** The class of the template in `path`: a `.ts` file for an inline template. Nothing, unless there is just one. */
 export function componentOf(path: string, template: string): ts.ClassDeclaration | undefined {
-  let found: ts.ClassDeclaration[] = [];
+  let found: ts.ClassDeclaration[];
   if (path.endsWith('.html')) {
     const folder = dirname(path);
     const using = (file: string): ts.ClassDeclaration[] =>

@@ -59,5 +59,5 @@ function loadsRemote(resolver: Resolver, call: ts.CallExpression): boolean {
 function isOwnService(resolver: Resolver, call: ts.CallExpression): boolean {
   const receiver = methodCall(call)?.receiver;
   const name = !resolver.checker && receiver ? resolver.importedClassOf(receiver)?.name : undefined;
-  return name !== undefined && /Service$/.test(name);
+  return name?.endsWith('Service') ?? false;
 }
