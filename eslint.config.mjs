@@ -41,5 +41,10 @@ export default defineConfig(
     '^\\.\\./(?!\\.\\./syntax/)',
     'Schematics use workspace/, never the reverse.',
   ),
+  forbidImports(
+    ['schematics/migration/**'],
+    '/migrate-',
+    'Migrations use migration/, never the reverse.',
+  ),
   forbidImports(['syntax/**'], '^(?!typescript$|\\./)', 'syntax/ depends on TypeScript alone.'),
 );

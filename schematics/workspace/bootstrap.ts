@@ -86,7 +86,11 @@ function findBootstrap(modules: Modules, entry: string): ts.CallExpression | und
   return undefined;
 }
 
-export function readApplication(tree: Tree, project: Project): Application {
+export function readApplication(
+  tree: Tree,
+  project: Project,
+  parsed?: readonly ts.SourceFile[],
+): Application {
   if (!project.isApplication) {
     throw new CannotEdit(
       `${project.name} is a library, so this belongs in the application that uses it.`,
@@ -95,7 +99,7 @@ export function readApplication(tree: Tree, project: Project): Application {
   const entry = browserEntryOf(project);
   if (!tree.exists(entry))
     throw new CannotEdit(`the entry file ${displayPath(entry)} does not exist.`);
-  const modules = new Modules(tree, tsconfigOf(project));
+  const modules = new Modules(tree, tsconfigOf(project), parsed);
   const browser = findBootstrap(modules, entry);
   if (!browser) {
     throw new CannotEdit(

@@ -6,7 +6,7 @@ import { lookUp } from '../../syntax/scope';
 import { readSource } from './source-file';
 import { readText } from './text-file';
 
-function isFile(tree: Tree, path: string): boolean {
+export function isFile(tree: Tree, path: string): boolean {
   try {
     return tree.get(path) !== null;
   } catch {
@@ -33,7 +33,9 @@ export class Modules {
   readonly #options: ts.CompilerOptions;
   readonly #files = new Map<string, ts.SourceFile>();
 
-  constructor(tree: Tree, tsconfig: string) {
+  /** `parsed` holds files that the caller has already read, so that both see the same nodes. */
+  constructor(tree: Tree, tsconfig: string, parsed: readonly ts.SourceFile[] = []) {
+    for (const file of parsed) this.#files.set(file.fileName, file);
     this.#tree = tree;
     this.#options = {
       ...readCompilerOptions(tree, tsconfig),

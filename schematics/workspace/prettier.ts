@@ -1,20 +1,13 @@
-import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import type * as Prettier from 'prettier';
+import { workspaceOnDisk } from './disk';
 
 type Formatter = (path: string, text: string) => Promise<string>;
 
-function workspaceOnDisk(directory: string): string | undefined {
-  if (['angular.json', 'nx.json'].some((name) => existsSync(join(directory, name))))
-    return directory;
-  const parent = dirname(directory);
-  return parent === directory ? undefined : workspaceOnDisk(parent);
-}
-
 /** Formats as the workspace's own Prettier would. Without one, or if it fails, text stays as it is. */
 export const formatAsWorkspace: Formatter = async (path, text) => {
-  const root = workspaceOnDisk(process.cwd());
+  const root = workspaceOnDisk();
   if (root === undefined) return text;
   try {
     const prettier = createRequire(join(root, 'package.json'))('prettier') as typeof Prettier;

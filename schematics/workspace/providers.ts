@@ -87,12 +87,12 @@ export function* providersIn(
 export function* rootProviders(
   { evaluator, browser }: Application,
   bootstrap = browser,
+  seen = new Set<ts.Node>(),
 ): Generator<ts.Node> {
   if (isModuleBootstrap(bootstrap)) {
-    yield* providersIn(evaluator, bootstrap.arguments.slice(0, 1));
+    yield* providersIn(evaluator, bootstrap.arguments.slice(0, 1), seen);
     return;
   }
-  const seen = new Set<ts.Node>();
   for (const part of configPartsOf(evaluator, bootstrap.arguments[1])) {
     yield* providersIn(evaluator, evaluator.membersOf(part, 'providers'), seen);
   }

@@ -22,7 +22,7 @@ export interface Target {
 
 const MAX_NAME_LENGTH = 100;
 
-function checkInsideWorkspace(option: string, value: string, path: string): void {
+export function checkInsideWorkspace(option: string, value: string, path: string): void {
   if (/^\.\.(\/|$)/.test(posix.normalize(path.replace(/^\/+/, ''))) || /^[a-z]:/i.test(value)) {
     throw invalidOption(option, value, 'leads outside the workspace.');
   }

@@ -1,0 +1,212 @@
+import { type Rule, strings } from '@angular-devkit/schematics';
+import ts from 'typescript';
+import { importOf } from '../../syntax/imports';
+import { type ClassModel, modelOf } from '../migration/class-model';
+import { type Entry, replaceClass } from '../migration/class-to-functions';
+import { type Codebase, isSpec } from '../migration/codebase';
+import {
+  Removals,
+  checkExports,
+  checkSameInjector,
+  expressionOf,
+  isImportOrExport,
+  isProviderEntry,
+  nameFor,
+  usedElsewhere,
+} from '../migration/mentions';
+import { Obstacle, type Plan, orObstacle } from '../migration/plan';
+import { type MigrationOptions, runMigration } from '../migration/run';
+import { ROUTER } from '../workspace/routes';
+import type { SourceEdit } from '../workspace/source-edit';
+import { METHODS, type MethodName, type Slot, isMethodName, slotOf } from './slots';
+
+interface Guard {
+  readonly node: ts.ClassDeclaration;
+  readonly name: string;
+  readonly mentions: readonly ts.Node[];
+  readonly slots: readonly Slot[];
+}
+
+export function migrateGuards(options: MigrationOptions): Rule {
+  return runMigration(
+    'class guards and resolvers',
+    options,
+    ({ codebase, plan, files, refused }) => {
+      const removals = new Removals();
+      for (const guard of files.flatMap((file) => guardsIn(codebase, file))) {
+        const { node: subject, name } = guard;
+        const refusal = refused.get(subject);
+        const model = refusal ?? orObstacle(() => convertibleModel(codebase, guard));
+        if (model instanceof Obstacle) {
+          const adapters = refusal ? [] : adapt(plan, guard);
+          plan.outcomes.push({ subject, name, obstacle: model, result: adapters.join(', ') });
+        } else {
+          plan.outcomes.push({
+            subject,
+            name,
+            result: convert(plan, removals, guard, model).join(', '),
+          });
+        }
+      }
+      removals.addTo(plan);
+    },
+  );
+}
+
+function routerInterfacesOf({
+  heritageClauses,
+}: ts.ClassDeclaration): ts.ExpressionWithTypeArguments[] {
+  return (heritageClauses ?? [])
+    .flatMap(({ types }) => types)
+    .filter(
+      ({ expression }) =>
+        importOf(expression)?.module === ROUTER &&
+        /^(Can|Resolve)/.test(importOf(expression)?.name ?? ''),
+    );
+}
+
+/** Most real guards have no `implements`, so it is their place in a route that tells. */
+function guardsIn(codebase: Codebase, file: ts.SourceFile): Guard[] {
+  return file.statements.filter(ts.isClassDeclaration).flatMap((node) => {
+    const hasMethod = (name: string): boolean => isMethodName(name) || name === 'canLoad';
+    const inherits = node.heritageClauses?.some(
+      ({ token }) => token === ts.SyntaxKind.ExtendsKeyword,
+    );
+    const members = inherits
+      ? codebase.checker
+          .getTypeAtLocation(node)
+          .getProperties()
+          .map(({ name }) => name)
+      : node.members.map(({ name }) => name?.getText() ?? '');
+    if (!node.name || !members.some(hasMethod)) return [];
+    const mentions = codebase.mentionsOf(node.name);
+    const slots = mentions
+      .flatMap((mention) => (isSpec(mention) ? [] : (slotOf(codebase, mention) ?? [])))
+      .filter(({ method }) => members.includes(method));
+    return slots.length > 0 || routerInterfacesOf(node).length > 0
+      ? [{ node, name: node.name.text, mentions, slots }]
+      : [];
+  });
+}
+
+function convertibleModel(codebase: Codebase, { node, mentions, slots }: Guard): ClassModel {
+  const canLoad =
+    slots.find(({ method }) => method === 'canLoad')?.mention ??
+    node.members.find(({ name }) => name?.getText() === 'canLoad');
+  if (canLoad) {
+    throw new Obstacle(
+      'it has `canLoad`, whose successor `canMatch` runs on every navigation and lets later routes match: choose yourself',
+      canLoad,
+    );
+  }
+  const model = modelOf(node);
+  const other = mentions.find(
+    (mention) =>
+      !isImportOrExport(mention) &&
+      !slots.some((slot) => slot.mention === mention) &&
+      (isSpec(mention) || !isProviderEntry(codebase, mention)),
+  );
+  if (other) throw usedElsewhere(other);
+  checkExports(codebase, node, mentions);
+  checkSameInjector(codebase, model);
+  return model;
+}
+
+/** Leaves the class, and hands it to the router through Angular's own adapters. Returns their names. */
+function adapt(plan: Plan, { node, slots }: Guard): string[] {
+  const adapters = new Set<string>();
+  for (const { mention, method } of slots) {
+    if (method === 'canLoad') continue;
+    const item = expressionOf(mention);
+    const edit = plan.edit(node, item);
+    const adapter = edit.use({ name: METHODS[method].adapter, from: ROUTER });
+    const isAlone = ts.isArrayLiteralExpression(item.parent) && item.parent.elements.length === 1;
+    const [open, close] =
+      method === 'resolve' || isAlone ? [`${adapter}(`, ')'] : [`...${adapter}([`, '])'];
+    const wrapped = isAlone ? item.parent : item;
+    edit.insert(wrapped.getStart(), open);
+    edit.insert(wrapped.end, close);
+    adapters.add(METHODS[method].adapter);
+  }
+  return [...adapters];
+}
+
+function typeOf(
+  edit: SourceEdit,
+  { node, methods }: ClassModel,
+  method: MethodName,
+): string | undefined {
+  const implemented = routerInterfacesOf(node).find(
+    ({ expression }) => importOf(expression)?.name === strings.capitalize(method),
+  );
+  const isGeneric = method === 'resolve' || method === 'canDeactivate';
+  const argument = (
+    implemented?.typeArguments?.[0] ??
+    (method === 'canDeactivate' ? methods.get(method)?.parameters[0]?.type : undefined)
+  )?.getText();
+  if (isGeneric && argument === undefined) return undefined;
+  return (
+    edit.use({ name: METHODS[method].type, from: ROUTER }) +
+    (isGeneric ? `<${argument ?? ''}>` : '')
+  );
+}
+
+/** Returns the names of the functions. */
+function convert(
+  plan: Plan,
+  removals: Removals,
+  { node, name, mentions, slots }: Guard,
+  model: ClassModel,
+): string[] {
+  const edit = plan.edit(node, node);
+  const methods = [...model.methods].filter(
+    ([method, declaration]) =>
+      isMethodName(method) &&
+      !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier),
+  );
+  const base = name.replace(/^[A-Z]+(?=[A-Z][a-z])|^[A-Z]/, (initial) => initial.toLowerCase());
+  const entries = new Map<string, Entry>(
+    methods.map(([key, method]) => {
+      const { suffix } = METHODS[key as MethodName];
+      const stem = base.replace(/(Guard|Resolver|Resolve)?(Service)?$/, '');
+      const wanted =
+        methods.length === 1 && !base.endsWith('Service')
+          ? base
+          : stem + (methods.length === 1 && key !== 'resolve' ? 'Guard' : suffix);
+      return [
+        key,
+        {
+          method,
+          name: nameFor(wanted, node, mentions),
+          type: typeOf(edit, model, key as MethodName),
+        },
+      ];
+    }),
+  );
+  replaceClass(edit, model, [...entries.values()]);
+
+  const nameAt = ({ method }: Slot): string => entries.get(method)?.name ?? '';
+  const all = [...entries.values()].map((entry) => entry.name);
+  for (const mention of mentions) {
+    const { parent } = mention;
+    const slot = slots.find((candidate) => candidate.mention === mention);
+    const inFile = new Set(
+      slots
+        .filter((other) => other.mention.getSourceFile() === mention.getSourceFile())
+        .map(nameAt),
+    );
+    const isReExported = mentions.some(
+      (other) =>
+        ts.isExportSpecifier(other.parent) && other.getSourceFile() === mention.getSourceFile(),
+    );
+    const replace = (target: ts.Node, names: Iterable<string>): void => {
+      plan.edit(node, target).replace(target.getStart(), target.end, [...names].join(', '));
+    };
+    if (slot) replace(mention, [nameAt(slot)]);
+    else if (ts.isExportSpecifier(parent)) replace(parent, all);
+    else if (!ts.isImportSpecifier(parent)) removals.add(node, expressionOf(mention));
+    else if (isReExported || inFile.size > 0) replace(parent, isReExported ? all : inFile);
+    else plan.dropImport(node, parent);
+  }
+  return all;
+}

@@ -1,0 +1,59 @@
+import ts from 'typescript';
+import { isImported } from '../../syntax/imports';
+import {
+  accessOn,
+  accessedName,
+  callOf,
+  callReceiving,
+  isThis,
+  methodCall,
+} from '../../syntax/nodes';
+import { referencesTo } from '../../syntax/scope';
+import type { ClassModel } from '../migration/class-model';
+import type { Replacement } from '../migration/code-text';
+import { Obstacle } from '../migration/plan';
+import { HTTP } from '../workspace/http-providers';
+
+function isHandlerType(type: ts.TypeNode | undefined): type is ts.TypeNode {
+  return !!type && ts.isTypeReferenceNode(type) && isImported(type.typeName, HTTP, 'HttpHandler');
+}
+
+/** Turns `next.handle(request)` into `next(request)`, also in the helpers that are given `next`. */
+export function handlerReplacements(
+  { methods }: ClassModel,
+  functionType: () => string,
+): Replacement[] {
+  const next = methods.get('intercept')?.parameters[1];
+  const handlers = new Set(next ? [next] : []);
+  const replacements: Replacement[] = [];
+  for (const handler of handlers) {
+    if (!ts.isIdentifier(handler.name)) throw new Obstacle('it takes `next` apart', handler);
+    if (isHandlerType(handler.type))
+      replacements.push({
+        start: handler.type.getStart(),
+        end: handler.type.end,
+        text: functionType(),
+      });
+    for (const use of referencesTo(handler)) {
+      const access = accessOn(use);
+      if (access && accessedName(access) === 'handle' && callOf(access)) {
+        const dropped = use.getSourceFile().text.slice(use.end, access.end);
+        replacements.push({
+          start: use.end,
+          end: access.end,
+          text: /\/[/*]/.test(dropped) ? dropped.replace(/\??\.\s*handle$/, '') : '',
+        });
+        continue;
+      }
+      const call = callReceiving(use);
+      const helper = call && methodCall(call);
+      const parameter =
+        helper && isThis(helper.receiver)
+          ? methods.get(helper.name)?.parameters[call.arguments.indexOf(use)]
+          : undefined;
+      if (!parameter) throw new Obstacle('it passes `next` to other code', use);
+      handlers.add(parameter);
+    }
+  }
+  return replacements;
+}

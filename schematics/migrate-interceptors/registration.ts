@@ -1,0 +1,160 @@
+import ts from 'typescript';
+import { isFunction, withWrappers } from '../../syntax/nodes';
+import type { Codebase } from '../migration/codebase';
+import {
+  type Removals,
+  expressionOf,
+  isImportOrExport,
+  isProviderEntry,
+} from '../migration/mentions';
+import type { Plan } from '../migration/plan';
+import { HTTP } from '../workspace/http-providers';
+import type { Importable } from '../workspace/import-edit';
+import type { Chain } from './chains';
+import { replaceHttpModule } from './http-module';
+import { placementIn } from './placement';
+
+export interface Converted {
+  readonly node: ts.ClassDeclaration;
+  /** The function's name. */
+  readonly name: string;
+  readonly mentions: readonly ts.Node[];
+}
+
+/** Whether the provider is always there: in plain lists all the way, with no condition and no `push`. */
+export function isUnconditional(codebase: Codebase, item: ts.Node, depth = 0): boolean {
+  const { parent } = withWrappers(item);
+  const above = (node: ts.Node): boolean =>
+    depth < 12 && isUnconditional(codebase, node, depth + 1);
+  const everyUseOf = ({ name }: ts.NamedDeclaration): boolean =>
+    !!name &&
+    ts.isIdentifier(name) &&
+    codebase.mentionsOf(name).every((use) => isImportOrExport(use) || above(expressionOf(use)));
+
+  if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent))
+    return parent.name.getText() === 'providers';
+  if (ts.isArrayLiteralExpression(parent) || ts.isSpreadElement(parent)) return above(parent);
+  if (ts.isVariableDeclaration(parent))
+    return !!(parent.parent.flags & ts.NodeFlags.Const) && everyUseOf(parent);
+  if (ts.isCallExpression(parent))
+    return (
+      (parent.expression === item ||
+        parent.expression.getText().endsWith('makeEnvironmentProviders')) &&
+      above(parent)
+    );
+  const fn =
+    ts.isReturnStatement(parent) && parent.parent.getChildAt(1).getChildCount() === 1
+      ? parent.parent.parent
+      : parent;
+  return (
+    isFunction(fn) &&
+    (ts.isFunctionDeclaration(fn) ? everyUseOf(fn) : ts.isArrowFunction(fn) && above(fn))
+  );
+}
+
+/** Takes the class out of every provider list, and a list that held nothing else with it. */
+export function unregister(
+  codebase: Codebase,
+  plan: Plan,
+  removals: Removals,
+  { node, name, mentions }: Converted,
+  registrations: readonly ts.Node[],
+): void {
+  const remove = (item: ts.Node): void => {
+    const list = item.parent;
+    const holder = ts.isArrayLiteralExpression(list) ? list.parent : list;
+    if (ts.isArrayLiteralExpression(list)) removals.add(node, item);
+    const isEmptied = !ts.isArrayLiteralExpression(list) || removals.empties(list);
+    if (!isEmptied || !ts.isVariableDeclaration(holder) || !ts.isIdentifier(holder.name)) return;
+
+    const uses = codebase.mentionsOf(holder.name);
+    const items = uses
+      .filter((use) => !isImportOrExport(use))
+      .map(expressionOf)
+      .map((use) => (ts.isSpreadElement(use.parent) ? use.parent : use));
+    const statement = holder.parent.parent;
+    const canGo =
+      holder.parent.getChildAt(1).getChildCount() === 1 &&
+      items.every((use) => ts.isArrayLiteralExpression(use.parent)) &&
+      !uses.some((use) => ts.isExportSpecifier(use.parent));
+    if (!canGo) return;
+    if (ts.isArrayLiteralExpression(list)) removals.forget(list);
+    const edit = plan.edit(node, statement);
+    const hasComments = edit.file.text.slice(statement.pos, statement.getStart()).trim() !== '';
+    edit.remove(
+      hasComments || statement.pos === 0 ? statement.getStart() : statement.pos,
+      statement.end,
+      { keepSpaces: true },
+    );
+    items.forEach(remove);
+  };
+
+  registrations.forEach(remove);
+  for (const mention of mentions) {
+    const { parent } = mention;
+    if (ts.isExportSpecifier(parent))
+      plan.edit(node, parent).replace(parent.getStart(), parent.end, name);
+    else if (ts.isImportSpecifier(parent)) plan.dropImport(node, parent);
+    else if (isProviderEntry(codebase, mention)) removals.add(node, expressionOf(mention));
+  }
+}
+
+/** How `file` should import the function: as it imported the class or a neighbour of it, if it did. */
+function importFor(codebase: Codebase, { node, name }: Converted, file: ts.SourceFile): Importable {
+  const home = node.getSourceFile();
+  const specifier = file.statements
+    .filter(ts.isImportDeclaration)
+    .map(({ moduleSpecifier }) => moduleSpecifier)
+    .find((module) => codebase.checker.getSymbolAtLocation(module)?.valueDeclaration === home);
+  return {
+    name,
+    from: specifier && ts.isStringLiteral(specifier) ? specifier.text : home.fileName,
+  };
+}
+
+/** Puts the functions round each `withInterceptorsFromDi()`, or in its place when no class is left. */
+export function register(
+  codebase: Codebase,
+  plan: Plan,
+  chains: readonly Chain[],
+  converted: ReadonlyMap<ts.Node, Converted>,
+): void {
+  const canLeave = (link: ts.Node): boolean => converted.has(link);
+  for (const runner of new Set(chains.flatMap(({ runners }) => runners.slice(0, 1)))) {
+    const placements = chains
+      .filter(({ runners }) => runners[0] === runner)
+      .map((chain) => placementIn(chain, canLeave));
+    const [before = [], after = []] = [placements[0]?.before, placements[0]?.after].map((links) =>
+      links?.flatMap((link) => converted.get(link) ?? []),
+    );
+    const [edit] = [...before, ...after].map(({ node }) => plan.edit(node, runner));
+    if (!edit) continue;
+
+    const feature = (functions: readonly Converted[]): string[] => {
+      const names = functions.map((one) => edit.use(importFor(codebase, one, edit.file)));
+      return names.length > 0
+        ? [`${edit.use({ name: 'withInterceptors', from: HTTP })}([${names.join(', ')}])`]
+        : [];
+    };
+    const kept = placements.some(({ keepsRunner }) => keepsRunner) ? [runner.getText()] : [];
+    if (!ts.isCallExpression(runner)) {
+      const fromDi = kept.map(
+        () => `${edit.use({ name: 'withInterceptorsFromDi', from: HTTP })}()`,
+      );
+      replaceHttpModule(
+        edit,
+        runner,
+        [...feature(before), ...fromDi, ...feature(after)],
+        codebase.projects[0]?.angularMajor ?? 0,
+      );
+      continue;
+    }
+    const isOnOwnLine = edit.file.text.slice(runner.pos, runner.getStart()).includes('\n');
+    const separator = isOnOwnLine ? `,\n${edit.indentAt(runner.getStart())}` : ', ';
+    edit.replace(
+      runner.getStart(),
+      runner.end,
+      [...feature(before), ...kept, ...feature(after)].join(separator),
+    );
+  }
+}

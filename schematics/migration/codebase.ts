@@ -1,0 +1,109 @@
+import type { DirEntry, Tree } from '@angular-devkit/schematics';
+import ts from 'typescript';
+import { walk } from '../../syntax/nodes';
+import { referencesTo } from '../../syntax/scope';
+import { type Application, readApplication, tsconfigOf } from '../workspace/bootstrap';
+import { readCompilerOptions } from '../workspace/modules';
+import { type Project, treePath } from '../workspace/project';
+import { createHost, isInstalled } from './host';
+
+export function* filesUnder(directory: DirEntry, pattern: RegExp): Generator<string> {
+  for (const name of directory.subfiles) {
+    if (pattern.test(name)) yield treePath(directory.path, name);
+  }
+  for (const name of directory.subdirs) {
+    if (name !== 'node_modules' && !name.startsWith('.'))
+      yield* filesUnder(directory.dir(name), pattern);
+  }
+}
+
+export function isSpec(node: ts.Node): boolean {
+  return /\.(spec|test|stories|cy)\.ts$/.test(node.getSourceFile().fileName);
+}
+
+/** Every project's sources and specs in one TypeScript program, since a use may be in any of them. */
+export class Codebase {
+  readonly tree: Tree;
+  readonly projects: readonly Project[];
+  readonly program: ts.Program;
+  readonly checker: ts.TypeChecker;
+  /** The workspace's own files. */
+  readonly files: readonly ts.SourceFile[];
+  readonly #parsed = new Map<string, ts.SourceFile>();
+
+  /** `main` is the project whose compiler options apply. */
+  constructor(tree: Tree, projects: readonly Project[], main: Project) {
+    this.tree = tree;
+    this.projects = projects;
+    const roots = new Set(
+      projects.flatMap(({ sourceRoot }) => [...filesUnder(tree.getDir(sourceRoot), /\.ts$/)]),
+    );
+    const options: ts.CompilerOptions = {
+      ...readCompilerOptions(tree, tsconfigOf(main)),
+      module: ts.ModuleKind.Preserve,
+      moduleResolution: ts.ModuleResolutionKind.Bundler,
+      skipLibCheck: true,
+      noEmit: true,
+    };
+    this.program = ts.createProgram([...roots], options, createHost(tree, this.#parsed, new Set()));
+    this.checker = this.program.getTypeChecker();
+    this.files = this.program
+      .getSourceFiles()
+      .filter((file) => !isInstalled(file.fileName) && !file.isDeclarationFile);
+  }
+
+  /** The same program with some files read again from `draft`. */
+  programAfter(draft: Tree, edited: ReadonlySet<string>): ts.Program {
+    const host = createHost(draft, this.#parsed, edited);
+    return ts.createProgram(
+      this.program.getRootFileNames(),
+      this.program.getCompilerOptions(),
+      host,
+    );
+  }
+
+  application(project: Project): Application {
+    return readApplication(this.tree, project, this.files);
+  }
+
+  projectOf(node: ts.Node): Project | undefined {
+    const path = node.getSourceFile().fileName;
+    return this.projects
+      .filter(({ sourceRoot }) => path.startsWith(`${sourceRoot}/`))
+      .sort((a, b) => b.sourceRoot.length - a.sourceRoot.length)[0];
+  }
+
+  /** What a name stands for, through any imports. */
+  symbolOf(name: ts.Node): ts.Symbol | undefined {
+    const { checker } = this;
+    const isShorthand = ts.isShorthandPropertyAssignment(name.parent) && name.parent.name === name;
+    const symbol = isShorthand
+      ? checker.getShorthandAssignmentValueSymbol(name.parent)
+      : checker.getSymbolAtLocation(name);
+    return symbol && symbol.flags & ts.SymbolFlags.Alias
+      ? checker.getAliasedSymbol(symbol)
+      : symbol;
+  }
+
+  /** Every mention of a top-level declaration or a member, imports and exports included, also under an alias. */
+  mentionsOf(name: ts.MemberName): ts.MemberName[] {
+    const symbol = this.symbolOf(name);
+    const mentions = new Set<ts.MemberName>();
+    const isDefault = symbol?.name === 'default';
+    for (const file of this.files.filter(({ text }) => isDefault || text.includes(name.text))) {
+      walk(file, (node) => {
+        if (!ts.isMemberName(node) || node === name) return;
+        const { parent } = node;
+        if (
+          (node.text !== name.text && !(isDefault && ts.isImportClause(parent))) ||
+          this.symbolOf(node) !== symbol
+        )
+          return;
+        mentions.add(node);
+        if (ts.isImportSpecifier(parent) || ts.isImportClause(parent))
+          for (const use of referencesTo(parent)) mentions.add(use);
+      });
+    }
+    return [...mentions];
+  }
+}

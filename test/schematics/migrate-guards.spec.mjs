@@ -1,0 +1,222 @@
+import { migrate } from '../support/migration.mjs';
+
+const SERVICES = `import { Injectable, InjectionToken } from '@angular/core';
+@Injectable({ providedIn: 'root' })
+export class Users { isKnown = async () => true; }
+export const REALM = new InjectionToken<string>('REALM');`;
+
+const routes = (imports, list) =>
+  `import type { Routes } from '@angular/router';\n${imports}\nexport const routes: Routes = [${list}];`;
+const run = (files, options) =>
+  migrate('migrate-guards', { 'services.ts': SERVICES, ...files }, options);
+
+describe('migrate-guards', () => {
+  it('injects first, brings helpers along, and keeps comments and template literals', async () => {
+    const { changed, log } = await run({
+      'auth.ts': `import { Inject, Injectable, Optional, inject } from '@angular/core';
+import { ActivatedRouteSnapshot, CanActivate, Router } from '@angular/router';
+import { REALM, Users } from './services';
+
+/** Lets users in. */
+@Injectable({ providedIn: 'root' })
+export class AuthGuard implements CanActivate {
+  // The router.
+  private readonly route = inject(Router); // Clashes with the parameter.
+  private readonly open = ['a', 'b'];
+
+  /** Builds it. */
+  constructor(
+    private users: Users,
+    @Optional() @Inject(REALM) private realm: string | null,
+  ) {}
+
+  async canActivate(route: ActivatedRouteSnapshot) {
+    const known = await this.users.isKnown();
+    return known || this.open.includes(route.toString()) || this.away();
+  }
+
+  /** Where to. */
+  private away() {
+    return this.route.parseUrl(this.pathOf(this.realm));
+  }
+
+  private pathOf(realm: string | null): string {
+    return \`/login
+    \${realm}\`;
+  }
+}
+`,
+      'app.routes.ts': routes(
+        "import { AuthGuard } from './auth';",
+        "{ path: 'a', canActivate: [AuthGuard], children: [] }",
+      ),
+    });
+
+    expect(changed['auth.ts']).toBe(`import { inject } from '@angular/core';
+import { ActivatedRouteSnapshot, CanActivateFn, Router } from '@angular/router';
+import { REALM, Users } from './services';
+
+/** Lets users in. */
+/** Builds it. */
+export const authGuard: CanActivateFn = async (route: ActivatedRouteSnapshot) => {
+  const users = inject(Users);
+  const realm2 = inject<string>(REALM, { optional: true });
+  // The router.
+  const route2 = inject(Router); // Clashes with the parameter.
+  const open = ['a', 'b'];
+
+  const known = await users.isKnown();
+  return known || open.includes(route.toString()) || away();
+
+  /** Where to. */
+  function away() {
+    return route2.parseUrl(pathOf(realm2));
+  }
+};
+
+function pathOf(realm: string | null): string {
+  return \`/login
+    \${realm}\`;
+}
+`);
+    expect(changed['app.routes.ts']).toBe(
+      routes(
+        "import { authGuard } from './auth';",
+        "{ path: 'a', canActivate: [authGuard], children: [] }",
+      ),
+    );
+    expect(log).toContain('Converted: 1\n  src/app/auth.ts:6 AuthGuard → authGuard\nSkipped: 0');
+  });
+
+  it('makes a function of each method, and follows barrels, aliases, lists and providers', async () => {
+    const { changed } = await run({
+      'area.ts': `import { Injectable } from '@angular/core';
+import { Users } from './services';
+@Injectable()
+export class AreaGuard {
+  constructor(private users: Users) {}
+  canActivate() { return this.users.isKnown(); }
+  canActivateChild() { return this.canActivate(); }
+  async canMatch() { await 1; return this.canActivate(); }
+  resolve() { return 'Title'; }
+}`,
+      'index.ts': "export { AreaGuard } from './area';",
+      'providers.ts':
+        "import { AreaGuard } from './area';\nimport { Users } from './services';\nexport const config = { providers: [AreaGuard, Users] };",
+      'app.routes.ts': routes(
+        "import { AreaGuard as G } from '.';\nimport * as all from './area';\nconst MATCH = [G];",
+        "{ path: 'a', canActivateChild: [all.AreaGuard], canMatch: MATCH, resolve: { a: G }, title: G, children: [] }",
+      ),
+    });
+    expect(changed['index.ts']).toBe(
+      "export { areaGuard, areaChildGuard, areaMatchGuard, areaResolver } from './area';",
+    );
+    expect(changed['providers.ts']).toBe(
+      "import { Users } from './services';\nexport const config = { providers: [Users] };",
+    );
+    expect(changed['app.routes.ts']).toContain("import { areaMatchGuard, areaResolver } from '.';");
+    expect(changed['app.routes.ts']).toContain(
+      'canActivateChild: [all.areaChildGuard], canMatch: MATCH, resolve: { a: areaResolver }, title: areaResolver',
+    );
+    // After an await there is no injection context to call the other function in.
+    expect(changed['area.ts']).toMatch(
+      /areaMatchGuard[^]*inject\(Users\)[^]*await 1[^]*function canActivate\(\)/,
+    );
+  });
+
+  it('leaves the classes that it must, says why, and adapts their routes', async () => {
+    const classes = {
+      Stateful: [
+        '{ private visits = 0; canActivate() { return ++this.visits > 1; } }',
+        'it holds state in `visits`',
+      ],
+      Child: ['extends Stateful {}', 'it inherits from Stateful'],
+      Eager: [
+        '{ constructor() { console.info(); } canActivate() { return true; } }',
+        'its constructor runs code',
+      ],
+      Leaky: ['{ canActivate() { return !!this; } }', 'it hands out `this`'],
+      Injected: ['{ canActivate() { return true; } }', 'other code uses it (src/app/other.ts:2)'],
+      Tested: ['{ canActivate() { return true; } }', 'a spec uses it (src/app/guards.spec.ts:1)'],
+      Local: [
+        '{ users = inject(Users); canActivate() { return !!this.users; } }',
+        'a route or lazy module has its own Users',
+      ],
+    };
+    const names = Object.keys(classes).join(', ');
+    const { changed, log } = await run({
+      'guards.ts': `import { Injectable, inject } from '@angular/core';\nimport { Users } from './services';\n${Object.entries(
+        classes,
+      )
+        .map(([name, [body]]) => `@Injectable() export class ${name} ${body}`)
+        .join('\n')}`,
+      'other.ts': "import { Injected } from './guards';\nnew Injected();",
+      'guards.spec.ts': "import { Tested } from './guards'; new Tested();",
+      'app.routes.ts': routes(
+        `import { ${names} } from './guards';\nimport { Users } from './services';`,
+        `{ path: 'a', providers: [Users], canActivate: [${names}] }, { path: 'b', canActivate: [Child] }`,
+      ),
+    });
+    expect(Object.keys(changed)).toEqual(['app.routes.ts']);
+    expect(changed['app.routes.ts']).toContain(
+      '[...mapToCanActivate([Stateful]), ...mapToCanActivate([Child]),',
+    );
+    expect(changed['app.routes.ts']).toContain("'b', canActivate: mapToCanActivate([Child]) }");
+    for (const [name, [, reason]] of Object.entries(classes))
+      expect(log).toContain(`${name} → mapToCanActivate: ${reason}`);
+  });
+
+  it('reports canLoad, and does not swap it', async () => {
+    const { changed, log } = await run({
+      'lazy.ts': 'export class LazyGuard { canLoad() { return true; } }',
+      'app.routes.ts': routes(
+        "import { LazyGuard } from './lazy';",
+        "{ path: 'a', canLoad: [LazyGuard] }",
+      ),
+    });
+    expect(changed).toEqual({});
+    expect(log).toMatch(/LazyGuard: it has `canLoad`.*app\.routes\.ts:3/);
+  });
+
+  it('leaves alone a class whose function would not compile, and converts the rest', async () => {
+    const { changed, log } = await run({
+      'odd.ts': "export class OddGuard { canActivate() { return 'yes'; } }",
+      'fine.ts':
+        '\uFEFFexport class FineGuard {\r\n\tcanActivate() {\r\n\t\treturn true;\r\n\t}\r\n}\r\n',
+      'app.routes.ts': routes(
+        "import { OddGuard } from './odd';\nimport { FineGuard } from './fine';\nconst fineGuard = 1;",
+        "{ path: 'a', canActivate: [OddGuard, FineGuard] }",
+      ),
+    });
+    expect(log).toContain('OddGuard: src/app/odd.ts would not compile');
+    expect(changed['odd.ts']).toBeUndefined();
+    expect(changed['app.routes.ts']).toContain('[OddGuard, fineGuardFn]');
+    expect(changed['fine.ts']).toMatch(
+      /^\uFEFFimport .*\r\n\r\nexport const fineGuardFn: CanActivateFn = \(\) => \{\r\n\treturn true;\r\n\};\r\n$/,
+    );
+  });
+
+  it('converts only within --path, and refuses one that holds nothing', async () => {
+    const files = {
+      'a/a.ts': 'export class A { canActivate() { return true; } }',
+      'ab/b.ts': 'export class B { canActivate() { return true; } }',
+      'app.routes.ts': routes(
+        "import { A } from './a/a';\nimport { B } from './ab/b';",
+        "{ path: 'a', canActivate: [A, B] }",
+      ),
+    };
+    expect(Object.keys((await run(files, { path: 'src/app/a' })).changed).sort()).toEqual([
+      'a/a.ts',
+      'app.routes.ts',
+    ]);
+    await expectAsync(run(files, { path: 'nowhere' })).toBeRejectedWithError(
+      /--path "nowhere" holds no/,
+    );
+  });
+
+  it('stops at a file that it cannot parse', async () => {
+    await expectAsync(run({ 'half.ts': '\nconst = ;' })).toBeRejectedWithError(
+      /half\.ts:2 has a syntax error/,
+    );
+  });
+});

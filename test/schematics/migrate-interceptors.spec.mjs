@@ -1,0 +1,128 @@
+import { migrate } from '../support/migration.mjs';
+
+const HTTP = "from '@angular/common/http';";
+const interceptor = (name, members = '') => `import { HttpHandler, HttpRequest } ${HTTP}
+export class ${name} {${members}
+  intercept(request: HttpRequest<unknown>, next: HttpHandler) {
+    return next.handle(request);
+  }
+}
+`;
+const CLASSES = {
+  'a.ts': interceptor('First'),
+  'b.ts': interceptor('Second'),
+  'c.ts': interceptor('Counter', '\n  seen = new Set();'),
+  'd.ts': interceptor('Cache', '\n  seen = new Set();'),
+};
+const IMPORTS =
+  "import { First } from './a';\nimport { Second } from './b';\nimport { Counter } from './c';\nimport { Cache } from './d';";
+const entry = (name) =>
+  /^\w+$/.test(name) ? `{ provide: HTTP_INTERCEPTORS, useClass: ${name}, multi: true }` : name;
+const config = (features, names, more = '') =>
+  `import { HTTP_INTERCEPTORS, provideHttpClient, withInterceptors, withInterceptorsFromDi } ${HTTP}\n${IMPORTS}\n${more}\nexport const appConfig = { providers: [provideHttpClient(${features}), ${names.map(entry).join(', ')}] };`;
+const run = (files) => migrate('migrate-interceptors', { ...CLASSES, ...files });
+const DI = 'withInterceptorsFromDi()';
+
+describe('migrate-interceptors', () => {
+  it('puts the functions where the classes ran, and drops what is no longer needed', async () => {
+    const { changed } = await run({
+      'app.config.ts': config(`withInterceptors([]), ${DI}, withInterceptors([])`, [
+        'Second',
+        'First',
+      ]),
+    });
+    expect(changed['app.config.ts']).toContain(
+      '[provideHttpClient(withInterceptors([]), withInterceptors([second, first]), withInterceptors([]))] }',
+    );
+    expect(changed['app.config.ts']).not.toMatch(/FromDi|HTTP_INTERCEPTORS|First/);
+    expect(changed['a.ts']).toBe(`import { HttpHandlerFn, HttpInterceptorFn, HttpRequest } ${HTTP}
+export const first: HttpInterceptorFn = (request: HttpRequest<unknown>, next: HttpHandlerFn) => {
+  return next(request);
+};
+`);
+  });
+
+  it('keeps a stateful class in its place', async () => {
+    const { changed, log } = await run({
+      'app.config.ts': config(DI, ['First', 'Counter', 'Second']),
+    });
+    expect(changed['app.config.ts']).toContain(
+      `provideHttpClient(withInterceptors([first]), ${DI}, withInterceptors([second])), ${entry('Counter')}]`,
+    );
+    expect(log).toContain('Counter: it holds state in `seen`');
+  });
+
+  it('keeps the runner for a package that may register its own', async () => {
+    const { changed } = await run({
+      'app.config.ts': config(
+        DI,
+        ['provideAuth()', 'First'],
+        "import { provideAuth } from 'not-installed';",
+      ),
+    });
+    expect(changed['app.config.ts']).toContain(
+      `provideHttpClient(${DI}, withInterceptors([first]))`,
+    );
+  });
+
+  const obstacles = {
+    'runs between interceptors that stay classes': {
+      'app.config.ts': config(DI, ['Counter', 'First', 'Cache']),
+    },
+    'does not run now': { 'app.config.ts': config('', ['First']) },
+    'registered under a condition': {
+      'app.config.ts': config(DI, [`Math.random() ? [${entry('First')}] : []`]),
+    },
+    'outside the root providers reads': {
+      'app.config.ts': config(DI, ['First']),
+      'lazy.ts': `import { provideHttpClient, withInterceptorsFromDi } ${HTTP}\nexport const providers = [provideHttpClient(${DI})];`,
+    },
+    'also registered outside': {
+      'app.config.ts': config(DI, ['First']),
+      'server.ts': `import { HTTP_INTERCEPTORS } ${HTTP}\n${IMPORTS}\nexport const providers = [${entry('First')}];`,
+    },
+    'passes `next` to other code': {
+      'app.config.ts': config(DI, ['First']),
+      'a.ts': interceptor('First').replace('return', 'console.info(next); return'),
+    },
+  };
+  for (const [reason, files] of Object.entries(obstacles)) {
+    it(`changes nothing where: ${reason}`, async () => {
+      const { changed, log } = await run(files);
+      expect(changed).toEqual({});
+      expect(log).toMatch(new RegExp(`First: .*${reason}`));
+    });
+  }
+
+  it("follows into a spec's TestBed, and removes a list that is left empty", async () => {
+    const { changed } = await run({
+      'a.ts': `import { HTTP_INTERCEPTORS } ${HTTP}\n${interceptor('First')}\nexport const firstProviders = [${entry('First')}];\n`,
+      'app.config.ts': config(DI, ['...firstProviders'], "import { firstProviders } from './a';"),
+      'a.spec.ts': config(DI, ['First']),
+    });
+    expect(changed['a.ts']).not.toContain('firstProviders');
+    for (const path of ['app.config.ts', 'a.spec.ts'])
+      expect(changed[path]).toContain('[provideHttpClient(withInterceptors([first]))]');
+  });
+
+  it('replaces HttpClientModule in an NgModule app', async () => {
+    const { changed } = await run({
+      '/src/main.ts':
+        "import { platformBrowser } from '@angular/platform-browser';\nimport { AppModule } from './app/app.module';\nplatformBrowser().bootstrapModule(AppModule);",
+      'app.module.ts': `import { HTTP_INTERCEPTORS, HttpClientModule } ${HTTP}\nimport { NgModule } from '@angular/core';\n${IMPORTS}
+@NgModule({
+  imports: [HttpClientModule],
+  providers: [
+    ${entry('First')},
+    ${entry('Counter')},
+  ],
+})
+export class AppModule {}`,
+    });
+    expect(changed['app.module.ts']).toContain(`  imports: [],
+  providers: [
+    provideHttpClient(withInterceptors([first]), ${DI}, withXhr()),
+    ${entry('Counter')},
+  ],`);
+  });
+});
