@@ -1,7 +1,8 @@
 import { type Rule, strings } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { importOf } from '../../syntax/imports';
-import { type ClassModel, modelOf } from '../migration/class-model';
+import { referencesTo } from '../../syntax/scope';
+import { type ClassModel, memberUsesIn, modelOf } from '../migration/class-model';
 import { type Entry, replaceClass } from '../migration/class-to-functions';
 import { type Codebase, isSpec } from '../migration/codebase';
 import {
@@ -11,6 +12,7 @@ import {
   expressionOf,
   isImportOrExport,
   isProviderEntry,
+  lowerInitial,
   nameFor,
   usedElsewhere,
 } from '../migration/mentions';
@@ -164,7 +166,10 @@ function convert(
       isMethodName(method) &&
       !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier),
   );
-  const base = name.replace(/^[A-Z]+(?=[A-Z][a-z])|^[A-Z]/, (initial) => initial.toLowerCase());
+  const base = lowerInitial(name);
+  // One that the others call keeps its own, narrower signature.
+  const isCalled = (key: string): boolean =>
+    node.members.flatMap(memberUsesIn).some((use) => use.name.text === key);
   const entries = new Map<string, Entry>(
     methods.map(([key, method]) => {
       const { suffix } = METHODS[key as MethodName];
@@ -178,7 +183,7 @@ function convert(
         {
           method,
           name: nameFor(wanted, node, mentions),
-          type: typeOf(edit, model, key as MethodName),
+          type: isCalled(key) ? undefined : typeOf(edit, model, key as MethodName),
         },
       ];
     }),
@@ -190,11 +195,8 @@ function convert(
   for (const mention of mentions) {
     const { parent } = mention;
     const slot = slots.find((candidate) => candidate.mention === mention);
-    const inFile = new Set(
-      slots
-        .filter((other) => other.mention.getSourceFile() === mention.getSourceFile())
-        .map(nameAt),
-    );
+    const uses: readonly ts.Node[] = ts.isImportSpecifier(parent) ? referencesTo(parent) : [];
+    const inFile = new Set(slots.filter((other) => uses.includes(other.mention)).map(nameAt));
     const isReExported = mentions.some(
       (other) =>
         ts.isExportSpecifier(other.parent) && other.getSourceFile() === mention.getSourceFile(),

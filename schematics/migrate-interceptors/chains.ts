@@ -29,8 +29,7 @@ export function isRegistration(node: ts.Node): node is ts.ObjectLiteralExpressio
 
 function isRunner(node: ts.Node): boolean {
   return (
-    !!asCallTo(node, HTTP, 'withInterceptorsFromDi') ||
-    (!ts.isImportSpecifier(node.parent) && isImported(node, HTTP, 'HttpClientModule'))
+    !!asCallTo(node, HTTP, 'withInterceptorsFromDi') || isImported(node, HTTP, 'HttpClientModule')
   );
 }
 

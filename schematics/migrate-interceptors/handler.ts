@@ -9,13 +9,24 @@ import {
   methodCall,
 } from '../../syntax/nodes';
 import { referencesTo } from '../../syntax/scope';
-import type { ClassModel } from '../migration/class-model';
+import type { ClassModel, Method } from '../migration/class-model';
 import type { Replacement } from '../migration/code-text';
 import { Obstacle } from '../migration/plan';
 import { HTTP } from '../workspace/http-providers';
 
 function isHandlerType(type: ts.TypeNode | undefined): type is ts.TypeNode {
   return !!type && ts.isTypeReferenceNode(type) && isImported(type.typeName, HTTP, 'HttpHandler');
+}
+
+/** A function's `next` gives events of `unknown`, so `intercept<T>` loses its `T`. */
+function withoutTypeParameters(intercept: Method | undefined): Replacement[] {
+  const parameters = intercept?.typeParameters;
+  if (!parameters) return [];
+  const uses = parameters.flatMap((parameter) => referencesTo(parameter));
+  return [
+    { start: parameters.pos - 1, end: intercept.parameters.pos - 1, text: '' },
+    ...uses.map((use) => ({ start: use.getStart(), end: use.end, text: 'unknown' })),
+  ];
 }
 
 /** Turns `next.handle(request)` into `next(request)`, also in the helpers that are given `next`. */
@@ -55,5 +66,5 @@ export function handlerReplacements(
       handlers.add(parameter);
     }
   }
-  return replacements;
+  return [...replacements, ...withoutTypeParameters(methods.get('intercept'))];
 }

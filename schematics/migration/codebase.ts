@@ -29,23 +29,26 @@ export class Codebase {
   readonly checker: ts.TypeChecker;
   /** The workspace's own files. */
   readonly files: readonly ts.SourceFile[];
+  readonly #main: Project;
+  readonly #settings = new Map<
+    Project,
+    { options: ts.CompilerOptions; cache: ts.ModuleResolutionCache }
+  >();
   readonly #parsed = new Map<string, ts.SourceFile>();
 
-  /** `main` is the project whose compiler options apply. */
+  /** `main` is the project whose compiler options apply. Each project's imports follow its own `paths`. */
   constructor(tree: Tree, projects: readonly Project[], main: Project) {
     this.tree = tree;
     this.projects = projects;
+    this.#main = main;
     const roots = new Set(
       projects.flatMap(({ sourceRoot }) => [...filesUnder(tree.getDir(sourceRoot), /\.ts$/)]),
     );
-    const options: ts.CompilerOptions = {
-      ...readCompilerOptions(tree, tsconfigOf(main)),
-      module: ts.ModuleKind.Preserve,
-      moduleResolution: ts.ModuleResolutionKind.Bundler,
-      skipLibCheck: true,
-      noEmit: true,
-    };
-    this.program = ts.createProgram([...roots], options, createHost(tree, this.#parsed, new Set()));
+    this.program = ts.createProgram(
+      [...roots],
+      this.#optionsOf(main).options,
+      this.#hostOn(tree, new Set()),
+    );
     this.checker = this.program.getTypeChecker();
     this.files = this.program
       .getSourceFiles()
@@ -54,7 +57,7 @@ export class Codebase {
 
   /** The same program with some files read again from `draft`. */
   programAfter(draft: Tree, edited: ReadonlySet<string>): ts.Program {
-    const host = createHost(draft, this.#parsed, edited);
+    const host = this.#hostOn(draft, edited);
     return ts.createProgram(
       this.program.getRootFileNames(),
       this.program.getCompilerOptions(),
@@ -67,10 +70,47 @@ export class Codebase {
   }
 
   projectOf(node: ts.Node): Project | undefined {
-    const path = node.getSourceFile().fileName;
+    return this.#projectAt(node.getSourceFile().fileName);
+  }
+
+  #projectAt(path: string): Project | undefined {
     return this.projects
       .filter(({ sourceRoot }) => path.startsWith(`${sourceRoot}/`))
       .sort((a, b) => b.sourceRoot.length - a.sourceRoot.length)[0];
+  }
+
+  #optionsOf(project: Project): { options: ts.CompilerOptions; cache: ts.ModuleResolutionCache } {
+    let settings = this.#settings.get(project);
+    if (settings) return settings;
+    const candidates = [
+      tsconfigOf(project),
+      treePath(project.root, 'tsconfig.json'),
+      '/tsconfig.base.json',
+    ];
+    const options: ts.CompilerOptions = {
+      ...readCompilerOptions(
+        this.tree,
+        candidates.find((path) => this.tree.exists(path)) ?? '/tsconfig.json',
+      ),
+      module: ts.ModuleKind.Preserve,
+      moduleResolution: ts.ModuleResolutionKind.Bundler,
+      skipLibCheck: true,
+      noEmit: true,
+    };
+    settings = { options, cache: ts.createModuleResolutionCache('/', (path) => path, options) };
+    this.#settings.set(project, settings);
+    return settings;
+  }
+
+  #hostOn(tree: Tree, edited: ReadonlySet<string>): ts.CompilerHost {
+    const host = createHost(tree, this.#parsed, edited);
+    host.resolveModuleNameLiterals = (specifiers, importer) => {
+      const { options, cache } = this.#optionsOf(this.#projectAt(importer) ?? this.#main);
+      return specifiers.map(({ text }) =>
+        ts.resolveModuleName(text, importer, options, host, cache),
+      );
+    };
+    return host;
   }
 
   /** What a name stands for, through any imports. */

@@ -123,6 +123,11 @@ export function checkSameInjector(codebase: Codebase, { fields }: ClassModel): v
   }
 }
 
+/** `authGuard` for `AuthGuard`, and `xsrfGuard` for `XSRFGuard`. */
+export function lowerInitial(name: string): string {
+  return name.replace(/^[A-Z]+(?=[A-Z][a-z])|^[A-Z]/, (initial) => initial.toLowerCase());
+}
+
 /** A name for the function that means nothing yet in any file that mentions the class. */
 export function nameFor(wanted: string, node: ts.Node, mentions: readonly ts.Node[]): string {
   const files = [...new Set([node, ...mentions].map((mention) => mention.getSourceFile()))];
@@ -156,6 +161,15 @@ export class Removals {
   addTo(plan: Plan): void {
     for (const [list, items] of this.#items) {
       for (const [item, subject] of items) removeItem(plan.edit(subject, item), list, item);
+      // When the list's last few go, so does the comma before them.
+      const all = itemsOf(list);
+      const lastKept = all.findLastIndex((item) => !items.has(item));
+      const first = all[lastKept + 1];
+      const subject = first && items.get(first);
+      if (!subject || lastKept < 0 || all.hasTrailingComma) continue;
+      const edit = plan.edit(subject, first);
+      const isInline = /^ *$/.test(edit.file.text.slice(first.pos, first.getStart()));
+      edit.replace(first.pos - 1, isInline ? first.getStart() : first.pos, '');
     }
   }
 }

@@ -64,6 +64,11 @@ export function runMigration(
       options.project === undefined ? undefined : pickProject(projects, options.project);
     const main =
       chosen ??
+      projects.find(
+        (project) =>
+          project.isApplication &&
+          /angular/.test(project.definition.targets.get('build')?.builder ?? ''),
+      ) ??
       projects.find(({ isApplication }) => isApplication) ??
       pickProject(projects.slice(0, 1), undefined);
     checkInsideWorkspace('--path', options.path ?? '', (options.path ?? '').replaceAll('\\', '/'));

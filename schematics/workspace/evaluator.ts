@@ -242,7 +242,13 @@ export class Evaluator {
       return owner.members.find((member) => declaredName(member) === name)?.initializer;
     if (ts.isClassLike(owner)) {
       const member = owner.members.find((candidate) => declaredName(candidate) === name);
-      return member && ts.isPropertyDeclaration(member) ? member.initializer : member;
+      if (member) return ts.isPropertyDeclaration(member) ? member.initializer : member;
+      const base = owner.heritageClauses?.find(
+        ({ token }) => token === ts.SyntaxKind.ExtendsKeyword,
+      )?.types[0];
+      return trail.includes(owner)
+        ? undefined
+        : [...this.membersOf(base?.expression, name, [...trail, owner])][0];
     }
     if (!ts.isObjectLiteralExpression(owner)) return undefined;
     for (const property of owner.properties.toReversed()) {

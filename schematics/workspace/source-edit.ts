@@ -92,6 +92,13 @@ export class SourceEdit {
     this.#changes.push({ start, end, text });
   }
 
+  replaceKeepingComments(node: ts.Node, text: string): void {
+    const comments = commentsIn(node.getText()).map(
+      (comment) => `${comment}\n${this.indentAt(node.getStart())}`,
+    );
+    this.replace(node.getStart(), node.end, comments.join('') + text);
+  }
+
   /** Removes code with the spaces after it, and its line if nothing else is on it. Comments stay. */
   remove(start: number, end: number, { keepSpaces = false } = {}): void {
     const { text } = this.file;
@@ -112,7 +119,7 @@ export class SourceEdit {
     const lineBreak = lineBreakOf(text);
     let result = '';
     let position = 0;
-    for (const change of this.#changes.toSorted((a, b) => a.start - b.start)) {
+    for (const change of this.#changes.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
       result += text.slice(position, change.start) + change.text.replace(/\r?\n/g, lineBreak);
       position = Math.max(position, change.end);
     }

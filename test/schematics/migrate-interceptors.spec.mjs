@@ -42,14 +42,42 @@ export const first: HttpInterceptorFn = (request: HttpRequest<unknown>, next: Ht
 `);
   });
 
-  it('keeps a stateful class in its place', async () => {
+  it('gives a stateful class a function that calls its one instance', async () => {
     const { changed, log } = await run({
       'app.config.ts': config(DI, ['First', 'Counter', 'Second']),
     });
     expect(changed['app.config.ts']).toContain(
+      '[provideHttpClient(withInterceptors([first, counter, second])), Counter]',
+    );
+    expect(changed['c.ts']).toContain(
+      CLASSES['c.ts'].slice(CLASSES['c.ts'].indexOf('export class')),
+    );
+    expect(changed['c.ts']).toContain('inject(Counter).intercept(request, { handle: next })');
+    expect(log).toContain('Counter → called by counter: it holds state in `seen`');
+  });
+
+  it('leaves in its place a class that has a second instance', async () => {
+    const { changed } = await run({
+      'app.config.ts': config(DI, ['First', 'Counter', 'Second'], 'new Counter();'),
+    });
+    expect(changed['app.config.ts']).toContain(
       `provideHttpClient(withInterceptors([first]), ${DI}, withInterceptors([second])), ${entry('Counter')}]`,
     );
-    expect(log).toContain('Counter: it holds state in `seen`');
+  });
+
+  it('keeps a class that passes `next` on', async () => {
+    const passing = interceptor('First').replace('return', 'console.info(next); return');
+    const { log } = await run({ 'app.config.ts': config(DI, ['First']), 'a.ts': passing });
+    expect(log).toContain('First → called by first: it passes `next` to other code');
+  });
+
+  it('drops the type parameter of intercept', async () => {
+    const generic = interceptor('First').replace(
+      'intercept(request: HttpRequest<unknown>',
+      'intercept<T>(request: HttpRequest<T>',
+    );
+    const { changed } = await run({ 'app.config.ts': config(DI, ['First']), 'a.ts': generic });
+    expect(changed['a.ts']).toContain('= (request: HttpRequest<unknown>, next: HttpHandlerFn) =>');
   });
 
   it('keeps the runner for a package that may register its own', async () => {
@@ -67,8 +95,9 @@ export const first: HttpInterceptorFn = (request: HttpRequest<unknown>, next: Ht
 
   const obstacles = {
     'runs between interceptors that stay classes': {
-      'app.config.ts': config(DI, ['Counter', 'First', 'Cache']),
+      'app.config.ts': config(DI, ['Counter', 'First', 'Cache'], 'new Counter(), new Cache();'),
     },
+    'registered twice': { 'app.config.ts': config(DI, ['First', 'First']) },
     'does not run now': { 'app.config.ts': config('', ['First']) },
     'registered under a condition': {
       'app.config.ts': config(DI, [`Math.random() ? [${entry('First')}] : []`]),
@@ -80,10 +109,6 @@ export const first: HttpInterceptorFn = (request: HttpRequest<unknown>, next: Ht
     'also registered outside': {
       'app.config.ts': config(DI, ['First']),
       'server.ts': `import { HTTP_INTERCEPTORS } ${HTTP}\n${IMPORTS}\nexport const providers = [${entry('First')}];`,
-    },
-    'passes `next` to other code': {
-      'app.config.ts': config(DI, ['First']),
-      'a.ts': interceptor('First').replace('return', 'console.info(next); return'),
     },
   };
   for (const [reason, files] of Object.entries(obstacles)) {
@@ -110,6 +135,7 @@ export const first: HttpInterceptorFn = (request: HttpRequest<unknown>, next: Ht
       '/src/main.ts':
         "import { platformBrowser } from '@angular/platform-browser';\nimport { AppModule } from './app/app.module';\nplatformBrowser().bootstrapModule(AppModule);",
       'app.module.ts': `import { HTTP_INTERCEPTORS, HttpClientModule } ${HTTP}\nimport { NgModule } from '@angular/core';\n${IMPORTS}
+new Counter();
 @NgModule({
   imports: [HttpClientModule],
   providers: [

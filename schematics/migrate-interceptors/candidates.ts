@@ -1,0 +1,132 @@
+import ts from 'typescript';
+import { isImported } from '../../syntax/imports';
+import { declaredName, hasModifier, propertyValue } from '../../syntax/nodes';
+import { type ClassModel, modelOf } from '../migration/class-model';
+import { type Codebase, isSpec } from '../migration/codebase';
+import { tokenOf } from '../migration/dependencies';
+import {
+  checkExports,
+  expressionOf,
+  isImportOrExport,
+  isProviderEntry,
+  usedElsewhere,
+} from '../migration/mentions';
+import { Obstacle, orObstacle } from '../migration/plan';
+import { HTTP } from '../workspace/http-providers';
+import { type Chain, isRegistration } from './chains';
+import { handlerReplacements } from './handler';
+import { isUnconditional } from './registration';
+
+export interface Interceptor {
+  readonly node: ts.ClassDeclaration;
+  readonly name: string;
+  readonly mentions: readonly ts.Node[];
+  /** Its `{ provide: HTTP_INTERCEPTORS, … }` objects. */
+  readonly registrations: readonly ts.ObjectLiteralExpression[];
+}
+
+export type Verdict =
+  | { readonly kind: 'convert'; readonly model: ClassModel }
+  // `bridge`: the class stays, and a function that hands each request to it takes its place.
+  | { readonly kind: 'bridge' | 'leave'; readonly obstacle: Obstacle };
+
+export function interceptorsIn(codebase: Codebase, file: ts.SourceFile): Interceptor[] {
+  if (!/intercept/i.test(file.text)) return [];
+  return file.statements.filter(ts.isClassDeclaration).flatMap((node) => {
+    if (!node.name || !codebase.checker.getTypeAtLocation(node).getProperty('intercept')) return [];
+    const mentions = codebase.mentionsOf(node.name);
+    const registrations = mentions
+      .map((mention) => expressionOf(mention).parent.parent)
+      .filter(isRegistration);
+    const implementsIt = node.heritageClauses?.some(({ types }) =>
+      types.some(({ expression }) => isImported(expression, HTTP, 'HttpInterceptor')),
+    );
+    return registrations.length > 0 || implementsIt
+      ? [{ node, name: node.name.text, mentions, registrations }]
+      : [];
+  });
+}
+
+function checkRegistrations(
+  codebase: Codebase,
+  registrations: Interceptor['registrations'],
+  chains: readonly Chain[],
+): void {
+  if (registrations.every(isSpec))
+    throw new Obstacle('the app does not register it with `HTTP_INTERCEPTORS`');
+  for (const registration of registrations) {
+    const isPlain =
+      registration.properties.every((property) =>
+        ['provide', 'useClass', 'useExisting', 'multi'].includes(declaredName(property) ?? ''),
+      ) && propertyValue(registration, 'multi')?.kind === ts.SyntaxKind.TrueKeyword;
+    if (!isPlain) throw new Obstacle('it is registered in an unusual way', registration);
+    if (!isUnconditional(codebase, registration))
+      throw new Obstacle('it is registered under a condition', registration);
+    if (
+      !chains.some(({ links }) => links.includes(registration)) ||
+      chains.some(({ strays }) => strays.includes(registration))
+    ) {
+      throw new Obstacle('it is also registered outside the root providers', registration);
+    }
+  }
+  // Angular runs a function once, however often it is listed.
+  for (const { links } of chains) {
+    const [, second] = registrations.filter((registration) => links.includes(registration));
+    if (second) throw new Obstacle('it is registered twice', second);
+  }
+}
+
+function otherUses({ mentions }: Interceptor): ts.Node[] {
+  return mentions.filter(
+    (mention) => !isImportOrExport(mention) && !isRegistration(expressionOf(mention).parent.parent),
+  );
+}
+
+function convertibleModel(
+  codebase: Codebase,
+  interceptor: Interceptor,
+  chains: readonly Chain[],
+): ClassModel {
+  const { node, mentions, registrations } = interceptor;
+  const model = modelOf(node);
+  [...model.fields.values()].forEach(tokenOf);
+  handlerReplacements(model, () => '');
+  const other = otherUses(interceptor).find((mention) => !isProviderEntry(codebase, mention));
+  if (other) throw usedElsewhere(other);
+  checkExports(codebase, node, mentions);
+  checkRegistrations(codebase, registrations, chains);
+  return model;
+}
+
+/** `useClass` makes an instance of its own, which `inject()` would share with any other user of the class. */
+function keepsItsInstance(
+  interceptor: Interceptor,
+  registrations: Interceptor['registrations'],
+): boolean {
+  const isShared = otherUses(interceptor).some(
+    (mention) =>
+      !isSpec(mention) && !ts.isExpressionWithTypeArguments(expressionOf(mention).parent),
+  );
+  return (
+    !isShared || registrations.every((registration) => propertyValue(registration, 'useExisting'))
+  );
+}
+
+export function verdictOn(
+  codebase: Codebase,
+  interceptor: Interceptor,
+  chains: readonly Chain[],
+): Verdict {
+  const model = orObstacle(() => convertibleModel(codebase, interceptor, chains));
+  if (!(model instanceof Obstacle)) return { kind: 'convert', model };
+  const inApp = interceptor.registrations.filter((registration) => !isSpec(registration));
+  const misplaced = orObstacle(() => {
+    checkRegistrations(codebase, inApp, chains);
+    return undefined;
+  });
+  const canBridge =
+    !misplaced &&
+    keepsItsInstance(interceptor, inApp) &&
+    !hasModifier(interceptor.node, ts.ModifierFlags.Default);
+  return { kind: canBridge ? 'bridge' : 'leave', obstacle: model };
+}
