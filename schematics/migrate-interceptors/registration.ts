@@ -99,17 +99,22 @@ export function unregister(
   }
 }
 
-/** How `file` should import the function: as it imported the class or a neighbour of it, if it did. */
-function importFor(codebase: Codebase, { node, name }: Converted, file: ts.SourceFile): Importable {
+/** How `file` should import the function: as it imports that module already, or by the alias that its project uses. */
+function importFor(
+  codebase: Codebase,
+  { node, name, mentions }: Converted,
+  file: ts.SourceFile,
+): Importable {
   const home = node.getSourceFile();
-  const specifier = file.statements
-    .filter(ts.isImportDeclaration)
-    .map(({ moduleSpecifier }) => moduleSpecifier)
+  const neighbours = mentions
+    .map((mention) => mention.getSourceFile())
+    .filter((other) => codebase.projectOf(other) === codebase.projectOf(file));
+  const specifier = [file, ...neighbours]
+    .flatMap(({ statements }) => statements.filter(ts.isImportDeclaration))
+    .map(({ moduleSpecifier }) => moduleSpecifier as ts.StringLiteral)
+    .filter((module) => module.getSourceFile() === file || !module.text.startsWith('.'))
     .find((module) => codebase.checker.getSymbolAtLocation(module)?.valueDeclaration === home);
-  return {
-    name,
-    from: specifier && ts.isStringLiteral(specifier) ? specifier.text : home.fileName,
-  };
+  return { name, from: specifier?.text ?? home.fileName };
 }
 
 /** Puts the functions round each `withInterceptorsFromDi()`, or in its place when no class is left. */

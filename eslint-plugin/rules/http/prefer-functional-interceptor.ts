@@ -13,7 +13,7 @@ export default createRule({
     schema: [],
     messages: {
       classInterceptor:
-        'A class interceptor runs only with `withInterceptorsFromDi()`, in an order that depends on where it is provided. Write an `HttpInterceptorFn` and list it in `withInterceptors([…])`, as `ng g @prep/patterns:http-interceptor` does.',
+        'A class interceptor runs only with `withInterceptorsFromDi()`, in an order that depends on where it is provided. Write an `HttpInterceptorFn` and list it in `withInterceptors([…])`. `ng g @prep/patterns:migrate-interceptors` does the rewrite.',
     },
   },
   create(context, file) {

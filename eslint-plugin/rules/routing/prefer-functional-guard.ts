@@ -17,9 +17,9 @@ export default createRule({
     schema: [],
     messages: {
       classGuard:
-        'A guard needs no class or provider. Write it as a `{{type}}` that gets its services from `inject()`. `ng generate @prep/patterns:functional-guard` writes the common ones.',
+        'A guard needs no class or provider. Write it as a `{{type}}` that gets its services from `inject()`. `ng g @prep/patterns:migrate-guards` does the rewrite.',
       classResolver:
-        'A resolver needs no class or provider. Write it as a `ResolveFn` that gets its services from `inject()`.',
+        'A resolver needs no class or provider. Write it as a `ResolveFn` that gets its services from `inject()`. `ng g @prep/patterns:migrate-guards` does the rewrite.',
       canLoad:
         '`canLoad` is deprecated, and stops running once the code is loaded. Use `canMatch`, where `false` lets the router try the next route.',
     },
