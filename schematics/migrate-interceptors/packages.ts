@@ -24,7 +24,9 @@ function mentionsToken(folder: string): boolean {
     const path = join(folder, entry.name);
     if (entry.isDirectory())
       return !['node_modules', 'schematics'].includes(entry.name) && mentionsToken(path);
-    return /\.[cm]?js$/.test(entry.name) && /HTTP_INTERCEPTORS/.test(ts.sys.readFile(path) ?? '');
+    return (
+      /\.[cm]?js$/.test(entry.name) && (ts.sys.readFile(path) ?? '').includes('HTTP_INTERCEPTORS')
+    );
   });
 }
 

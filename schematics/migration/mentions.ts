@@ -110,7 +110,7 @@ export function checkSameInjector(codebase: Codebase, { fields }: ClassModel): v
         const isLazyModule =
           module &&
           moduleMetadataOf(module) === key.parent &&
-          !/Server/.test(module.name?.text ?? '') &&
+          !(module.name?.text ?? '').includes('Server') &&
           !rootModulesOf(codebase).has(module);
         if (findProperty(key.parent, 'path') ?? isLazyModule) {
           throw new Obstacle(

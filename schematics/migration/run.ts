@@ -67,7 +67,7 @@ export function runMigration(
       projects.find(
         (project) =>
           project.isApplication &&
-          /angular/.test(project.definition.targets.get('build')?.builder ?? ''),
+          (project.definition.targets.get('build')?.builder ?? '').includes('angular'),
       ) ??
       projects.find(({ isApplication }) => isApplication) ??
       pickProject(projects.slice(0, 1), undefined);
