@@ -7,8 +7,7 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
 rmSync('dist', { recursive: true, force: true });
 const { status } = spawnSync(process.execPath, [tsc], { stdio: 'inherit' });
-cpSync('schematics', 'dist/schematics', {
-  recursive: true,
-  filter: (path) => !path.endsWith('.ts'),
-});
+for (const folder of ['builders', 'schematics']) {
+  cpSync(folder, `dist/${folder}`, { recursive: true, filter: (path) => !path.endsWith('.ts') });
+}
 process.exitCode = status ?? 1;

@@ -1,6 +1,7 @@
 import { type Rule, chain } from '@angular-devkit/schematics';
 import { NodePackageInstallTask, RunSchematicTask } from '@angular-devkit/schematics/tasks';
 import { addPackage, supportedAngularMajor } from '../workspace/packages';
+import { scheduleBaseline } from './baseline';
 import { registerCollection } from './collections';
 import { findLegacyConfig, findRootConfig } from './config-files';
 import { enableRules } from './enable-rules';
@@ -11,7 +12,8 @@ export function ngAdd(options: NgAddOptions): Rule {
   return async (tree, context) => {
     const projects = await chosenProjects(tree, options);
     const hasConfig = findRootConfig(tree) ?? findLegacyConfig(tree);
-    if (hasConfig) return chain([enableRules(projects, options), registerCollection]);
+    if (hasConfig)
+      return chain([enableRules(projects, options), registerCollection, scheduleBaseline(options)]);
 
     // angular-eslint's schematics can run only once it is installed, so the rest is a second step.
     const isNew = addPackage(

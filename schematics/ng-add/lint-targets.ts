@@ -6,6 +6,12 @@ import { type Project, WORKSPACE_FILE, treePath } from '../workspace/project';
 import { displayPath } from '../workspace/text-file';
 import { findOwnConfig } from './config-files';
 
+/** Where the project's lint target is, or would be, in `angular.json`. */
+export function lintTargetKeys(tree: Tree, { name }: Project): string[] {
+  const hasTargets = valueAt(readJson(tree, WORKSPACE_FILE), 'projects', name, 'targets');
+  return ['projects', name, hasTargets ? 'targets' : 'architect', 'lint'];
+}
+
 /** They lie beside the sources, where the usual lint patterns do not look. */
 function federationConfigsOf(tree: Tree, { root }: Project): string[] {
   return tree
@@ -30,10 +36,7 @@ export function ensureLintTargets(projects: readonly Project[]): Rule {
     install =
       ensurePackage('angular-eslint', angularRange, '@angular-eslint/template-parser') || install;
     for (const project of projects) {
-      const keys = ['projects', project.name];
-      const section = valueAt(readJson(tree, WORKSPACE_FILE), ...keys, 'targets')
-        ? 'targets'
-        : 'architect';
+      const keys = lintTargetKeys(tree, project);
       const lint = project.definition.targets.get('lint');
       const federation = federationConfigsOf(tree, project);
       if (lint) {
@@ -41,17 +44,12 @@ export function ensureLintTargets(projects: readonly Project[]): Rule {
         for (const path of Array.isArray(listed)
           ? federation.filter((file) => !listed.includes(file))
           : []) {
-          setJson(
-            tree,
-            WORKSPACE_FILE,
-            [...keys, section, 'lint', 'options', 'lintFilePatterns', -1],
-            path,
-          );
+          setJson(tree, WORKSPACE_FILE, [...keys, 'options', 'lintFilePatterns', -1], path);
         }
         continue;
       }
       const config = findOwnConfig(tree, project);
-      setJson(tree, WORKSPACE_FILE, [...keys, section, 'lint'], {
+      setJson(tree, WORKSPACE_FILE, keys, {
         builder: '@angular-eslint/builder:lint',
         options: {
           lintFilePatterns: [

@@ -10,6 +10,7 @@ import {
 import { NodePackageInstallTask } from '@angular-devkit/schematics/tasks';
 import { mergeJson, readJson, valueAt } from '../workspace/json-file';
 import { type Project, WORKSPACE_FILE, treePath } from '../workspace/project';
+import { scheduleBaseline } from './baseline';
 import { registerCollection } from './collections';
 import { enableRules } from './enable-rules';
 import type { NgAddOptions } from './options';
@@ -24,7 +25,11 @@ export function setUpEslint(options: NgAddOptions): Rule {
     await runAngularEslint(tree, context, projects);
     context.addTask(new NodePackageInstallTask());
     // Read again, for the lint targets that were just added.
-    return chain([enableRules(await chosenProjects(tree, options), options), registerCollection]);
+    return chain([
+      enableRules(await chosenProjects(tree, options), options),
+      registerCollection,
+      scheduleBaseline(options),
+    ]);
   };
 }
 

@@ -14,13 +14,15 @@ export function declaredRange(tree: Tree, name: string): string | undefined {
   return typeof range === 'string' ? range : undefined;
 }
 
+export function installedVersionOf(tree: Tree, name: string): string | undefined {
+  const manifest = `/node_modules/${name}/package.json`;
+  const version = tree.exists(manifest) ? valueAt(readJson(tree, manifest), 'version') : undefined;
+  return typeof version === 'string' ? version : undefined;
+}
+
 /** The installed major version, which a range such as `catalog:` does not tell; else the declared one. */
 export function majorVersionOf(tree: Tree, name: string): number | undefined {
-  const manifest = `/node_modules/${name}/package.json`;
-  const installed = tree.exists(manifest)
-    ? valueAt(readJson(tree, manifest), 'version')
-    : undefined;
-  const version = typeof installed === 'string' ? installed : declaredRange(tree, name);
+  const version = installedVersionOf(tree, name) ?? declaredRange(tree, name);
   const major = /^[\s^~>=v]*(\d+)/.exec(version ?? '')?.[1];
   return major === undefined ? undefined : Number(major);
 }

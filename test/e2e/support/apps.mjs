@@ -82,9 +82,9 @@ export async function appWithPatterns(major = 22, flags = []) {
 /** A cached app holds the package of an earlier run, and an install brings that back. */
 export function refreshPackage(app) {
   if (!cache) return;
-  for (const path of ['dist', 'collection.json', 'package.json']) {
+  for (const path of ['dist', 'builders.json', 'collection.json', 'package.json']) {
     const installed = join(app.root, 'node_modules/@prep/patterns', path);
-    rmSync(installed, { recursive: true });
+    rmSync(installed, { recursive: true, force: true });
     cpSync(join(REPOSITORY, path), installed, { recursive: true });
   }
 }

@@ -1,0 +1,68 @@
+// Lints an app with one contender in a process of its own, and prints the cost as JSON.
+import { globSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { ESLint, type Linter } from 'eslint';
+import tseslint from 'typescript-eslint';
+
+export interface Cost {
+  readonly seconds: number;
+  readonly megabytes: number;
+  readonly files: number;
+}
+
+const load = createRequire(import.meta.url);
+const ours = (name: string): Linter.Config[] =>
+  (load('@prep/patterns/eslint-plugin') as { configs: Record<string, Linter.Config[]> }).configs[
+    name
+  ] ?? [];
+const plugin = async (name: string): Promise<ESLint.Plugin> =>
+  ((await import(name)) as { default: ESLint.Plugin }).default;
+
+const CONTENDERS: Record<string, () => Linter.Config[] | Promise<Linter.Config[]>> = {
+  'parsing alone': () => [],
+  'angular-eslint': () =>
+    (load('angular-eslint') as { configs: { tsRecommended: Linter.Config[] } }).configs
+      .tsRecommended,
+  recommended: () => ours('recommended'),
+  'typed parsing alone': () => [],
+  'typed RxJS rules': async () => [
+    {
+      plugins: {
+        rxjs: await plugin('eslint-plugin-rxjs-x'),
+        angular: await plugin('eslint-plugin-rxjs-angular-x'),
+      },
+      rules: {
+        'rxjs/no-exposed-subjects': 2,
+        'rxjs/no-nested-subscribe': 2,
+        'rxjs/no-unsafe-takeuntil': 2,
+        'angular/prefer-takeuntil': 2,
+      },
+    },
+  ],
+  'typed recommended': () => ours('recommendedTypeChecked'),
+};
+
+const [name = '', cwd = '', tsconfig = ''] = process.argv.slice(2);
+// What ESLint's own command line implies.
+process.env.TSESTREE_SINGLE_RUN = 'true';
+const files = globSync('src/**/*.ts', { cwd }).filter((path) => !/\.(spec|d)\.ts$/.test(path));
+const parserOptions = name.startsWith('typed') ? { project: tsconfig, tsconfigRootDir: cwd } : {};
+
+const start = performance.now();
+const overrideConfig = [
+  ...((await CONTENDERS[name]?.()) ?? []),
+  { files: ['**/*.ts'], languageOptions: { parser: tseslint.parser, parserOptions } },
+];
+const results = await new ESLint({
+  cwd,
+  overrideConfigFile: true,
+  allowInlineConfig: false,
+  overrideConfig,
+}).lintFiles(files);
+const parsed = results.filter(({ fatalErrorCount }) => fatalErrorCount === 0).length;
+const cost: Cost = {
+  seconds: (performance.now() - start) / 1000,
+  megabytes: process.resourceUsage().maxRSS / 1024,
+  files: parsed,
+};
+console.log(JSON.stringify(cost));

@@ -1,0 +1,96 @@
+// npm run bench -- <app dir> [--tsconfig <file>] [--rounds <n>] [--only lint|load|scaling|generators] [--route <path>]
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { App, REPOSITORY } from '../lib/app.mts';
+import { run } from '../lib/commands.mts';
+import { median, mediansOf } from '../lib/statistics.mts';
+import type { Cost } from './contender.mts';
+
+const { positionals, values } = parseArgs({
+  allowPositionals: true,
+  options: {
+    tsconfig: { type: 'string', default: 'tsconfig.json' },
+    rounds: { type: 'string', default: '3' },
+    only: { type: 'string' },
+    route: { type: 'string' },
+  },
+});
+const app = new App(resolve(process.env.INIT_CWD ?? '.', positionals[0] ?? '.'));
+if (!positionals[0] || !app.has('src'))
+  throw new Error('Give the folder of an installed Angular app that has a src folder.');
+const rounds = Number(values.rounds);
+
+/** The first of each group is what the others are compared with. */
+const GROUPS = [
+  ['parsing alone', 'angular-eslint', 'recommended'],
+  ['typed RxJS rules', 'typed parsing alone', 'typed recommended'],
+];
+
+async function lint(): Promise<void> {
+  for (const names of GROUPS) {
+    const costs = names.map((): Cost[] => []);
+    for (let round = 0; round < rounds; round++) {
+      for (const [index, name] of names.entries()) {
+        const output = await run(REPOSITORY, process.execPath, [
+          '--no-warnings',
+          join(import.meta.dirname, 'contender.mts'),
+          name,
+          app.root,
+          values.tsconfig,
+        ]);
+        costs[index]?.push(JSON.parse(output) as Cost);
+      }
+    }
+    const of = (index: number, key: keyof Cost): number =>
+      median(costs[index]?.map((cost) => cost[key]) ?? []);
+    for (const [index, name] of names.entries()) {
+      const figure = (key: keyof Cost, unit: string): string =>
+        `${of(index, key).toFixed(1)} ${unit} (${(of(index, key) / of(0, key)).toFixed(2)})`;
+      console.log(
+        `${name.padEnd(20)} ${of(index, 'files')} files, ${figure('seconds', 's')}, ${figure('megabytes', 'MB')}`,
+      );
+    }
+  }
+}
+
+async function load(): Promise<void> {
+  const script = `require('eslint'); require('typescript-eslint'); const start = performance.now();
+    require('@prep/patterns/eslint-plugin').configs.recommended; console.log(performance.now() - start);`;
+  const { plugin } = await mediansOf(rounds * 3, {
+    plugin: async () => Number(await run(REPOSITORY, process.execPath, ['-e', script])),
+  });
+  console.log(`Loading the plugin: ${plugin.toFixed(0)} ms`);
+}
+
+async function generators(): Promise<void> {
+  if (!existsSync(join(app.root, 'node_modules/@prep/patterns'))) {
+    console.log('Generators are timed only in an app that has @prep/patterns installed.');
+    return;
+  }
+  const guard = values.route === undefined ? [] : ['--route', values.route];
+  const commands = ['signal-store', 'functional-guard', 'http-interceptor', 'virtual-table'].map(
+    (name) => [`@prep/patterns:${name}`, 'probe', ...(name === 'functional-guard' ? guard : [])],
+  );
+  const time = (args: readonly string[]) => async () => {
+    const start = performance.now();
+    await app.ng('generate', ...args, '--dry-run');
+    return (performance.now() - start) / 1000;
+  };
+  const all = [['service', 'probe'], ...commands, ['@prep/patterns:http-client']];
+  const seconds = await mediansOf(
+    rounds,
+    Object.fromEntries(all.map((args) => [args[0] ?? '', time(args)])),
+  );
+  for (const [name, value] of Object.entries(seconds)) {
+    console.log(
+      `ng g ${name}: ${value.toFixed(2)} s (${(value / (seconds.service ?? NaN)).toFixed(2)})`,
+    );
+  }
+}
+
+const scaling = async (): Promise<void> => (await import('./scaling.mts')).reportScaling();
+
+for (const [name, part] of Object.entries({ lint, load, scaling, generators })) {
+  if (values.only === undefined || values.only === name) await part();
+}
