@@ -2,15 +2,7 @@ import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { App, pack } from './lib/app.mts';
-
-const GENERATORS = [
-  ['signal-store', 'tasks', '--selection', '--optimistic'],
-  ['signal-store', 'settings', '--kind', 'state', '--persist', 'local'],
-  ['functional-guard', 'auth', '--route', 'account'],
-  ['http-client', '--backend', 'django', '--trusted-origins', 'https://api.example.test'],
-  ['http-interceptor', 'retry'],
-  ['virtual-table', 'orders', '--columns', 'id:number,customer:string,placed:date,paid:boolean'],
-];
+import { SHOWCASE, SHOWCASE_ROUTES } from './lib/showcase.mts';
 
 const FAULT_PATH = 'src/app/basket.ts';
 const FAULT = `import { Service, signal } from '@angular/core';
@@ -36,13 +28,8 @@ const folder = mkdtempSync(join(tmpdir(), 'prep-patterns-demo-'));
 const tarball = await step('npm pack', () => pack(folder));
 const app = await step('ng new shop (about a minute)', () => App.create(folder, 'shop', 22));
 await step('ng add @prep/patterns', () => app.ng('add', tarball, '--skip-confirmation'));
-app.edit('src/app/app.routes.ts', (text) =>
-  text.replace(
-    '[]',
-    "[\n  { path: 'account', children: [] },\n  { path: 'login', children: [] },\n]",
-  ),
-);
-for (const args of GENERATORS) {
+app.edit('src/app/app.routes.ts', (text) => text.replace('[]', SHOWCASE_ROUTES));
+for (const args of SHOWCASE) {
   await step(`ng generate ${args.join(' ')}`, () => app.ng('generate', ...args));
 }
 await step('ng build', () => app.ng('build'));

@@ -7,7 +7,7 @@ export interface Outcome {
 }
 
 /** npm passes its own settings down to scripts, where they would steer the app's npm too. */
-const environment = {
+const environment = (): NodeJS.ProcessEnv => ({
   ...Object.fromEntries(
     Object.entries(process.env).filter(
       ([name]) => !/^npm_(package|lifecycle|config_(local_prefix|allow_scripts))/.test(name),
@@ -15,7 +15,7 @@ const environment = {
   ),
   NG_CLI_ANALYTICS: 'false',
   NO_COLOR: '1',
-};
+});
 
 /** Runs a command to its end, whether or not it succeeds. */
 export function attempt(cwd: string, command: string, args: readonly string[]): Promise<Outcome> {
@@ -23,7 +23,7 @@ export function attempt(cwd: string, command: string, args: readonly string[]): 
   const npm = command === 'npm' ? process.env.npm_execpath : undefined;
   const child = spawn(npm ? process.execPath : command, npm ? [npm, ...args] : args, {
     cwd,
-    env: environment,
+    env: environment(),
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   let output = '';

@@ -71,6 +71,8 @@ export async function appWithPatterns(major = 22, flags = []) {
   const base = await cached(`added-${major}${flags.join('')}`, async (parent) => {
     const app = copyOf(await baseApp(major, flags), join(parent, 'shop'));
     cpSync(await tarball(), join(app.root, 'patterns.tgz'));
+    // New apps have had Prettier only since Angular 21.
+    if (!app.has('node_modules/prettier')) await app.npm('install', '--save-dev', 'prettier@3');
     await app.ng('add', './patterns.tgz', '--skip-confirmation', '--preset', 'strict');
     return app;
   });
@@ -81,7 +83,7 @@ export async function appWithPatterns(major = 22, flags = []) {
 
 /** A cached app holds the package of an earlier run, and an install brings that back. */
 export function refreshPackage(app) {
-  if (!cache) return;
+  if (!cache || !app.has('patterns.tgz')) return;
   for (const path of ['dist', 'builders.json', 'collection.json', 'package.json']) {
     const installed = join(app.root, 'node_modules/@prep/patterns', path);
     rmSync(installed, { recursive: true, force: true });

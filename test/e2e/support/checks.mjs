@@ -1,4 +1,27 @@
+import { chromiumPath } from '../../../scripts/lib/browser.mts';
 import { attempt } from '../../../scripts/lib/commands.mts';
+
+/** Chromium needs its sandbox off to run as root, and must not look for updates. */
+function karmaFlags(app) {
+  if (!app.has('node_modules/karma')) return [];
+  const flags = [
+    '--disable-background-networking',
+    '--disable-component-update',
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+  ];
+  process.env.CHROME_BIN = chromiumPath();
+  app.write(
+    'karma.conf.cjs',
+    `module.exports = (config) => config.set({
+      frameworks: ['jasmine'],
+      plugins: [require('karma-jasmine'), require('karma-chrome-launcher')],
+      listenAddress: '127.0.0.1',
+      customLaunchers: { Headless: { base: 'ChromeHeadless', flags: ${JSON.stringify(flags)} } },
+      browsers: ['Headless'],
+    });`,
+  );
+  return ['--karma-config', 'karma.conf.cjs'];
+}
 
 /** Declares the specs that all generated code must pass. */
 export function itBuildsTestsAndLints(getApp) {
@@ -7,7 +30,9 @@ export function itBuildsTestsAndLints(getApp) {
   });
 
   it('passes its specs', async () => {
-    expect(await getApp().ng('test', '--no-watch')).toMatch(/Tests +\d+ passed|TOTAL: \d+ SUCCESS/);
+    expect(await getApp().ng('test', '--no-watch', ...karmaFlags(getApp()))).toMatch(
+      /Tests +\d+ passed|TOTAL: \d+ SUCCESS/,
+    );
   });
 
   it('lints clean', async () => {

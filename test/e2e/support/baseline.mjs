@@ -1,0 +1,24 @@
+const service = (...fields) => `import { Injectable, signal } from '@angular/core';
+
+@Injectable({ providedIn: 'root' })
+export class Old {
+${fields.map((name) => `  readonly ${name} = signal(0);\n`).join('')}}
+`;
+
+export function itRecordsABaseline(getApp) {
+  it('passes ng lint after --baseline, and fails on a new violation', async () => {
+    const app = getApp();
+    const add = () =>
+      app.ng('add', '@prep/patterns', '--skip-confirmation', '--preset', 'strict', '--baseline');
+    app.write('src/app/old.ts', service('a'));
+    await add();
+    expect(JSON.parse(app.read('eslint-suppressions.json'))).toEqual({
+      'src/app/old.ts': { '@prep/patterns/no-exposed-writable-state': { count: 1 } },
+    });
+    expect(await app.ng('lint')).toContain('All files pass linting');
+
+    app.write('src/app/old.ts', service('a', 'b'));
+    const { status, output } = await app.tryNg('lint');
+    expect([status, output]).toEqual([1, jasmine.stringContaining('no-exposed-writable-state')]);
+  });
+}

@@ -1,0 +1,29 @@
+import { SHOWCASE, SHOWCASE_ROUTES } from '../../../scripts/lib/showcase.mts';
+import { refreshPackage } from './apps.mjs';
+
+/** The kinds that the showcase leaves out. */
+const OTHER_KINDS = [
+  'functional-guard auth/staff --kind role',
+  'functional-guard auth/beta --kind feature-flag',
+  'functional-guard auth/unsaved --kind unsaved-changes',
+  'http-interceptor http/auth',
+  'http-interceptor http/cache',
+  'http-interceptor http/error',
+  'http-interceptor http/loading',
+  'virtual-table invoices --source paged',
+].map((command) => command.split(' '));
+
+/** Runs every generator in the app, and gives their output. `generate` runs one, if not through `ng`. */
+export async function generateEverything(
+  app,
+  { routes = 'src/app/app.routes.ts', generate = (args) => app.ng('generate', ...args) } = {},
+) {
+  if (routes) app.edit(routes, (text) => text.replace('= []', `= ${SHOWCASE_ROUTES}`));
+  let output = '';
+  for (const args of [...SHOWCASE, ...OTHER_KINDS]) {
+    const result = await generate(args);
+    output += result;
+    if (/install/i.test(result)) refreshPackage(app);
+  }
+  return output;
+}

@@ -1,0 +1,114 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { App } from '../../scripts/lib/app.mts';
+import { listen } from '../../scripts/lib/browser.mts';
+import { appWithPatterns, newApp, scratchFolder, tarball } from '../e2e/support/apps.mjs';
+import { itBuildsTestsAndLints } from '../e2e/support/checks.mjs';
+import { generateEverything } from '../e2e/support/everything.mjs';
+
+describe('every generator in an NgModule app', () => {
+  let app;
+
+  it('wires itself in', async () => {
+    app = await appWithPatterns(22, ['--no-standalone']);
+    // angular-eslint objects to what `ng new --no-standalone` itself wrote.
+    app.edit(
+      'src/app/app.ts',
+      (text) => `/* eslint-disable @angular-eslint/prefer-standalone */\n${text}`,
+    );
+    expect(
+      await generateEverything(app, { routes: 'src/app/app-routing-module.ts' }),
+    ).not.toContain('Could not');
+    expect(app.read('src/app/app-module.ts')).toContain('provideHttpClient(');
+  });
+
+  itBuildsTestsAndLints(() => app);
+});
+
+describe('every generator in a server-rendered app', () => {
+  let app;
+
+  it('wires itself in', async () => {
+    app = await appWithPatterns(22, ['--ssr']);
+    expect(await generateEverything(app)).not.toContain('Could not');
+    expect(app.read('eslint.config.js')).toContain('configs.ssr');
+    app.write(
+      'src/app/login.ts',
+      `import { Component, inject } from '@angular/core';
+import { OrdersTable } from './orders-table/orders-table';
+import { SettingsStore } from './settings/settings-store';
+
+@Component({ imports: [OrdersTable], template: 'Page size {{ settings.pageSize() }} <app-orders-table [rows]="[]" />' })
+export default class Login {
+  protected readonly settings = inject(SettingsStore);
+}
+`,
+    );
+    app.edit('src/app/app.routes.ts', (text) =>
+      text.replace("'login', children: []", "'login', loadComponent: () => import('./login')"),
+    );
+    app.edit('src/app/app.routes.server.ts', (text) =>
+      text.replace('RenderMode.Prerender', 'RenderMode.Server'),
+    );
+    app.edit('angular.json', (text) =>
+      text.replace('"allowedHosts": []', '"allowedHosts": ["127.0.0.1"]'),
+    );
+  });
+
+  itBuildsTestsAndLints(() => app);
+
+  it('really renders, and leaves the guarded route to the browser', async () => {
+    const { port, origin, close } = await listen(() => undefined);
+    await close();
+    const server = spawn(process.execPath, ['dist/shop/server/server.mjs'], {
+      cwd: app.root,
+      env: { ...process.env, PORT: port },
+    });
+    let errors = '';
+    server.stderr.on('data', (text) => (errors += text));
+    try {
+      await once(server.stdout, 'data');
+      const [login, account] = await Promise.all(
+        ['login', 'account'].map((path) => fetch(`${origin}/${path}`, { redirect: 'manual' })),
+      );
+      expect(await login.text()).toMatch(/Page size 20.*There are no rows/s);
+      expect(account.status).toBe(200);
+      expect(errors).toBe('');
+    } finally {
+      server.kill();
+    }
+  });
+});
+
+describe('every generator in an ES module workspace with a library, in a folder with spaces,', () => {
+  let app;
+
+  it('wires itself into an app, and says what a library cannot wire', async () => {
+    app = new App(join(scratchFolder('app'), 'my shop'));
+    renameSync((await newApp()).root, app.root);
+    app.edit('package.json', (text) => text.replace('{', '{\n  "type": "module",'));
+    await app.ng('generate', 'library', 'kit');
+    await app.ng('add', await tarball(), '--skip-confirmation', '--preset', 'strict');
+    const inProject = (name) => (args) => app.ng('generate', ...args, '--project', name);
+    expect(await generateEverything(app, { generate: inProject('shop') })).not.toContain(
+      'Could not',
+    );
+    expect(await generateEverything(app, { routes: null, generate: inProject('kit') })).toContain(
+      'kit is a library',
+    );
+    app.write(
+      'projects/kit/src/public-api.ts',
+      "export * from './lib/tasks/tasks-store';\nexport * from './lib/orders-table/orders-table';\n",
+    );
+  });
+
+  for (const project of ['shop', 'kit']) {
+    it(`builds, tests and lints ${project}`, async () => {
+      await app.ng('build', project);
+      expect(await app.ng('test', project, '--no-watch')).toMatch(/Tests +\d+ passed/);
+      expect(await app.ng('lint', project)).toContain('All files pass linting');
+    });
+  }
+});
