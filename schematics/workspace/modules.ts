@@ -3,8 +3,11 @@ import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { declaredName, hasModifier } from '../../syntax/nodes';
 import { lookUp } from '../../syntax/scope';
+import { CannotEdit } from './manual-step';
 import { readSource } from './source-file';
-import { readText } from './text-file';
+import { displayPath, readText } from './text-file';
+
+const MAX_DEPTH = 100;
 
 export function isFile(tree: Tree, path: string): boolean {
   try {
@@ -70,7 +73,11 @@ export class Modules {
   }
 
   /** What an import declares in its own file; any other declaration is returned as it is. */
-  follow(declaration: ts.Node | undefined, seen = new Set<string>()): ts.Node | undefined {
+  follow(
+    declaration: ts.Node | undefined,
+    seen = new Set<string>(),
+    depth = 0,
+  ): ts.Node | undefined {
     const statement = declaration && ts.findAncestor(declaration, ts.isImportDeclaration);
     if (!statement) return declaration;
     const file = this.importedBy(statement.moduleSpecifier);
@@ -78,14 +85,23 @@ export class Modules {
     const name = ts.isImportSpecifier(declaration)
       ? (declaration.propertyName ?? declaration.name).text
       : 'default';
-    return this.exported(file, name, seen);
+    return this.exported(file, name, seen, depth);
   }
 
   /** The declaration or expression that a file exports as `name`, through any re-exports. */
-  exported(file: ts.SourceFile, name: string, seen = new Set<string>()): ts.Node | undefined {
+  exported(
+    file: ts.SourceFile,
+    name: string,
+    seen = new Set<string>(),
+    depth = 0,
+  ): ts.Node | undefined {
     const key = `${file.fileName} ${name}`;
     if (seen.has(key)) return undefined;
     seen.add(key);
+    if (depth > MAX_DEPTH)
+      throw new CannotEdit(
+        `${displayPath(file.fileName)} is more than ${MAX_DEPTH} re-exports deep.`,
+      );
 
     const own = ownExport(file, name);
     if (own) return own;
@@ -99,13 +115,13 @@ export class Modules {
           : undefined;
       if (!element) continue;
       const original = (element.propertyName ?? element.name).text;
-      if (!moduleSpecifier) return this.follow(lookUp(original, file), seen);
+      if (!moduleSpecifier) return this.follow(lookUp(original, file), seen, depth + 1);
       const source = this.importedBy(moduleSpecifier);
-      return source && this.exported(source, original, seen);
+      return source && this.exported(source, original, seen, depth + 1);
     }
     for (const { exportClause, moduleSpecifier } of name === 'default' ? [] : reExports) {
       const source = exportClause ? undefined : this.importedBy(moduleSpecifier);
-      const found = source && this.exported(source, name, seen);
+      const found = source && this.exported(source, name, seen, depth + 1);
       if (found) return found;
     }
     return undefined;

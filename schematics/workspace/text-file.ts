@@ -1,10 +1,16 @@
 import { SchematicsException, type Tree } from '@angular-devkit/schematics';
 
 const BYTE_ORDER_MARK = '\uFEFF';
+const MAX_MEGABYTES = 2;
 
 function decode(tree: Tree, path: string): string {
   const bytes = tree.read(path);
   if (!bytes) throw new SchematicsException(`${displayPath(path)} does not exist.`);
+  if (bytes.length > MAX_MEGABYTES * 2 ** 20) {
+    throw new UnreadableFile(
+      `${displayPath(path)} is larger than ${MAX_MEGABYTES} MB, which is too large to edit.`,
+    );
+  }
   try {
     const text = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
     // UTF-16 without a byte-order mark decodes as UTF-8 full of NULs.
