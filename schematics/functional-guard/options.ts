@@ -1,5 +1,5 @@
 import { SchematicsException } from '@angular-devkit/schematics';
-import { invalidOption } from '../workspace/options';
+import { checkAppPath, invalidOption } from '../workspace/options';
 import type { FileOptions } from '../workspace/target';
 
 export type GuardKind = 'auth' | 'role' | 'feature-flag' | 'unsaved-changes';
@@ -22,17 +22,7 @@ export function redirectOf({ kind, redirectTo }: FunctionalGuardOptions): string
       '--redirect-to does not apply to --kind unsaved-changes, which stays on the page.',
     );
   }
-  if (
-    redirectTo === '' ||
-    /^[a-z][a-z\d+.-]*:|\/\/|[\\?#%;()\s\p{Cc}]|(^|\/)\.\.?(\/|$)/iu.test(redirectTo)
-  ) {
-    throw invalidOption(
-      '--redirect-to',
-      redirectTo,
-      'must be a plain path within the app, such as /login.',
-    );
-  }
-  return `/${redirectTo.replace(/^\/|\/$/g, '')}`;
+  return checkAppPath('--redirect-to', redirectTo);
 }
 
 export function rolesOf({ kind, roles }: FunctionalGuardOptions, guardName: string): string[] {

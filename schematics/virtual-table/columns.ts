@@ -1,4 +1,4 @@
-import { strings } from '@angular-devkit/schematics';
+import { headingOf, isTemplateName } from '../workspace/labels';
 import { invalidOption } from '../workspace/options';
 
 const TYPES = { string: 'string', number: 'number', date: 'Date | string', boolean: 'boolean' };
@@ -11,18 +11,8 @@ export interface Column {
   readonly heading: string;
 }
 
-/** Angular's templates take only ASCII in a property name. */
-export function isTemplateName(name: string): boolean {
-  return /^[a-z_$][\w$]*$/i.test(name) && !(name in Object.prototype);
-}
-
 function isType(type: string): type is Column['type'] {
   return Object.hasOwn(TYPES, type);
-}
-
-export function headingOf(name: string): string {
-  const words = strings.dasherize(name).replace(/[-$]+/g, ' ').trim();
-  return strings.capitalize(words).replace(/\bid\b/i, 'ID') || name;
 }
 
 function parseColumn(entry: string): Column {

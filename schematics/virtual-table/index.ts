@@ -15,13 +15,14 @@ import {
 } from '../workspace/conventions';
 import { ensureHttpClient } from '../workspace/http-providers';
 import { specifierFor } from '../workspace/import-edit';
+import { headingOf, isTemplateName } from '../workspace/labels';
 import { checkEndpoint, invalidOption } from '../workspace/options';
 import { addPackage } from '../workspace/packages';
 import { treePath } from '../workspace/project';
 import { type Shared, ensureSharedFile } from '../workspace/shared-files';
-import { type FileOptions, type Target, resolveTarget } from '../workspace/target';
+import { type FileOptions, type Target, resolveComponentTarget } from '../workspace/target';
 import { writeTemplates } from '../workspace/templates';
-import { headingOf, isTemplateName, parseColumns } from './columns';
+import { parseColumns } from './columns';
 
 export interface VirtualTableOptions extends FileOptions {
   readonly name: string;
@@ -83,12 +84,8 @@ export function virtualTable(options: VirtualTableOptions): Rule {
   return async (tree, context) => {
     checkOptions(options);
     const columns = parseColumns(options.columns, options.idKey);
-    const base = await resolveTarget(tree, { ...options, flat: true }, 'table');
-    const { project, name } = base;
-    const target = {
-      ...base,
-      directory: treePath(base.directory, options.flat ? '' : `${name}-table`),
-    };
+    const target = await resolveComponentTarget(tree, options, 'table');
+    const { project, name } = target;
     const paged = options.source === 'paged';
     const table = componentNames(project, `${name}-table`);
     const rowName = `${singular(name) || name}-row`;

@@ -18,6 +18,12 @@ export function quote(text: string, mark = "'"): string {
   return `'${body}'`;
 }
 
+/** The template literal for one item of the collection at `ENDPOINT`, which keeps a trailing slash. */
+export function itemUrl(endpoint: string, id: string): string {
+  const item = `\${encodeURIComponent(${id})}`;
+  return endpoint.endsWith('/') ? `\`\${ENDPOINT}${item}/\`` : `\`\${ENDPOINT}/${item}\``;
+}
+
 /** `name` as the key of an object literal or an interface. */
 export function propertyKey(name: string): string {
   return isIdentifier(name) ? name : quote(name);

@@ -6,22 +6,22 @@ export function invalidOption(option: string, value: string, problem: string): S
 }
 
 /** A path or an http(s) URL that ids and parameters can be added to. */
-export function checkEndpoint(endpoint: string): string {
+export function checkEndpoint(endpoint: string, option = '--endpoint'): string {
   if (endpoint.trim() === '' || /[\s\p{Cc}]/u.test(endpoint)) {
     throw invalidOption(
-      '--endpoint',
+      option,
       endpoint,
       'must be a path or URL without spaces, such as /api/tasks.',
     );
   }
   if (/[?#]/.test(endpoint)) {
-    throw invalidOption('--endpoint', endpoint, 'must have no query or fragment.');
+    throw invalidOption(option, endpoint, 'must have no query or fragment.');
   }
   if (
     /^[a-z][a-z\d+.-]*:/i.test(endpoint) &&
     !(/^https?:\/\//i.test(endpoint) && URL.canParse(endpoint))
   ) {
-    throw invalidOption('--endpoint', endpoint, 'is not a valid http or https URL.');
+    throw invalidOption(option, endpoint, 'is not a valid http or https URL.');
   }
   return endpoint;
 }
@@ -31,4 +31,19 @@ export function checkIdKey(key: string): string {
     throw invalidOption('--id-key', key, 'must name a property of the item, such as id or uuid.');
   }
   return key;
+}
+
+/** A plain path within the app, with its leading slash. */
+export function checkAppPath(option: string, path: string): string {
+  if (
+    path === '' ||
+    /^[a-z][a-z\d+.-]*:|\/\/|[\\?#%;()\s\p{Cc}]|(^|\/)\.\.?(\/|$)/iu.test(path)
+  ) {
+    throw invalidOption(
+      option,
+      path,
+      'must be a plain path within the app, such as /login.',
+    );
+  }
+  return `/${path.replace(/^\/|\/$/g, '')}`;
 }

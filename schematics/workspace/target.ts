@@ -46,6 +46,12 @@ function kebabName(given: string, base: string, suffix: string | undefined): str
   return suffix && kebab.endsWith(`-${suffix}`) ? kebab.slice(0, -suffix.length - 1) : kebab;
 }
 
+/** The same, in a folder that is named for the whole component: `orders-table/`. */
+export async function resolveComponentTarget(tree: Tree, options: FileOptions & { readonly name: string }, suffix: string): Promise<Target> {
+  const target = await resolveTarget(tree, { ...options, flat: true }, suffix);
+  return { ...target, directory: treePath(target.directory, options.flat ? '' : `${target.name}-${suffix}`) };
+}
+
 /**
  * Checks the name and the path and works out the folder. A name that ends in `suffix` loses it,
  * so that `tasks-store` does not become `TasksStoreStore`.

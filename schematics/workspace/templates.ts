@@ -7,7 +7,8 @@ import {
   SchematicsException,
   strings,
 } from '@angular-devkit/schematics';
-import { memberAccess, propertyKey, quote } from './literals';
+import type { ComponentNames } from './conventions';
+import { itemUrl, memberAccess, propertyKey, quote } from './literals';
 import { treePath } from './project';
 import { formatAsWorkspace } from './prettier';
 import type { Target } from './target';
@@ -22,7 +23,7 @@ const STATEMENT_LINE = /^[ \t]*(<%(?![=-])(?:(?!%>).)*%>)\r?\n/gm;
 
 function render(path: string, values: object): string {
   const source = readFileSync(path, 'utf8').replace(STATEMENT_LINE, '$1');
-  return template(source)({ ...strings, quote, propertyKey, memberAccess, ...values });
+  return template(source)({ ...strings, quote, itemUrl, propertyKey, memberAccess, ...values });
 }
 
 /**
@@ -60,4 +61,9 @@ export function writeTemplates(
 /** The CLI keeps `--force` from a schematic's options, and tells only its workflow. */
 function isForced({ engine }: SchematicContext): boolean {
   return (engine.workflow as { _force?: boolean } | null | undefined)?._force === true;
+}
+
+/** The four files of a component whose templates are named `<template>.ts` and so on. */
+export function componentFiles(template: string, { file, style }: ComponentNames): FileMap {
+  return Object.fromEntries(['ts', 'html', 'css', 'spec.ts'].map((type) => [`${template}.${type}`, `${file}.${type === 'css' ? style : type}`]));
 }

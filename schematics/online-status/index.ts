@@ -1,0 +1,26 @@
+import { type Rule, chain } from '@angular-devkit/schematics';
+import { componentNames, serviceDecorator, serviceNames } from '../workspace/conventions';
+import { checkEndpoint } from '../workspace/options';
+import { treePath } from '../workspace/project';
+import { showInRoot } from '../workspace/root-component';
+import { type FileOptions, resolveTarget } from '../workspace/target';
+import { writeTemplates } from '../workspace/templates';
+
+export interface OnlineStatusOptions extends FileOptions {
+  readonly heartbeat?: string;
+}
+
+export function onlineStatus(options: OnlineStatusOptions): Rule {
+  return async (tree) => {
+    const heartbeat = options.heartbeat === undefined ? undefined : checkEndpoint(options.heartbeat, '--heartbeat');
+    const target = await resolveTarget(tree, { ...options, name: 'online-status' });
+    const { project } = target;
+    const status = serviceNames(project, 'online-status');
+    const banner = componentNames(project, 'offline-banner');
+    const files = { 'status.ts': `${status.file}.ts`, 'status.spec.ts': `${status.file}.spec.ts`, 'banner.ts': `${banner.file}.ts` };
+    return chain([
+      writeTemplates(__dirname, target, files, { status, banner, heartbeat, service: serviceDecorator(project) }),
+      showInRoot(project, { name: banner.symbol, from: treePath(target.directory, `${banner.file}.ts`) }, banner.selector),
+    ]);
+  };
+}

@@ -1,0 +1,86 @@
+import { type Rule, type Tree, chain, strings } from '@angular-devkit/schematics';
+import { plural } from 'pluralize';
+import ts from 'typescript';
+import { findProperty, propertyValue } from '../../syntax/nodes';
+import { readApplication } from '../workspace/bootstrap';
+import { roleFile } from '../workspace/conventions';
+import { ensureHttpClient } from '../workspace/http-providers';
+import type { Importable } from '../workspace/import-edit';
+import { insertItems } from '../workspace/list-edit';
+import { CannotEdit, editOrExplain } from '../workspace/manual-step';
+import { checkAppPath, checkEndpoint, invalidOption } from '../workspace/options';
+import { type Project, treePath } from '../workspace/project';
+import { findRoutes, outermostRoutes } from '../workspace/route-edit';
+import { joinPaths, readRoutes } from '../workspace/routes';
+import { SourceEdit } from '../workspace/source-edit';
+import { placeOf } from '../workspace/source-file';
+import { type FileOptions, resolveTarget } from '../workspace/target';
+import { writeTemplates } from '../workspace/templates';
+
+export interface RouteResolverOptions extends FileOptions {
+  readonly name: string;
+  readonly route?: string;
+  readonly param?: string;
+  readonly endpoint?: string;
+  readonly redirectTo: string;
+}
+
+function paramOf({ route, param }: RouteResolverOptions): string {
+  const declared = route?.split('/').filter((segment) => segment.startsWith(':')).map((segment) => segment.slice(1));
+  const chosen = param ?? declared?.at(-1) ?? 'id';
+  if (!/^[\w$-]+$/.test(chosen)) throw invalidOption('--param', chosen, 'must be the name of a route parameter, such as id.');
+  if (route !== undefined && !declared?.includes(chosen)) throw invalidOption('--route', route, `has no parameter :${chosen} to take the id from.`);
+  return chosen;
+}
+
+function attach(tree: Tree, project: Project, path: string, key: string, resolver: Importable): void {
+  const app = readApplication(tree, project);
+  const [route] = findRoutes(app, path, outermostRoutes);
+  if (!route) return;
+  const [present] = [...app.evaluator.membersOf(route.node, 'resolve')].flatMap((map) => [...app.evaluator.membersOf(map, key)]);
+  if (present && app.evaluator.refersTo(present, resolver)) return;
+  if (present) throw new CannotEdit(`the route already resolves \`${key}\`, at ${placeOf(present)}.`);
+
+  const edit = new SourceEdit(route.node.getSourceFile());
+  const entry = `${key}: ${edit.use(resolver)}`;
+  const own = findProperty(route.node, 'resolve') && propertyValue(route.node, 'resolve');
+  if (own && ts.isObjectLiteralExpression(own)) insertItems(edit, own, [entry]);
+  else if (!route.has('resolve')) insertItems(edit, route.node, [`resolve: { ${entry} }`]);
+  else throw new CannotEdit(`the resolvers of the route at ${placeOf(route.node)} are written elsewhere, and may be shared.`);
+  edit.apply(tree);
+}
+
+export function routeResolver(options: RouteResolverOptions): Rule {
+  return async (tree, { logger }) => {
+    const target = await resolveTarget(tree, options, 'resolver');
+    const { project, name } = target;
+    const { route } = options;
+    const key = strings.camelize(name);
+    const file = roleFile(project, name, 'resolver');
+    const resolver = { name: `${key}Resolver`, from: treePath(target.directory, `${file}.ts`) };
+    const redirectTo = checkAppPath('--redirect-to', options.redirectTo);
+    const lines = `resolve: { ${key}: ${resolver.name} }`;
+    if (route === undefined) logger.info(`No --route was given, so add \`${lines}\` to the route that needs it.`);
+
+    const wiring = (path: string): Rule =>
+      editOrExplain({ goal: `attach ${resolver.name} to /${joinPaths(path)}`, lines }, (draft) => {
+        attach(draft, project, path, key, resolver);
+        const { routes } = readRoutes(readApplication(draft, project), joinPaths(redirectTo));
+        if (!routes.some(({ fullPath }) => fullPath === joinPaths(redirectTo) || fullPath === '**')) {
+          logger.warn(`A 404 leads to ${redirectTo}, and no such route was found. Add it, or pass --redirect-to.`);
+        }
+      });
+    return chain([
+      writeTemplates(__dirname, target, { 'resolver.ts': `${file}.ts`, 'resolver.spec.ts': `${file}.spec.ts` }, {
+        file,
+        redirectTo,
+        resolver: resolver.name,
+        model: `Resolved${strings.classify(name)}`,
+        param: paramOf(options),
+        endpoint: checkEndpoint(options.endpoint ?? `/api/${encodeURIComponent(plural(name))}`),
+      }),
+      ...(route === undefined ? [] : [wiring(route)]),
+      ensureHttpClient(project),
+    ]);
+  };
+}
