@@ -10,4 +10,13 @@ export const SHOWCASE = [
   'http-client --backend django --trusted-origins https://api.example.test',
   'http-interceptor http/retry',
   'virtual-table orders --columns id:number,customer:string,placed:date,paid:boolean --selection',
+  'realtime-stream live/prices',
+  'typeahead users',
+  'online-status',
+  'feature-routes products --preload',
+  'route-resolver routing/product --route products/:id --redirect-to /products',
+  'breadcrumbs',
+  'runtime-config',
+  'typed-form sign-up --fields name:text,email:email,password:password',
+  'ui-directive ui/click-outside',
 ].map((command) => command.split(' '));

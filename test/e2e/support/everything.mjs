@@ -11,6 +11,11 @@ const OTHER_KINDS = [
   'http-interceptor http/error',
   'http-interceptor http/loading',
   'virtual-table invoices --source paged',
+  'typed-form note --fields text?:textarea,due:date,count:number,done:checkbox',
+  'ui-directive ui/has-role',
+  'ui-directive ui/shortcut',
+  'ui-directive ui/autofocus',
+  'online-status --heartbeat /api/health --force',
 ].map((command) => command.split(' '));
 
 /** Runs every generator in the app, and gives their output. `generate` runs one, if not through `ng`. */

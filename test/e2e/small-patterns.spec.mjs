@@ -1,0 +1,160 @@
+import { join } from 'node:path';
+import { WebSocketServer } from 'ws';
+import { launchBrowser, listen, sendJson, staticFiles } from '../../scripts/lib/browser.mts';
+import { violationsIn } from './support/accessibility.mjs';
+import { appWithPatterns } from './support/apps.mjs';
+import { unnoticedBreaks } from './support/checks.mjs';
+
+const COMMANDS = [
+  'realtime-stream parts/prices',
+  'typeahead parts/users',
+  'typed-form parts/sign-up --fields name:text,email:email,password:password,age?:number,news:checkbox',
+  'route-resolver parts/order',
+  'ui-directive parts/click-outside',
+  'ui-directive parts/shortcut',
+];
+
+const PAGE = `import { Component, inject, signal } from '@angular/core';
+import { ClickOutside } from './parts/click-outside';
+import { PricesStream } from './parts/prices-stream';
+import { SignUpForm } from './parts/sign-up-form/sign-up-form';
+import { UsersTypeahead } from './parts/users-typeahead/users-typeahead';
+
+@Component({
+  selector: 'app-root',
+  imports: [ClickOutside, SignUpForm, UsersTypeahead],
+  template: \`<main>
+    <app-users-typeahead (picked)="picked.set($event.name)" /> <p id="picked">{{ picked() }}</p>
+    <app-sign-up-form />
+    <p id="price">{{ prices.latest()?.value }}</p> <p id="status">{{ prices.status() }}</p>
+    <button id="open" (click)="isOpen.set(true)">Menu</button>
+    @if (isOpen()) { <p id="menu" (appClickOutside)="isOpen.set(false)">Items</p> }
+  </main>\`,
+})
+export class App {
+  protected readonly prices = inject(PricesStream);
+  protected readonly picked = signal('');
+  protected readonly isOpen = signal(false);
+}
+`;
+
+describe('the small patterns in a browser', () => {
+  let app, browser, site, sockets, page, api;
+
+  async function startSite(port) {
+    const files = staticFiles(join(app.root, 'dist/shop/browser'));
+    site = await listen((request, response) => (request.url.startsWith('/api/') ? api(request, response) : files(request, response)), port);
+    sockets = new WebSocketServer({ server: site.server });
+  }
+
+  function stopSite() {
+    sockets.clients.forEach((client) => client.terminate());
+    return site.close();
+  }
+
+  const shows = (selector, text) => page.locator(selector, { hasText: new RegExp(`^\\s*${text}\\s*$`) }).waitFor();
+  const broadcast = (text) => sockets.clients.forEach((client) => client.send(text));
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+
+  beforeAll(async () => {
+    app = await appWithPatterns();
+    for (const command of COMMANDS) await app.ng('generate', ...command.split(' '));
+    app.write('src/app/app.ts', PAGE);
+    app.remove('src/app/app.spec.ts');
+    await app.ng('build');
+    await startSite();
+    browser = await launchBrowser();
+  });
+
+  beforeEach(async () => {
+    page = await browser.newPage();
+    await page.goto(site.origin);
+    await shows('#status', 'open');
+  });
+  afterEach(() => page.close());
+  afterAll(() => Promise.all([browser?.close(), site && stopSite()]));
+
+  it('sample 1,000 messages a second, end on the last, and recover from a restart', async () => {
+    await page.evaluate(() => {
+      window.updates = [];
+      new MutationObserver(() => window.updates.push(performance.now())).observe(document.querySelector('#price'), { characterData: true, subtree: true });
+    });
+    const start = performance.now();
+    for (let sent = 0; sent < 3000; await new Promise((resolve) => setTimeout(resolve, 2))) {
+      while (sent < Math.min(3000, performance.now() - start)) broadcast(++sent % 500 === 250 ? '{"broken' : JSON.stringify({ value: sent }));
+    }
+    await shows('#price', '3000');
+    const updates = await page.evaluate(() => window.updates);
+    const busiestSecond = Math.max(...updates.map((from) => updates.filter((time) => time >= from && time < from + 1000).length));
+    expect(updates.length).toBeGreaterThan(1);
+    expect(busiestSecond).toBeLessThanOrEqual(20);
+
+    await stopSite();
+    await shows('#status', 'reconnecting');
+    expect(await page.textContent('#price')).toBe('3000');
+    await startSite(site.port);
+    await shows('#status', 'open');
+    broadcast('{"value":1}');
+    await shows('#price', '1');
+  });
+
+  it('search, retry and pick by keyboard, with nothing for axe-core', async () => {
+    api = (_request, response) => sendJson(response, 500, {});
+    await press('Tab', 'a', 'd');
+    await page.getByRole('button', { name: 'Retry' }).waitFor();
+    expect(await violationsIn(page, 'main')).toEqual([]);
+
+    api = (_request, response) => sendJson(response, 200, Array.from({ length: 30 }, (_, id) => ({ id, name: `Ada ${id}` })));
+    await press('Tab', 'Enter');
+    await page.getByRole('listbox').waitFor();
+    await press('ArrowDown', 'ArrowDown');
+    await page.getByRole('option', { name: 'Ada 1', exact: true, selected: true }).waitFor();
+    expect(await violationsIn(page, 'main')).toEqual([]);
+    await press('Enter');
+    await shows('#picked', 'Ada 1');
+  });
+
+  it('fill in and send the form by keyboard, with nothing for axe-core', async () => {
+    const posted = [];
+    api = (request, response) => sendJson(response, 200, false);
+    page.on('request', (request) => request.method() === 'POST' && posted.push(request.postDataJSON()));
+    await press('Tab', 'Tab', 'Enter');
+    await page.getByText('Fill in this field.').first().waitFor();
+    expect(await violationsIn(page, 'main')).toEqual([]);
+
+    for (const text of ['Ada', 'ada@example.test', 'secret', 'secret', '36']) {
+      await page.keyboard.type(text);
+      await press('Tab');
+    }
+    await press('Space', 'Tab', 'Enter');
+    await page.getByText('Saved.').waitFor();
+    expect(posted).toEqual([{ name: 'Ada', email: 'ada@example.test', password: 'secret', age: 36, news: true }]);
+  });
+
+  it('keep a menu open on the click that opened it, and close it on the next', async () => {
+    await page.click('#open');
+    await page.click('#menu');
+    expect(await page.isVisible('#menu')).toBe(true);
+    await page.click('#status');
+    await page.locator('#menu').waitFor({ state: 'detached' });
+  });
+
+  it('have specs that fail when a behaviour is broken', async () => {
+    const [form, typeahead] = ['sign-up-form/sign-up-form.ts', 'users-typeahead/users-typeahead.ts'];
+    const breaks = [
+      ['prices-stream.ts', 'catchError(() => EMPTY),', ''],
+      ['prices-stream.ts', 'takeUntilDestroyed(destroyRef)', ''],
+      [typeahead, 'query.length < MIN_LENGTH', 'query.length < 0'],
+      [typeahead, 'timer(TYPING_PAUSE_MS)', 'of(0)'],
+      [form, "this.status() === 'saving'", 'false as boolean'],
+      [form, 'controls.confirmPassword.updateValueAndValidity();', ''],
+      [form, 'catchError(() => of(null))', 'catchError(() => of({ taken: true }))'],
+      ['order-resolver.ts', '&& error.status === 404', ''],
+      ['click-outside.ts', '(pressedOutside || event.detail === 0)', 'true'],
+      ['shortcut.ts', '!event.repeat &&', ''],
+    ];
+    expect(await unnoticedBreaks(app, 'src/app/parts', breaks)).toEqual([]);
+  });
+});
