@@ -25,7 +25,8 @@ export class App {
     major: AngularMajor,
     flags: readonly string[] = [],
   ): Promise<App> {
-    const version = CLI_VERSIONS[major];
+    // @angular/ssr has no 22.3.1.
+    const version = major === 22 && flags.includes('--ssr') ? '22.3.0' : CLI_VERSIONS[major];
     const ngNew = ['ng', 'new', name, '--defaults', '--skip-git', '--skip-install', ...flags];
     await run(parent, 'npm', [
       'exec',
