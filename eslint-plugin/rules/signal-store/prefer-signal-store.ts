@@ -20,7 +20,7 @@ export default createRule({
     schema: [],
     messages: {
       inService:
-        '`{{name}}` only holds a value, which a signal does without subscriptions. Use a private `signal()` with a read-only view, as `ng g @prep/patterns:signal-store` writes.',
+        '`{{name}}` only holds a value, which a signal does without subscriptions. Use a private `signal()` with a read-only view. `ng g @prep/patterns:migrate-stores` converts it where that is safe.',
       inView:
         '`{{name}}` only holds a value, which `signal()` does without a subscription or `| async`.',
     },

@@ -1,0 +1,10 @@
+import type { Codebase } from '../migration/codebase';
+import type { Members } from './members';
+import type { Templates } from './templates';
+
+/** What is known of the workspace. It is built once, however often the migration plans. */
+export interface Analysis {
+  readonly codebase: Codebase;
+  readonly members: Members;
+  readonly templates: Templates;
+}

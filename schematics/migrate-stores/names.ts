@@ -1,0 +1,40 @@
+import type ts from 'typescript';
+import { type Member, type Members, nameOf } from './members';
+
+const KEYWORDS =
+  /^(as|let|var|null|undefined|true|false|if|else|this|typeof|void|in|instanceof|constructor)$/;
+
+/** Names for members that are no longer streams. None collides in the class, its bases or its heirs. */
+export class Names {
+  readonly #members: Members;
+  readonly #given = new Map<ts.Node, Set<string>>();
+
+  constructor(members: Members) {
+    this.#members = members;
+  }
+
+  /** `items$` and `itemsSubject` become `items`, or else that with the suffix. */
+  rename(member: Member, suffix: string): string {
+    const old = nameOf(member);
+    const stem = old
+      .replace(/(?<=[a-z\d])_?((Behaviou?r)?Subject|Observable)?\$*$/, '')
+      .replace(/^([_#]?)subject$/, '$1state');
+    if (stem === old) return old;
+    const family = this.#members.familyOf(member.parent);
+    const isTaken = (name: string): boolean =>
+      KEYWORDS.test(name) ||
+      family.some(
+        (node) =>
+          this.#given.get(node)?.has(name) === true ||
+          node.members.some((other) => nameOf(other) === name) ||
+          this.#members.instanceTypeOf(node).getProperty(name) !== undefined,
+      );
+    let name = isTaken(stem)
+      ? stem + (stem.toLowerCase().endsWith(suffix.toLowerCase()) ? 'Value' : suffix)
+      : stem;
+    for (let count = 2; isTaken(name); count++) name = `${stem}${suffix}${count}`;
+    for (const node of family)
+      this.#given.set(node, (this.#given.get(node) ?? new Set<string>()).add(name));
+    return name;
+  }
+}

@@ -1,0 +1,58 @@
+import ts from 'typescript';
+import { isWrittenTo } from '../../syntax/nodes';
+import { lookUp } from '../../syntax/scope';
+import { Obstacle } from '../migration/plan';
+import type { Analysis } from './analysis';
+import { contextsOf, hasReactiveCode } from './contexts';
+
+/** A `.value` or `.getValue()`. */
+export interface ValueRead {
+  readonly source: ts.PropertyAccessExpression;
+  readonly whole: ts.Expression;
+  /** A plain call would give an effect or a `computed` a dependency that it did not have. */
+  readonly isUntracked: boolean;
+  /** Where a template shows the value, if one does. */
+  readonly shownAt: string | undefined;
+  /** What stands around the call to keep the type, as TypeScript narrows a property but not a call. */
+  readonly assertion: readonly [string, string];
+}
+
+function assertionFor(
+  { codebase: { checker } }: Analysis,
+  source: ts.Expression,
+  read: ts.Expression,
+): [string, string] {
+  const property = checker.getTypeAtLocation(source).getProperty('value');
+  const declared = property && checker.getTypeOfSymbol(property);
+  const narrowed = checker.getTypeAtLocation(read);
+  if (!declared || ts.isCallExpression(read) || checker.isTypeAssignableTo(declared, narrowed))
+    return ['', ''];
+  if (checker.isTypeAssignableTo(checker.getNonNullableType(declared), narrowed))
+    return ['', ts.isNonNullExpression(read.parent) ? '' : '!'];
+  if (ts.isAsExpression(read.parent)) return ['', ''];
+  const name = checker.typeToString(narrowed);
+  const isNameable = lookUp(name, read) ?? /^(string|number|boolean)$/.test(name);
+  // Without semicolons, a statement that starts with a parenthesis continues the one before.
+  const startsStatement =
+    ts.findAncestor(read, ts.isExpressionStatement)?.getStart() === read.getStart();
+  if (!isNameable || startsStatement)
+    throw new Obstacle('a check narrows the type of `.value`, which a call would lose', read);
+  return ['(', ` as ${name})`];
+}
+
+export function valueReadOf(
+  analysis: Analysis,
+  source: ts.PropertyAccessExpression,
+  whole: ts.Expression,
+): ValueRead {
+  if (isWrittenTo(whole)) throw new Obstacle('its `value` is assigned to', whole);
+  const { effect, derivation, unknown, template } = contextsOf(analysis, whole);
+  const isUntracked = !!(effect ?? derivation ?? (unknown && hasReactiveCode(analysis)));
+  return {
+    source,
+    whole,
+    isUntracked,
+    shownAt: template,
+    assertion: assertionFor(analysis, source, whole),
+  };
+}

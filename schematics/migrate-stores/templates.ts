@@ -1,0 +1,133 @@
+import { posix } from 'node:path';
+import ts from 'typescript';
+import { propertyValue } from '../../syntax/nodes';
+import type { Codebase } from '../migration/codebase';
+import { isFile } from '../workspace/modules';
+import { placeOf } from '../workspace/source-file';
+import { UnreadableFile, displayPath, readText } from '../workspace/text-file';
+import { type Member, type Members, decoratorOf, nameOf } from './members';
+import { type Compiler, type Read, type TemplateSyntax, parseTemplate } from './template-syntax';
+
+export interface Template {
+  /** The HTML file, or the literal of an inline template. */
+  readonly source: string | ts.StringLiteralLike;
+  readonly text: string;
+  /** Several components can share a file. */
+  readonly components: ts.ClassLikeDeclaration[];
+}
+
+export interface TemplateUse {
+  readonly template: Template;
+  readonly read: Read;
+  /** False when the name may mean something else there. */
+  readonly isCertain: boolean;
+}
+
+export const metadataOf = (node: ts.Node, key: string): ts.Expression | undefined =>
+  propertyValue(decoratorOf(node, 'Component', 'Directive', 'Pipe')?.arguments[0], key);
+
+export const hasWord = (text: string, word: string): boolean =>
+  text.includes(word) &&
+  new RegExp(`(?<![\\w$])${word.replaceAll('$', '\\$')}(?![\\w$])`).test(text);
+
+export function placeIn({ source, text }: Template, position: number): string {
+  return typeof source === 'string'
+    ? `${displayPath(source)}:${text.slice(0, position).split('\n').length}`
+    : placeOf(source.getSourceFile(), source.getStart() + 1 + position);
+}
+
+/** Every component's template. One is parsed only when it spells a name that is asked about. */
+export class Templates {
+  readonly #ng: Compiler;
+  readonly #codebase: Codebase;
+  readonly #members: Members;
+  readonly #templates = new Map<Template['source'], Template>();
+  readonly #parsed = new Map<Template, TemplateSyntax | undefined>();
+  /** Components whose template is computed, missing or in another encoding. */
+  readonly #unread: ts.ClassLikeDeclaration[] = [];
+
+  constructor(ng: Compiler, codebase: Codebase, members: Members) {
+    this.#ng = ng;
+    this.#codebase = codebase;
+    this.#members = members;
+    for (const component of members.classes.filter((node) => decoratorOf(node, 'Component'))) {
+      const found = this.#read(component);
+      if (!found) {
+        this.#unread.push(component);
+        continue;
+      }
+      const template = this.#templates.get(found.source) ?? { ...found, components: [] };
+      template.components.push(component);
+      this.#templates.set(found.source, template);
+    }
+  }
+
+  syntaxOf(template: Template): TemplateSyntax | undefined {
+    if (!this.#parsed.has(template))
+      this.#parsed.set(template, parseTemplate(this.#ng, template.text));
+    return this.#parsed.get(template);
+  }
+
+  usesOf(member: Member): TemplateUse[] {
+    const name = nameOf(member);
+    return this.#spelling(name).flatMap((template) =>
+      (this.syntaxOf(template)?.reads ?? []).flatMap((read) => {
+        if (read.name !== name || (read.isBare && !read.path)) return [];
+        const reaches = template.components.map((component) =>
+          this.#members.reach(read.path && this.#typeAt(component, read.path), member),
+        );
+        return reaches.every((reach) => reach === 'never')
+          ? []
+          : [{ template, read, isCertain: reaches.every((reach) => reach === 'surely') }];
+      }),
+    );
+  }
+
+  /** A component that may use the member in a template that cannot be read. */
+  blindSpotFor(member: Member): ts.ClassLikeDeclaration | undefined {
+    const { checker } = this.#codebase;
+    const hasMember = (type: ts.Type): boolean => this.#members.reach(type, member) === 'surely';
+    return (
+      this.#spelling(nameOf(member)).find((template) => !this.syntaxOf(template))?.components[0] ??
+      this.#unread.find((component) => {
+        const type = this.#members.instanceTypeOf(component);
+        return (
+          hasMember(type) ||
+          type.getProperties().some((field) => hasMember(checker.getTypeOfSymbol(field)))
+        );
+      })
+    );
+  }
+
+  #spelling(name: string): Template[] {
+    return [...this.#templates.values()].filter(({ text }) => hasWord(text, name));
+  }
+
+  #typeAt(component: ts.ClassLikeDeclaration, path: readonly string[]): ts.Type | undefined {
+    const { checker } = this.#codebase;
+    return path.reduce<ts.Type | undefined>((outer, step) => {
+      const type = outer && checker.getNonNullableType(outer);
+      if (step === '()') return type?.getCallSignatures()[0]?.getReturnType();
+      const property = type?.getProperty(step);
+      return property && checker.getTypeOfSymbol(property);
+    }, this.#members.instanceTypeOf(component));
+  }
+
+  #read(component: ts.ClassLikeDeclaration): Omit<Template, 'components'> | undefined {
+    const { tree } = this.#codebase;
+    const url = metadataOf(component, 'templateUrl');
+    const literal = url ?? metadataOf(component, 'template');
+    if (!literal || !ts.isStringLiteralLike(literal)) return undefined;
+    if (!url) {
+      const raw = literal.getText().slice(1, -1);
+      return { source: literal, text: raw.includes('\\') ? literal.text : raw };
+    }
+    const path = posix.join(posix.dirname(component.getSourceFile().fileName), literal.text);
+    try {
+      return isFile(tree, path) ? { source: path, text: readText(tree, path) } : undefined;
+    } catch (error) {
+      if (error instanceof UnreadableFile) return undefined;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,312 @@
+import { migrate } from '../support/migration.mjs';
+
+const IMPORTS = `import { AsyncPipe } from '@angular/common';
+import { Component, Injectable, Input, Pipe, computed, effect, inject } from '@angular/core';
+import { toSignal } from '@angular/core/rxjs-interop';
+import { BehaviorSubject, Observable, Subject, debounceTime, distinctUntilChanged, map } from 'rxjs';
+`;
+
+const CART = `import { Injectable } from '@angular/core';
+import { BehaviorSubject, Observable, map } from 'rxjs';
+
+@Injectable({ providedIn: 'root' })
+export class Cart {
+  // What is in it.
+  private readonly itemsSubject = new BehaviorSubject<string[]>([]);
+  readonly items$: Observable<string[]> = this.itemsSubject.asObservable();
+  readonly count$ = this.items$.pipe(map((items) => items.length));
+  readonly label$ = this.items$.pipe(map((items) => (items.length > 0 ? items.join() : 'none')));
+
+  add(item: string): void {
+    this.itemsSubject.next([...this.itemsSubject.value, /* last */ item]);
+  }
+}
+`;
+
+describe('migrate-stores', () => {
+  describe('converts', () => {
+    let changed, log;
+    beforeAll(async () => {
+      ({ changed, log } = await migrate('migrate-stores', {
+        'cart.ts': CART,
+        'basket.ts': `import { AsyncPipe, NgIf } from '@angular/common';
+import { Component, inject } from '@angular/core';
+import { Cart } from './cart';
+@Component({ imports: [AsyncPipe, NgIf], templateUrl: './basket.html' })
+export class Basket {
+  readonly cart = inject(Cart);
+  readonly items$ = this.cart.items$;
+  show = String;
+}
+@Component({ imports: [AsyncPipe], template: '{{ (items$ | async)!.length }} {{ other$ | async }}' })
+export class Heir extends Basket { other$ = Promise.resolve(1); }
+@Component({ imports: [AsyncPipe], template: '{{ items$ | async }}' })
+export class Stranger { items$ = Promise.resolve(1); }`,
+        'basket.html': [
+          '\uFEFF@if (items$ | async; as items) { {{ items }} {{ (items$ | async)?.length }} }',
+          '<p *ngIf="cart.count$ | async as count" [title]="show(cart.label$|async)">&amp; {{ count }}</p>',
+          '@for (item of (items$ | async); track item) {} @if (cart.count$ | async) {}',
+          '<!-- items$ | async --><b (click)="cart.add(\'a\')">items$ | async</b>',
+        ].join('\r\n'),
+        'more.ts': `${IMPORTS}
+@Injectable() export class Mutating {
+  readonly #list = new BehaviorSubject({ rows: [1] });
+  get rows$() { return this.#list.pipe(map((list) => list.rows)); }
+  readonly steady$ = this.#list.pipe(distinctUntilChanged());
+  push() { this.#list.value.rows.push(1); this.#list.next(this.#list.getValue()); }
+}
+@Injectable() export class Pages {
+  private fresh = new BehaviorSubject([0]);
+  private reused = new BehaviorSubject([0]);
+  fresh$ = this.fresh.asObservable();
+  reused$ = this.reused.asObservable();
+  async load() {
+    const all = [1];
+    for (const page of [2, 3]) { const one = [page]; all.push(await page); this.fresh.next(one); this.reused.next(all); }
+  }
+}
+@Injectable() export class Busy {
+  private busy$: BehaviorSubject<boolean>;
+  error = '';
+  constructor() { this.busy$ = new BehaviorSubject(false); }
+  watch(): Observable<boolean> { return this.busy$; }
+  fail() { this.error = 'no'; this.busy$.next(false); }
+}
+@Component({ imports: [AsyncPipe], template: '@let busy = busy$ | async; {{ busy }} {{ service.watch() | async }}' })
+export class Spinner {
+  service = inject(Busy);
+  busy$!: Observable<boolean>;
+  ngOnInit() { this.busy$ = this.service.watch(); }
+}
+@Injectable() export class Session {
+  private user = new BehaviorSubject<{ name: string } | null>(null);
+  readonly current = toSignal(this.user, { requireSync: true });
+  get name() { return this.user.value ? this.user.value.name : ''; }
+  isKnown() { return this.user.getValue() !== null; }
+  leave() { this.user.next(null); }
+}
+export class Logger {
+  session = inject(Session);
+  log = effect(() => { if (this.known()) this.session.leave(); });
+  known() { return this.session.isKnown(); }
+}`,
+      }));
+    });
+
+    it('a subject and its views, keeping comments', () => {
+      expect(changed['cart.ts'])
+        .toBe(`import { computed, Injectable, Signal, signal } from '@angular/core';
+
+@Injectable({ providedIn: 'root' })
+export class Cart {
+  // What is in it.
+  private readonly itemsState = signal<string[]>([]);
+  readonly items: Signal<string[]> = this.itemsState.asReadonly();
+  readonly count = computed(() => this.items().length);
+  readonly label = computed(() => {
+    const items = this.items();
+    return items.length > 0 ? items.join() : 'none';
+  });
+
+  add(item: string): void {
+    this.itemsState.set([...this.itemsState(), /* last */ item]);
+  }
+}
+`);
+      expect(log).toContain('cart.ts:7 Cart.itemsSubject → itemsState, items, count, label');
+      expect(log).toContain('Skipped: 0');
+    });
+
+    it('the pipes of a template, and nothing that only looks like one', () => {
+      expect(changed['basket.html'].split('\r\n')).toEqual([
+        '\uFEFF@if (items(); as items) { {{ items }} {{ this.items()?.length }} }',
+        '<p *ngIf="cart.count() as count" [title]="show(cart.label())">&amp; {{ count }}</p>',
+        '@for (item of items(); track item) {} @if (cart.count()) {}',
+        '<!-- items$ | async --><b (click)="cart.add(\'a\')">items$ | async</b>',
+      ]);
+    });
+
+    it("an heir's template, and drops AsyncPipe only where it is no longer used", () => {
+      expect(changed['basket.ts']).toContain('imports: [NgIf], templateUrl');
+      expect(changed['basket.ts']).toContain('readonly items = this.cart.items;');
+      expect(changed['basket.ts']).toContain(
+        "[AsyncPipe], template: '{{ items()!.length }} {{ other$ | async }}'",
+      );
+      expect(changed['basket.ts']).toContain("[AsyncPipe], template: '{{ items$ | async }}'");
+    });
+
+    it('a value that is set again after a change in place, so that it still notifies', () => {
+      expect(changed['more.ts']).toContain(
+        '#list = signal({ rows: [1] }, { equal: () => false });',
+      );
+      expect(changed['more.ts']).toContain(
+        'computed(() => this.#list().rows, { equal: () => false })',
+      );
+      expect(changed['more.ts']).toContain('fresh = signal([0]);');
+      expect(changed['more.ts']).toContain('reused = signal([0], { equal: () => false });');
+      expect(changed['more.ts']).toContain('steady = computed(() => this.#list());');
+      expect(changed['more.ts']).toContain('this.busy = signal(false, { equal: () => false });');
+    });
+
+    it('methods, and fields that are set in ngOnInit', () => {
+      expect(changed['more.ts']).toContain(
+        'watch(): Signal<boolean> { return this.busy.asReadonly(); }',
+      );
+      expect(changed['more.ts']).toContain(
+        '@let busy = this.busy(); {{ busy }} {{ service.watch()() }}',
+      );
+      expect(changed['more.ts']).toContain('busy!: Signal<boolean>;');
+    });
+
+    it('reads, without losing their type or giving an effect a dependency', () => {
+      expect(changed['more.ts']).toContain("return this.user() ? this.user()!.name : '';");
+      expect(changed['more.ts']).toContain('return untracked(this.user) !== null;');
+      expect(changed['more.ts']).toContain('current = this.user.asReadonly();');
+    });
+  });
+
+  describe('skips', () => {
+    const view = (template, body = '') =>
+      `@Component({ template: \`${template}\` }) export class ViewN { store = inject(StoreN); ${body} }`;
+    // `N` becomes the case's number, so that no case's names reach another's.
+    const cases = {
+      'a subscriber': ['code subscribes', { code: 'inject(StoreN).vN$.subscribe();' }],
+      'an operator': [
+        'piped through `debounceTime`',
+        { body: 'slow$ = this.sN.pipe(debounceTime(1));' },
+      ],
+      'an impure map': [
+        '`map` uses more',
+        { body: 'k = 1; m$ = this.sN.pipe(map((n) => n * this.k));' },
+      ],
+      'a late inject': [
+        'evaluate `inject',
+        { code: view('', 'm$ = inject(StoreN).vN$.pipe(map((n) => -n));') },
+      ],
+      'a wider toSignal': ['widens', { body: 'now = toSignal(this.vN$);' }],
+      completion: ['no `complete`', { body: 'end() { this.sN.complete(); }' }],
+      'an escape': ['needs an Observable', { code: 'console.log(inject(StoreN).vN$);' }],
+      'a use through any': ['through `any`', { code: 'export const f = (x: any) => x.vN$;' }],
+      'an interface': [
+        'another type',
+        { code: 'export const f = (x: { vN$: Observable<number> }) => x.vN$;' },
+      ],
+      destructuring: ['destructured', { code: 'export const { vN$ } = inject(StoreN);' }],
+      'an override': [
+        'also declared',
+        { code: 'export class Heir extends StoreN { override vN$ = new Subject<number>(); }' },
+      ],
+      'a second value': [
+        'assigned again',
+        { body: 'reset() { this.sN = new BehaviorSubject(1); }' },
+      ],
+      'an input': ['a decorator uses', { code: view('', '@Input() inN$ = this.store.vN$;') }],
+      'a conditional copy': [
+        'needs an Observable',
+        {
+          code: view(
+            '',
+            'cN$!: Observable<number>; ngOnInit() { if (!window.name) return; this.cN$ = this.store.vN$; }',
+          ),
+        },
+      ],
+      'a write in computed': [
+        'a computed value \\(.*throws',
+        { code: 'const go = () => inject(StoreN).setN(); computed(() => [1].map(go));' },
+      ],
+      'a write in a template': [
+        'a template \\(.*throws',
+        { code: view('{{ shown }}', 'get shown() { return this.store.setN(); }') },
+      ],
+      'a write in a pipe': [
+        'a template \\(.*throws',
+        {
+          code: "@Pipe({ name: 'p' }) export class P { s = inject(StoreN); transform() { this.s.setN(); } }",
+        },
+      ],
+      'a write in a host binding': [
+        'a template \\(.*throws',
+        {
+          code: "@Component({ template: '', host: { '[id]': 's.setN()' } }) export class H { s = inject(StoreN); }",
+        },
+      ],
+      'a write that an emission causes': [
+        'a computed value \\(.*throws',
+        {
+          body: 'tick = new Subject<void>(); sub = this.tick.subscribe(() => this.setN()); c = computed(() => this.tick.next());',
+        },
+      ],
+      'a read that is both shown and in an effect': [
+        'needs to track',
+        {
+          body: 'get nowN() { return this.sN.value; } e = effect(() => this.nowN);',
+          code: view('{{ store.nowN }} {{ store.vN$ | async }}'),
+        },
+      ],
+      'a stream bound to an input': [
+        'without `\\| async` \\(src/app/case\\d+.ts:\\d+',
+        { code: view('<x-y [in]="store.vN$" />') },
+      ],
+      'a template variable': [
+        'may or may not',
+        { code: view('@for (s of [store]; track s) { {{ s.vN$ | async }} }') },
+      ],
+      'an optional receiver': ['may be missing', { code: view('{{ store?.vN$ | async }}') }],
+      'a translated message': [
+        '`i18n` message',
+        { code: view('<p i18n>Has <b>{{ store.vN$ | async }}</b></p>') },
+      ],
+      'a computed template': ['cannot be read', { code: view('${"<p></p>"}') }],
+      escapes: ['escapes', { code: view('\\t{{ store.vN$ | async }}') }],
+      'a provided stand-in': [
+        'stand in',
+        { spec: 'export const p = { provide: StoreN, useValue: {} };' },
+      ],
+      'a spec that reads': ['a spec uses `s', { spec: 'void (new StoreN() as any).sN;' }],
+      'a spy': ['a spec names', { spec: "Reflect.get(new StoreN(), 'vN$');" }],
+    };
+    let result;
+    beforeAll(async () => {
+      const files = Object.values(cases).flatMap(([, { body = '', code = '', spec }], index) =>
+        [
+          [
+            `case${index}.ts`,
+            `${IMPORTS}@Injectable() export class StoreN {
+  private sN = new BehaviorSubject(0);
+  vN$ = this.sN.asObservable();
+  setN() { this.sN.next(1); }
+  ${body}
+}\n${code}`,
+          ],
+          [`case${index}.spec.ts`, `import { StoreN } from './case${index}';\n${spec ?? ''}`],
+        ].map(([path, text]) => [path, text.replace(/(?<=[a-z])N\b/g, index)]),
+      );
+      result = await migrate('migrate-stores', Object.fromEntries(files));
+    });
+
+    Object.entries(cases).forEach(([title, [reason]], index) => {
+      it(title, () => {
+        expect(result.log).toMatch(new RegExp(`Store${index}\\.s${index}: .*${reason}`));
+        expect(result.changed[`case${index}.ts`]).toBeUndefined();
+      });
+    });
+  });
+
+  for (const [options, reason] of [
+    [{ strictTemplates: false }, 'without `strictTemplates`'],
+    [{ extendedDiagnostics: { defaultCategory: 'error' } }, '`extendedDiagnostics`'],
+  ]) {
+    it(`leaves a template that might not compile with ${JSON.stringify(options)}`, async () => {
+      const { changed, log } = await migrate('migrate-stores', {
+        '/tsconfig.json': JSON.stringify({ angularCompilerOptions: options }),
+        'cart.ts': CART,
+        'view.ts': `import { Component, inject } from '@angular/core';
+import { Cart } from './cart';
+@Component({ template: '{{ (cart.items$ | async)?.length }}' })
+export class View { cart = inject(Cart); }`,
+      });
+      expect(log).toContain(reason);
+      expect(changed).toEqual({});
+    });
+  }
+});
