@@ -15,7 +15,7 @@ import { expressionOf, isImportOrExport } from '../migration/mentions';
 import { placeOf } from '../workspace/source-file';
 import type { Analysis } from './analysis';
 import { type Member, decoratorOf, isMember, nameOf } from './members';
-import { hasWord, metadataOf, placeIn } from './templates';
+import { placeIn } from './templates';
 import { isBuiltIn } from './values';
 
 /** The reactive contexts in which some code may run, each with a place that shows it. */
@@ -62,7 +62,8 @@ function detaches(call: ts.CallExpression): boolean {
 }
 
 /** Follows callers outwards from `start`, taking a callback to run at once unless it surely does not. */
-export function contextsOf({ codebase, members, templates }: Analysis, start: ts.Node): Contexts {
+export function contextsOf(analysis: Analysis, start: ts.Node): Contexts {
+  const { codebase, members, templates } = analysis;
   const { checker } = codebase;
   const found: Contexts = {};
   const sites = new Set([start]);
@@ -84,8 +85,7 @@ export function contextsOf({ codebase, members, templates }: Analysis, start: ts
     followed.add(member);
     for (const { node } of members.usesOf(member)) sites.add(node);
     const shown = templates.usesOf(member).find(({ read }) => !read.isInListener);
-    const binder =
-      hostBindingOf(member, members.familyOf(member.parent)) ?? templates.blindSpotFor(member);
+    const binder = rendererOf(analysis, member);
     if (shown) found.template ??= placeIn(shown.template, shown.read.start);
     else if (binder) found.template ??= placeOf(binder);
   };
@@ -177,17 +177,13 @@ export function contextsOf({ codebase, members, templates }: Analysis, start: ts
 }
 
 /** What makes Angular call the member while it renders, other than a template that names it. */
-function hostBindingOf(
-  member: Member,
-  family: readonly ts.ClassLikeDeclaration[],
-): ts.Node | undefined {
-  const name = nameOf(member);
-  if (name === 'transform' && family.some((node) => decoratorOf(node, 'Pipe'))) return member;
-  return (
-    decoratorOf(member, 'HostBinding') ??
-    family
-      .map((node) => metadataOf(node, 'host'))
-      .flatMap((host) => (host && ts.isObjectLiteralExpression(host) ? [...host.properties] : []))
-      .find((binding) => !nameOf(binding).startsWith('(') && hasWord(binding.getText(), name))
-  );
+function rendererOf({ members, templates }: Analysis, member: Member): ts.Node | undefined {
+  const isTransform =
+    nameOf(member) === 'transform' &&
+    members.familyOf(member.parent).some((node) => decoratorOf(node, 'Pipe'));
+  return isTransform
+    ? member
+    : (decoratorOf(member, 'HostBinding') ??
+        templates.hostEntriesWith(member).find((entry) => !nameOf(entry).startsWith('(')) ??
+        templates.blindSpotFor(member));
 }

@@ -74,11 +74,9 @@ export function checkHolder({ members, templates }: Analysis, { member, target }
     throw new Obstacle(`\`${member.name.getText()}\` is static, optional or oddly named`, member);
   const family = members.familyOf(owner);
   const isBound = family.some((node) =>
-    ['inputs', 'outputs', 'host'].some((key) =>
-      hasWord(metadataOf(node, key)?.getText() ?? '', name),
-    ),
+    ['inputs', 'outputs'].some((key) => hasWord(metadataOf(node, key)?.getText() ?? '', name)),
   );
-  if (ts.getDecorators(member)?.length || isBound)
+  if (ts.getDecorators(member)?.length || isBound || templates.hostEntriesWith(member).length > 0)
     throw new Obstacle(`a decorator uses \`${name}\``, member);
   if (!decoratorOf(owner, 'Injectable', 'Service', 'Component', 'Directive'))
     throw new Obstacle(`it is kept in \`${name}\`, outside a service or component`, member);
@@ -99,7 +97,10 @@ export function checkHolder({ members, templates }: Analysis, { member, target }
 
   const other = members
     .usesOf(member)
-    .find(({ node }) => node !== target && ts.isExpression(node) && isWrittenTo(node));
+    .find(
+      ({ node, isCertain }) =>
+        isCertain && node !== target && ts.isExpression(node) && isWrittenTo(node),
+    );
   if (other) throw new Obstacle(`\`${name}\` is assigned again`, other.node);
   const blindSpot = templates.blindSpotFor(member);
   if (blindSpot)

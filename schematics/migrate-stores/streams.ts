@@ -82,6 +82,15 @@ function toSignalOf({ checker }: Codebase, stream: ts.Expression): ts.CallExpres
   return call;
 }
 
+/** Asked first, because it is the real reason where an operator comes before the subscription. */
+function checkNotSubscribed(stream: ts.Expression): void {
+  const access = accessOn(stream);
+  const call = access && callOf(access);
+  if (access && accessedName(access) === 'subscribe')
+    throw new Obstacle('code subscribes to it, and would get values later or not at all', access);
+  if (call) checkNotSubscribed(call);
+}
+
 /** Reads outwards from a mention of the subject or of a view, as far as a signal can follow. */
 export function streamFrom(
   codebase: Codebase,
@@ -89,13 +98,12 @@ export function streamFrom(
   call?: ts.CallExpression,
 ): Stream {
   let whole: ts.Expression = call ?? source;
+  checkNotSubscribed(whole);
   let projection: Projection | undefined;
   let isDistinct = false;
   for (let access = accessOn(whole); access; access = accessOn(whole)) {
     const name = accessedName(access) ?? '';
     const step = callOf(access);
-    if (name === 'subscribe')
-      throw new Obstacle('code subscribes to it, and would get values later or not at all', access);
     if (!step || !['asObservable', 'pipe'].includes(name))
       throw new Obstacle(`a signal has no \`${name}\``, access);
     for (const operator of step.arguments) {
@@ -108,7 +116,7 @@ export function streamFrom(
           .getText()
           .split(/\s/)[0];
         throw new Obstacle(
-          `it is piped through \`${label ?? ''}\`, which sees every value at once`,
+          `it is piped through \`${label ?? ''}\`, which \`computed\` cannot replace here`,
           operator,
         );
       }

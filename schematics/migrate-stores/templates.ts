@@ -45,11 +45,15 @@ export class Templates {
   readonly #parsed = new Map<Template, TemplateSyntax | undefined>();
   /** Components whose template is computed, missing or in another encoding. */
   readonly #unread: ts.ClassLikeDeclaration[] = [];
+  readonly #hostEntries: ts.ObjectLiteralElementLike[];
 
   constructor(ng: Compiler, codebase: Codebase, members: Members) {
     this.#ng = ng;
     this.#codebase = codebase;
     this.#members = members;
+    this.#hostEntries = members.classes
+      .map((node) => metadataOf(node, 'host'))
+      .flatMap((host) => (host && ts.isObjectLiteralExpression(host) ? [...host.properties] : []));
     for (const component of members.classes.filter((node) => decoratorOf(node, 'Component'))) {
       const found = this.#read(component);
       if (!found) {
@@ -81,6 +85,17 @@ export class Templates {
           : [{ template, read, isCertain: reaches.every((reach) => reach === 'surely') }];
       }),
     );
+  }
+
+  /** The entries of `host` that spell the member's name, on its own class or after a dot on any. */
+  hostEntriesWith(member: Member): ts.ObjectLiteralElementLike[] {
+    const name = nameOf(member);
+    const family = this.#members.familyOf(member.parent);
+    return this.#hostEntries.filter((entry) => {
+      const text = entry.getText();
+      const isOwn = ts.findAncestor(entry, (node) => ts.isClassLike(node) && family.includes(node));
+      return hasWord(text, name) && (!!isOwn || text.includes(`.${name}`));
+    });
   }
 
   /** A component that may use the member in a template that cannot be read. */

@@ -170,7 +170,10 @@ export class Cart {
       `@Component({ template: \`${template}\` }) export class ViewN { store = inject(StoreN); ${body} }`;
     // `N` becomes the case's number, so that no case's names reach another's.
     const cases = {
-      'a subscriber': ['code subscribes', { code: 'inject(StoreN).vN$.subscribe();' }],
+      'a subscriber': [
+        'code subscribes',
+        { code: 'inject(StoreN).vN$.pipe(debounceTime(1)).subscribe();' },
+      ],
       'an operator': [
         'piped through `debounceTime`',
         { body: 'slow$ = this.sN.pipe(debounceTime(1));' },
