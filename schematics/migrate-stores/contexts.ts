@@ -11,6 +11,7 @@ import {
   walk,
 } from '../../syntax/nodes';
 import { isGlobal, referencesTo } from '../../syntax/scope';
+import { isSpec } from '../migration/codebase';
 import { expressionOf, isImportOrExport } from '../migration/mentions';
 import { placeOf } from '../workspace/source-file';
 import type { Analysis } from './analysis';
@@ -68,6 +69,11 @@ export function contextsOf(analysis: Analysis, start: ts.Node): Contexts {
   const found: Contexts = {};
   const sites = new Set([start]);
   const followed = new Set<ts.Node>();
+
+  // All of a spec is in callbacks, which its runner calls outside any reactive context.
+  const noteUnknown = (node: ts.Node): void => {
+    if (!isSpec(node)) found.unknown ??= placeOf(node);
+  };
 
   const followName = (
     name: ts.Node | undefined,
@@ -155,7 +161,7 @@ export function contextsOf(analysis: Analysis, start: ts.Node): Contexts {
           callee.parameters[parent.arguments.indexOf(node as ts.Expression)];
         if (parameter) for (const use of referencesTo(parameter)) sites.add(use);
         if (callee && isBuiltIn(codebase, callee)) isCallback = false;
-        else found.unknown ??= placeOf(parent);
+        else noteUnknown(parent);
       } else if (
         isCallback &&
         ts.isPropertyDeclaration(parent) &&
@@ -165,7 +171,7 @@ export function contextsOf(analysis: Analysis, start: ts.Node): Contexts {
         followMember(parent);
       }
     }
-    if (isCallback) found.unknown ??= placeOf(site);
+    if (isCallback) noteUnknown(site);
     // Angular builds a class outside any reactive context, but `new` does not.
     const owner = ts.findAncestor(site, ts.isClassLike);
     for (const { name } of owner ? members.familyOf(owner) : [])

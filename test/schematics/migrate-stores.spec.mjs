@@ -29,6 +29,7 @@ describe('migrate-stores', () => {
     beforeAll(async () => {
       ({ changed, log } = await migrate('migrate-stores', {
         'cart.ts': CART,
+        'cart.spec.ts': "import { Cart } from './cart';\nit('adds', () => new Cart().add('a'));",
         'basket.ts': `import { AsyncPipe, NgIf } from '@angular/common';
 import { Component, inject } from '@angular/core';
 import { Cart } from './cart';
