@@ -4,8 +4,10 @@ import {
   type JSONPath,
   type ParseError,
   applyEdits,
+  findNodeAtLocation,
   modify,
   parse,
+  parseTree,
   printParseErrorCode,
 } from 'jsonc-parser';
 import {
@@ -55,6 +57,24 @@ export function setJson(tree: Tree, path: string, keys: JSONPath, value: unknown
       isSorted ? names.filter((name) => name < String(keys.at(-1))).length : names.length,
   });
   replaceText(tree, path, applyEdits(text, edits));
+}
+
+/** Appends to a list, which is made if it is missing, unless the list has the item. */
+export function addToJsonList(tree: Tree, path: string, keys: string[], item: unknown): void {
+  const list = valueAt(readJson(tree, path), ...keys);
+  if (!Array.isArray(list)) setJson(tree, path, keys, list === undefined ? [item] : [list, item]);
+  else if (!list.some((present) => isDeepStrictEqual(present, item)))
+    setJson(tree, path, [...keys, list.length], item);
+}
+
+/** Gives a property another name, and leaves its place and its comments alone. */
+export function renameJsonKey(tree: Tree, path: string, keys: JSONPath, name: string): void {
+  const text = readText(tree, path);
+  const root = parseTree(text, [], { allowTrailingComma: true });
+  const key = root && findNodeAtLocation(root, keys)?.parent?.children?.[0];
+  if (!key) return;
+  const edit = { offset: key.offset, length: key.length, content: JSON.stringify(name) };
+  replaceText(tree, path, applyEdits(text, [edit]));
 }
 
 /** Makes the file hold `wanted`, through the smallest edits. */

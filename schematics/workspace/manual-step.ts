@@ -20,6 +20,16 @@ export function reportManualStep(
   context.logger.warn(`Could not ${step.goal}: ${reason}\nAdd this by hand:\n\n${lines}\n`);
 }
 
+/** What `read` finds, or nothing when the code cannot be followed. */
+export function ifReadable<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof CannotEdit || error instanceof UnreadableFile) return undefined;
+    throw error;
+  }
+}
+
 /** Makes an edit whole, or leaves every file as it was and tells the user what to add. */
 export function editOrExplain(
   step: ManualStep,

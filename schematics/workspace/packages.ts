@@ -14,15 +14,19 @@ export function declaredRange(tree: Tree, name: string): string | undefined {
   return typeof range === 'string' ? range : undefined;
 }
 
-/** The installed major version, which a range such as `catalog:` does not tell; else the declared one. */
-export function majorVersionOf(tree: Tree, name: string): number | undefined {
+/** The installed version, which a range such as `catalog:` does not tell; else the lowest declared one. */
+export function versionOf(tree: Tree, name: string): string | undefined {
   const manifest = `/node_modules/${name}/package.json`;
   const installed = tree.exists(manifest)
     ? valueAt(readJson(tree, manifest), 'version')
     : undefined;
   const version = typeof installed === 'string' ? installed : declaredRange(tree, name);
-  const major = /^[\s^~>=v]*(\d+)/.exec(version ?? '')?.[1];
-  return major === undefined ? undefined : Number(major);
+  return /^[\s^~>=v]*(\d\S*)/.exec(version ?? '')?.[1];
+}
+
+export function majorVersionOf(tree: Tree, name: string): number | undefined {
+  const version = versionOf(tree, name);
+  return version === undefined ? undefined : Number.parseInt(version, 10);
 }
 
 export function supportedAngularMajor(tree: Tree): number {

@@ -1,6 +1,6 @@
 import { type DirEntry, type Rule, type Tree, noop } from '@angular-devkit/schematics';
 import type { Importable } from './import-edit';
-import { treePath } from './project';
+import { type Project, treePath } from './project';
 import type { Target } from './target';
 import { writeTemplates } from './templates';
 
@@ -38,7 +38,22 @@ function* candidatesIn(directory: DirEntry, name: string): Generator<string> {
   }
 }
 
-/** Finds the file wherever in the project the user has moved it, or else plans to write it. */
+/** The file's export, wherever in the project the user has moved it. */
+export function findSharedFile(
+  tree: Tree,
+  project: Project,
+  { name, folder, declaration }: Pick<SharedFile, 'name' | 'folder' | 'declaration'>,
+): Importable | undefined {
+  for (const directory of [treePath(project.codeRoot, folder), project.sourceRoot]) {
+    for (const path of candidatesIn(tree.getDir(directory), name)) {
+      const found = declaration.exec(tree.read(path)?.toString() ?? '')?.[1];
+      if (found !== undefined) return { name: found, from: path };
+    }
+  }
+  return undefined;
+}
+
+/** Finds the file, or else plans to write it. */
 export function ensureSharedFile(
   tree: Tree,
   { project, skipTests }: Pick<Target, 'project' | 'skipTests'>,
@@ -46,13 +61,8 @@ export function ensureSharedFile(
 ): Shared {
   const { name, symbol, file = name, hasSpec = true } = shared;
   const directory = treePath(project.codeRoot, shared.folder);
-  for (const folder of [directory, project.sourceRoot]) {
-    for (const path of candidatesIn(tree.getDir(folder), name)) {
-      const found = shared.declaration.exec(tree.read(path)?.toString() ?? '')?.[1];
-      if (found !== undefined)
-        return { symbol: { name: found, from: path }, isNew: false, rule: noop() };
-    }
-  }
+  const found = findSharedFile(tree, project, shared);
+  if (found) return { symbol: found, isNew: false, rule: noop() };
   const files = {
     [`${name}.ts`]: `${file}.ts`,
     ...(hasSpec && { [`${name}.spec.ts`]: `${file}.spec.ts` }),

@@ -31,7 +31,7 @@ function checkInsideWorkspace(option: string, value: string, path: string): void
   }
 }
 
-function kebabName(given: string, base: string, suffix: string | undefined): string {
+export function kebabName(given: string, base = given, suffix?: string): string {
   const kebab = strings.dasherize(base.trim().normalize()).replace(/[-.]+/g, '-').replace(/-$/, '');
   if (!/^\p{L}[\p{L}\p{M}\p{Nd}-]*$/u.test(kebab)) {
     throw invalidOption(

@@ -1,0 +1,37 @@
+import { posix } from 'node:path';
+import { SchematicsException, type Tree } from '@angular-devkit/schematics';
+import { addToJsonList, isRecord, readJson, valueAt } from '../workspace/json-file';
+import { type Project, WORKSPACE_FILE, treePath } from '../workspace/project';
+import { displayPath } from '../workspace/text-file';
+import { APP_BUILD, optionSetsOf } from './build-targets';
+
+const MANIFEST = 'federation.manifest.json';
+
+export function manifestPathOf(project: Project): string {
+  return treePath(project.root, 'public', MANIFEST);
+}
+
+export function readManifest(tree: Tree, project: Project): Record<string, unknown> | undefined {
+  const path = manifestPathOf(project);
+  if (!tree.exists(path)) return undefined;
+  const manifest = readJson(tree, path);
+  if (isRecord(manifest)) return manifest;
+  throw new SchematicsException(`${displayPath(path)} must be an object of names and URLs.`);
+}
+
+/** Writes an empty manifest, and has every build copy it next to index.html. */
+export function createManifest(tree: Tree, shell: Project): void {
+  const path = manifestPathOf(shell);
+  const folder = posix.dirname(path);
+  if (!tree.exists(path)) tree.create(path, '{}\n');
+  const copiesIt = (asset: unknown): boolean =>
+    treePath(String(valueAt(asset, 'input')), '.') === folder &&
+    ['**/*', MANIFEST].includes(String(valueAt(asset, 'glob'))) &&
+    /^[./]*$/.test((valueAt(asset, 'output') as string | undefined) ?? '');
+  for (const { keys, options, isBase } of optionSetsOf(tree, shell, APP_BUILD)) {
+    const assets = valueAt(options, 'assets');
+    if (Array.isArray(assets) ? assets.some(copiesIt) : !isBase) continue;
+    const asset = { glob: MANIFEST, input: displayPath(folder) };
+    addToJsonList(tree, WORKSPACE_FILE, [...keys, 'assets'], asset);
+  }
+}

@@ -1,0 +1,65 @@
+import { posix } from 'node:path';
+import {
+  type Rule,
+  SchematicsException,
+  chain,
+  externalSchematic,
+} from '@angular-devkit/schematics';
+import { readApplication } from '../workspace/bootstrap';
+import { componentNames } from '../workspace/conventions';
+import { valueAt, readJson } from '../workspace/json-file';
+import { invalidOption } from '../workspace/options';
+import { declaredRange, supportedAngularMajor } from '../workspace/packages';
+import { type Project, WORKSPACE_FILE, readProject, treePath } from '../workspace/project';
+import { addLintTarget } from '../workspace/targets';
+import { writeTemplates } from '../workspace/templates';
+import { displayPath } from '../workspace/text-file';
+
+/** Angular's own new application, with the prefix, styles, change detection and test runner of `model`. */
+export function createApp(name: string, model: Project | undefined, skipTests: boolean): Rule {
+  return (tree) => {
+    const parent = valueAt(readJson(tree, WORKSPACE_FILE), 'newProjectRoot');
+    const folder = tree.getDir(treePath(typeof parent === 'string' ? parent : '', name));
+    if (folder.subfiles.length + folder.subdirs.length > 0)
+      throw invalidOption('The name', name, `is taken by the folder ${displayPath(folder.path)}.`);
+
+    const has = (dependency: string): boolean => declaredRange(tree, dependency) !== undefined;
+    const style = model?.angularDefault('component', 'style');
+    const usesKarma = supportedAngularMajor(tree) > 20 && has('karma') && !has('vitest');
+    const options = {
+      name,
+      routing: true,
+      standalone: true,
+      ssr: false,
+      zoneless: !has('zone.js'),
+      skipInstall: true,
+      ...(skipTests && { skipTests }),
+      ...(model?.definition.prefix && { prefix: model.definition.prefix }),
+      ...(typeof style === 'string' && style !== 'none' && { style }),
+      ...(usesKarma && { testRunner: 'karma' }),
+    };
+    return chain([externalSchematic('@schematics/angular', 'application', options), finishApp(name)]);
+  };
+}
+
+/** Swaps Angular's welcome page, which would stand above every route, for a bare outlet. */
+function finishApp(name: string): Rule {
+  return async (tree) => {
+    const project = await readProject(tree, name);
+    addLintTarget(tree, project);
+    const { evaluator, browser } = readApplication(tree, project);
+    const [component] = browser.arguments;
+    const path = component && evaluator.declarationOf(component)?.getSourceFile().fileName;
+    if (!path) throw new SchematicsException(`The new application ${name} has no root component.`);
+    for (const extension of ['ts', 'spec.ts', 'html', 'css', 'scss', 'sass', 'less']) {
+      const part = path.replace(/ts$/, extension);
+      if (tree.exists(part)) tree.delete(part);
+    }
+    return writeTemplates(
+      __dirname,
+      { project, directory: posix.dirname(path), skipTests: true },
+      { 'root.ts': posix.basename(path) },
+      { root: { ...componentNames(project, 'root'), symbol: component.getText() } },
+    );
+  };
+}

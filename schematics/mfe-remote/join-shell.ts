@@ -1,0 +1,135 @@
+import { type Rule, type Tree, chain, noop } from '@angular-devkit/schematics';
+import ts from 'typescript';
+import { findProperty, walk } from '../../syntax/nodes';
+import { manifestPathOf, readManifest } from '../federation/manifest';
+import { MFE_FOLDER } from '../federation/roles';
+import { addToServeScript, serveScriptOf } from '../federation/serve-script';
+import { addRoute, routesAt } from '../workspace/add-route';
+import { type Application, readApplication } from '../workspace/bootstrap';
+import { setJson } from '../workspace/json-file';
+import { insertItems } from '../workspace/list-edit';
+import { isIdentifier, propertyKey, quote } from '../workspace/literals';
+import { CannotEdit, editOrExplain, ifReadable } from '../workspace/manual-step';
+import { invalidOption } from '../workspace/options';
+import { type Route, readRoutes } from '../workspace/routes';
+import { findSharedFile } from '../workspace/shared-files';
+import { SourceEdit } from '../workspace/source-edit';
+import { placeOf } from '../workspace/source-file';
+import { displayPath } from '../workspace/text-file';
+import type { Shell } from './options';
+
+export interface Remote {
+  readonly name: string;
+  readonly port: number;
+  readonly route: string;
+}
+
+const entryOf = ({ port }: Remote): string => `http://localhost:${port}/remoteEntry.json`;
+const pathLine = ({ name, route }: Remote): string => `${propertyKey(name)}: ${quote(`/${route}`)}`;
+const routeCode = ({ name, route }: Remote, loader = 'remoteRoutes', text = quote): string =>
+  `{ path: ${text(route)}, loadChildren: () => ${loader}(${text(name)}) }`;
+
+/** The route that already loads the remote, wherever the user has moved it. */
+function findMount(app: Application, shell: Shell, name: string): Route | undefined {
+  const { evaluator } = app;
+  return readRoutes(app).routes.find(({ node }) => {
+    const names: (string | undefined)[] = [];
+    for (const loader of evaluator.membersOf(node, 'loadChildren')) {
+      walk(loader, (call) => {
+        if (ts.isCallExpression(call) && evaluator.refersTo(call.expression, shell.remoteRoutes))
+          names.push(evaluator.stringOf(call.arguments[0]));
+      });
+    }
+    return names.includes(name);
+  });
+}
+
+/** Refuses a path that is in use. Gives the remote's path if the shell already has a route for it. */
+function checkRoute(app: Application, shell: Shell, remote: Remote): string | undefined {
+  const mount = findMount(app, shell, remote.name);
+  const [taken] = mount ? [] : routesAt(app, remote.route);
+  if (!taken) return mount?.fullPath;
+  throw invalidOption(
+    '--route',
+    remote.route,
+    `is taken in ${shell.project.name} (${placeOf(taken.node)}). Choose another.`,
+  );
+}
+
+function addRemotePath(tree: Tree, { project }: Shell, remote: Remote): void {
+  const paths = findSharedFile(tree, project, {
+    name: 'shell-bridge',
+    folder: MFE_FOLDER,
+    declaration: /export const (REMOTE_PATHS)\b/,
+  });
+  const { evaluator } = readApplication(tree, project);
+  const { modules } = evaluator;
+  const [object] = evaluator.valuesOf(paths && modules.exported(modules.file(paths.from), paths.name));
+  if (!object || !ts.isObjectLiteralExpression(object))
+    throw new CannotEdit(`the shell bridge of ${project.name} has no REMOTE_PATHS object.`);
+  if (findProperty(object, remote.name)) return;
+  const edit = new SourceEdit(object.getSourceFile());
+  const key = isIdentifier(remote.name) ? remote.name : edit.quote(remote.name);
+  insertItems(edit, object, [`${key}: ${edit.quote(`/${remote.route}`)}`]);
+  edit.apply(tree);
+}
+
+/** Adds the remote to a shell's manifest, routes, intents and serve script. What is there stays. */
+export function joinShell(shell: Shell, wanted: Remote, isRouteGiven: boolean): Rule {
+  const { project } = shell;
+  const { name } = wanted;
+  return (tree) => {
+    const mounted = ifReadable(() => checkRoute(readApplication(tree, project), shell, wanted));
+    if (isRouteGiven && mounted !== undefined && mounted !== wanted.route) {
+      const problem = `differs from /${mounted}, where ${project.name} already shows ${name}.`;
+      throw invalidOption('--route', wanted.route, problem);
+    }
+    const remote = { ...wanted, route: mounted ?? wanted.route };
+    const routeStep = { goal: `route to ${name} in ${project.name}`, lines: routeCode(remote) };
+    const pathStep = { goal: `map the intents for ${name}`, lines: pathLine(remote) };
+    return chain([
+      addToManifest(shell, remote),
+      mounted === undefined
+        ? editOrExplain(routeStep, (draft) => {
+            addRoute(draft, readApplication(draft, project), remote.route, (edit) =>
+              routeCode(remote, edit.use(shell.remoteRoutes), (text) => edit.quote(text)),
+            );
+          })
+        : noop(),
+      editOrExplain(pathStep, (draft) => {
+        addRemotePath(draft, shell, remote);
+      }),
+      addToServeScript(project.name, name),
+      (_, { logger }) => {
+        logger.info(`Run \`npm run ${serveScriptOf(project.name)}\` and open /${remote.route}.`);
+      },
+    ]);
+  };
+}
+
+function addToManifest({ project }: Shell, remote: Remote): Rule {
+  const path = manifestPathOf(project);
+  const step = {
+    goal: `list ${remote.name} in the manifest`,
+    lines: `"${remote.name}": "${entryOf(remote)}"`,
+  };
+  return editOrExplain(step, (tree) => {
+    const manifest = readManifest(tree, project);
+    if (!manifest) throw new CannotEdit(`${displayPath(path)} does not exist.`);
+    if (!Object.hasOwn(manifest, remote.name)) setJson(tree, path, [remote.name], entryOf(remote));
+  });
+}
+
+/** For a shell in another repository. */
+export function printShellSteps(remote: Remote): Rule {
+  return (_, { logger }) => {
+    logger.info(
+      [
+        `To show ${remote.name} in a shell made by mfe-shell, add there:`,
+        `  to federation.manifest.json:\n    "${remote.name}": "${entryOf(remote)}"`,
+        `  to the routes, before any wildcard:\n    ${routeCode(remote)}`,
+        `  to REMOTE_PATHS in the shell bridge:\n    ${pathLine(remote)}`,
+      ].join('\n'),
+    );
+  };
+}

@@ -1,0 +1,35 @@
+import type { Tree } from '@angular-devkit/schematics';
+import { addToJsonList, readJson, setJson, valueAt } from './json-file';
+import { declaredRange } from './packages';
+import { type Project, WORKSPACE_FILE } from './project';
+import { displayPath } from './text-file';
+
+const LINT_BUILDER = '@angular-eslint/builder:lint';
+
+/** Where angular.json keeps a project's targets. */
+export function targetKeys(tree: Tree, { name }: Project): string[] {
+  const project = valueAt(readJson(tree, WORKSPACE_FILE), 'projects', name);
+  return ['projects', name, valueAt(project, 'targets') ? 'targets' : 'architect'];
+}
+
+/** Gives a new project `ng lint`, if the workspace has angular-eslint. */
+export function addLintTarget(tree: Tree, project: Project): void {
+  const builders = ['angular-eslint', '@angular-eslint/builder'];
+  if (builders.every((name) => declaredRange(tree, name) === undefined)) return;
+  const lintFilePatterns = ['ts', 'html'].map(
+    (type) => `${displayPath(project.sourceRoot)}/**/*.${type}`,
+  );
+  setJson(tree, WORKSPACE_FILE, [...targetKeys(tree, project), 'lint'], {
+    builder: LINT_BUILDER,
+    options: { lintFilePatterns },
+  });
+}
+
+/** Has the project's `ng lint`, if it has one, read a file outside its sources. */
+export function addLintPattern(tree: Tree, project: Project, path: string): void {
+  const keys = [...targetKeys(tree, project), 'lint'];
+  const lint = valueAt(readJson(tree, WORKSPACE_FILE), ...keys);
+  // Without patterns, the builder reads the project's whole folder.
+  if (valueAt(lint, 'builder') === LINT_BUILDER && valueAt(lint, 'options', 'lintFilePatterns'))
+    addToJsonList(tree, WORKSPACE_FILE, [...keys, 'options', 'lintFilePatterns'], displayPath(path));
+}
