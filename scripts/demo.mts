@@ -10,6 +10,8 @@ const GENERATORS = [
   ['http-client', '--backend', 'django', '--trusted-origins', 'https://api.example.test'],
   ['http-interceptor', 'retry'],
   ['virtual-table', 'orders', '--columns', 'id:number,customer:string,placed:date,paid:boolean'],
+  ['mfe-shell'],
+  ['mfe-remote', 'billing', '--shell', 'shop'],
 ];
 
 const FAULT_PATH = 'src/app/basket.ts';

@@ -94,7 +94,8 @@ function redirectBuildTargets(tree: Tree, project: Project): void {
 
 /** A federation target with one configuration for each of those of the target that it wraps. */
 function wrapperOf(project: Project, target: string, renamed: string, options: object): object {
-  const { configurations = {}, defaultConfiguration } = project.definition.targets.get(target) ?? {};
+  const { configurations = {}, defaultConfiguration } =
+    project.definition.targets.get(target) ?? {};
   const wrapped = `${project.name}:${renamed}`;
   // `dev` leaves Angular's development checks in the shared packages.
   const isDev = (name: string): boolean =>

@@ -21,18 +21,6 @@ export interface FederationSettings {
   readonly exposed?: string;
 }
 
-/** Shared where the workspace has them. */
-const SHARED_PACKAGES = [
-  { name: '@angular/animations', isWhole: true },
-  { name: '@angular/common', isWhole: true },
-  { name: '@angular/core', isWhole: true },
-  { name: '@angular/forms', isWhole: true },
-  // Its other entry points need @angular/animations, which most workspaces lack.
-  { name: '@angular/platform-browser', isWhole: false },
-  { name: '@angular/router', isWhole: true },
-  { name: 'rxjs', isWhole: true },
-];
-
 /** The file that starts Native Federation, beside the entry file. */
 export function federationFileOf(project: Project): string {
   return treePath(posix.dirname(browserEntryOf(project)), 'federation.ts');
@@ -46,7 +34,9 @@ function besideTsconfig(project: Project, path: string): string {
 /** What the builder has to be told. Refuses a layout that this release cannot build. */
 function builderOptionsFor(tree: Tree, project: Project, toolchain: Toolchain): object {
   const refusal = (problem: string): SchematicsException =>
-    new SchematicsException(`Native Federation ${toolchain.version} cannot build ${project.name}: ${problem}`);
+    new SchematicsException(
+      `Native Federation ${toolchain.version} cannot build ${project.name}: ${problem}`,
+    );
   const entry = browserEntryOf(project);
   const expected = besideTsconfig(project, 'src/main.ts');
   const isEsmPackage = valueAt(readJson(tree, '/package.json'), 'type') === 'module';
@@ -55,7 +45,9 @@ function builderOptionsFor(tree: Tree, project: Project, toolchain: Toolchain): 
     throw refusal('its config must be CommonJS, and package.json has "type": "module".');
   if (entry === expected) return {};
   if (toolchain.takesEntryPoints) return { entryPoints: [displayPath(entry)] };
-  throw refusal(`it expects the entry file at ${displayPath(expected)}, not ${displayPath(entry)}.`);
+  throw refusal(
+    `it expects the entry file at ${displayPath(expected)}, not ${displayPath(entry)}.`,
+  );
 }
 
 /** Moves the start-up code, unchanged, behind a dynamic import. */
@@ -70,7 +62,10 @@ function deferBootstrap(tree: Tree, project: Project): Rule {
   return writeTemplates(
     __dirname,
     { project, directory, skipTests: true },
-    { 'main.ts': posix.basename(entry), 'federation.ts': posix.basename(federationFileOf(project)) },
+    {
+      'main.ts': posix.basename(entry),
+      'federation.ts': posix.basename(federationFileOf(project)),
+    },
     { bootstrap: specifierFor(moved, entry) },
   );
 }
@@ -81,9 +76,9 @@ function explain(project: Project, toolchain: Toolchain, config: string): Rule {
     logger.info(
       `${project.name} now builds with Native Federation ${version}. Its own build and serve options are in the targets ${APP_BUILD} and ${APP_SERVE}, and ${displayPath(browserEntryOf(project))} starts federation before Angular.`,
     );
-    if (toolchain.needsHashSetUp) {
+    if (toolchain.needsBuildPatches) {
       logger.info(
-        `${displayPath(config)} calls the private initializeHash() of ${ANGULAR_BUILD} ${buildVersion}, because Native Federation ${version} fails to build without it.`,
+        `${displayPath(config)} patches two private parts of ${ANGULAR_BUILD} ${buildVersion}, because Native Federation ${version} neither builds nor serves without that.`,
       );
     }
     if (toolchain.isUntried) {
@@ -111,9 +106,9 @@ export function federate(project: Project, { port, exposed }: FederationSettings
       writeTemplates(__dirname, { project, directory: '/', skipTests: true }, files, {
         name: project.name,
         exposed: exposed && `.${exposed}`,
-        shared: SHARED_PACKAGES.filter(({ name }) => declaredRange(tree, name) !== undefined),
+        has: (name: string) => declaredRange(tree, name) !== undefined,
         isModule: config.endsWith('.mjs'),
-        needsHashSetUp: toolchain.needsHashSetUp,
+        needsBuildPatches: toolchain.needsBuildPatches,
       }),
       ensureHttpClient(project),
       explain(project, toolchain, config),

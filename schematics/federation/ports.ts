@@ -33,7 +33,9 @@ export function takenPorts(
     .flatMap((project) => Object.entries(readManifest(tree, project) ?? {}))
     .flatMap(([remote, entry]) => {
       const url = typeof entry === 'string' && URL.canParse(entry) ? new URL(entry) : undefined;
-      return url && LOOPBACK_HOSTS.includes(url.hostname) ? [[Number(url.port), remote] as const] : [];
+      return url && LOOPBACK_HOSTS.includes(url.hostname)
+        ? [[Number(url.port), remote] as const]
+        : [];
     });
   const served = projects.map((project) => [portOf(project), project.name] as const);
   return new Map([...listed, ...served].filter(([, owner]) => owner !== name));

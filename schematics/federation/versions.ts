@@ -12,8 +12,8 @@ export interface Release {
   readonly madeFor: number;
   /** The newest minor version that it is known to work with. */
   readonly triedUpTo: number;
-  /** From this minor version on, `initializeHash()` has to be called for it. */
-  readonly hashSetUpFrom?: number;
+  /** From this minor version on, the config has to patch `@angular/build` for it. */
+  readonly buildPatchesFrom?: number;
   /** Whether its peer range shuts out every later minor version. */
   readonly hasNarrowPeer: boolean;
   readonly configFile: 'federation.config.js' | 'federation.config.mjs';
@@ -35,7 +35,7 @@ const RELEASES: Partial<Record<number, Release>> = {
     version: '22.1.3',
     madeFor: 1,
     triedUpTo: 3,
-    hashSetUpFrom: 2,
+    buildPatchesFrom: 2,
     hasNarrowPeer: true,
     configFile: 'federation.config.mjs',
     takesEntryPoints: true,
@@ -53,7 +53,7 @@ export const CONCURRENTLY_RANGE = '^9.2.0';
 export interface Toolchain extends Release {
   readonly buildVersion: string;
   readonly needsPeerOverride: boolean;
-  readonly needsHashSetUp: boolean;
+  readonly needsBuildPatches: boolean;
   readonly isUntried: boolean;
 }
 
@@ -65,7 +65,8 @@ export function chooseToolchain(tree: Tree): Toolchain {
   const release = RELEASES[major];
   const buildVersion =
     versionOf(tree, ANGULAR_BUILD) ?? versionOf(tree, '@angular-devkit/build-angular');
-  if (!release) throw new SchematicsException(`No Native Federation is known for Angular ${major}.`);
+  if (!release)
+    throw new SchematicsException(`No Native Federation is known for Angular ${major}.`);
   const [buildMajor, minor = 0] = (buildVersion ?? '').split('.').map(Number);
   if (buildVersion === undefined || buildMajor !== major || minor < release.madeFor) {
     throw new SchematicsException(
@@ -87,7 +88,7 @@ export function chooseToolchain(tree: Tree): Toolchain {
     ...release,
     buildVersion,
     needsPeerOverride: release.hasNarrowPeer && minor > release.madeFor,
-    needsHashSetUp: minor >= (release.hashSetUpFrom ?? Infinity),
+    needsBuildPatches: minor >= (release.buildPatchesFrom ?? Infinity),
     isUntried: minor > release.triedUpTo,
   };
 }

@@ -38,7 +38,10 @@ export function createApp(name: string, model: Project | undefined, skipTests: b
       ...(typeof style === 'string' && style !== 'none' && { style }),
       ...(usesKarma && { testRunner: 'karma' }),
     };
-    return chain([externalSchematic('@schematics/angular', 'application', options), finishApp(name)]);
+    return chain([
+      externalSchematic('@schematics/angular', 'application', options),
+      finishApp(name),
+    ]);
   };
 }
 

@@ -52,7 +52,12 @@ function routeThroughExposed(project: Project, own: Importable): Rule {
   };
   return editOrExplain(step, (tree) => {
     // The old import goes first, which frees its name.
-    const edit = new SourceEdit(readSource(tree, replaceRoutes(tree, () => '[]')));
+    const edit = new SourceEdit(
+      readSource(
+        tree,
+        replaceRoutes(tree, () => '[]'),
+      ),
+    );
     removeUnusedImport(edit, own.name);
     edit.apply(tree);
     replaceRoutes(tree, (next) => next.use(exposed));
@@ -118,7 +123,10 @@ export function exposeRoutes(project: Project, skipTests: boolean): Rule {
       'remote.routes.ts': 'remote.routes.ts',
       'shell-client.ts': `${MFE_FOLDER}/${client.file}.ts`,
       'shell-client.spec.ts': `${MFE_FOLDER}/${client.file}.spec.ts`,
-      ...(!hasStartPage && { 'page.ts': `${page.file}.ts`, 'page.spec.ts': `${page.file}.spec.ts` }),
+      ...(!hasStartPage && {
+        'page.ts': `${page.file}.ts`,
+        'page.spec.ts': `${page.file}.spec.ts`,
+      }),
     };
     const pageClass = { name: page.symbol, from: treePath(project.codeRoot, `${page.file}.ts`) };
     return chain([

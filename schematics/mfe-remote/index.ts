@@ -3,7 +3,14 @@ import { checkTargets } from '../federation/build-targets';
 import { federate } from '../federation/federate';
 import { installIfChanged } from '../federation/install';
 import { manifestPathOf, readManifest } from '../federation/manifest';
-import { ANGULAR_PORT, checkPort, checkSamePort, firstFreePort, portOf, takenPorts } from '../federation/ports';
+import {
+  ANGULAR_PORT,
+  checkPort,
+  checkSamePort,
+  firstFreePort,
+  portOf,
+  takenPorts,
+} from '../federation/ports';
 import { findRemoteRoutes, isRemote } from '../federation/roles';
 import { invalidOption } from '../workspace/options';
 import { type Project, readProject, readProjects } from '../workspace/project';
@@ -25,7 +32,8 @@ export function mfeRemote(options: MfeRemoteOptions): Rule {
     if (isDone) checkSamePort(existing, options.port);
     else if (shell) checkNotListed(tree, shell.project, name);
 
-    const port = (isDone ? portOf(existing) : undefined) ?? choosePort(tree, projects, name, options.port);
+    const port =
+      (isDone ? portOf(existing) : undefined) ?? choosePort(tree, projects, name, options.port);
     const remote = { name, port, route: routeOf(options.route ?? name) };
     const skipTests = options.skipTests ?? false;
     const model = shell?.project ?? projects.find(({ isApplication }) => isApplication);

@@ -64,7 +64,9 @@ function addRemotePath(tree: Tree, { project }: Shell, remote: Remote): void {
   });
   const { evaluator } = readApplication(tree, project);
   const { modules } = evaluator;
-  const [object] = evaluator.valuesOf(paths && modules.exported(modules.file(paths.from), paths.name));
+  const [object] = evaluator.valuesOf(
+    paths && modules.exported(modules.file(paths.from), paths.name),
+  );
   if (!object || !ts.isObjectLiteralExpression(object))
     throw new CannotEdit(`the shell bridge of ${project.name} has no REMOTE_PATHS object.`);
   if (findProperty(object, remote.name)) return;

@@ -25,7 +25,8 @@ export function remoteNameOf(given: string, projects: readonly Project[]): strin
   const name = projects.some((project) => project.name === given) ? given : kebabName(given);
   if (!/^[a-z][\w-]*$/i.test(name))
     throw invalidOption('The name', given, 'may hold only ASCII letters, digits and dashes.');
-  if (name in Object.prototype) throw invalidOption('The name', given, 'is reserved in JavaScript.');
+  if (name in Object.prototype)
+    throw invalidOption('The name', given, 'is reserved in JavaScript.');
   return name;
 }
 

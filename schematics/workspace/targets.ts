@@ -31,5 +31,10 @@ export function addLintPattern(tree: Tree, project: Project, path: string): void
   const lint = valueAt(readJson(tree, WORKSPACE_FILE), ...keys);
   // Without patterns, the builder reads the project's whole folder.
   if (valueAt(lint, 'builder') === LINT_BUILDER && valueAt(lint, 'options', 'lintFilePatterns'))
-    addToJsonList(tree, WORKSPACE_FILE, [...keys, 'options', 'lintFilePatterns'], displayPath(path));
+    addToJsonList(
+      tree,
+      WORKSPACE_FILE,
+      [...keys, 'options', 'lintFilePatterns'],
+      displayPath(path),
+    );
 }
