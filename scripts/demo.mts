@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { App, pack } from './lib/app.mts';
 import { SHOWCASE, SHOWCASE_ROUTES } from './lib/showcase.mts';
 
+const MICRO_FRONTENDS = [['mfe-shell'], ['mfe-remote', 'billing', '--shell', 'shop']];
+
 const FAULT_PATH = 'src/app/basket.ts';
 const FAULT = `import { Service, signal } from '@angular/core';
 
@@ -29,7 +31,7 @@ const tarball = await step('npm pack', () => pack(folder));
 const app = await step('ng new shop (about a minute)', () => App.create(folder, 'shop', 22));
 await step('ng add @prep/patterns', () => app.ng('add', tarball, '--skip-confirmation'));
 app.edit('src/app/app.routes.ts', (text) => text.replace('[]', SHOWCASE_ROUTES));
-for (const args of SHOWCASE) {
+for (const args of [...SHOWCASE, ...MICRO_FRONTENDS]) {
   await step(`ng generate ${args.join(' ')}`, () => app.ng('generate', ...args));
 }
 await step('ng build', () => app.ng('build'));

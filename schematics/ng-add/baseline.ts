@@ -12,11 +12,11 @@ import { RunSchematicTask } from '@angular-devkit/schematics/tasks';
 import { FLAGS, type LintOptions, eslintArguments } from '../../builders/lint/eslint-command';
 import { workspaceOnDisk } from '../workspace/disk';
 import { readJson, setJson, valueAt } from '../workspace/json-file';
-import { installedVersionOf } from '../workspace/packages';
+import { versionOf } from '../workspace/packages';
 import { type Project, WORKSPACE_FILE, treePath } from '../workspace/project';
+import { targetKeys } from '../workspace/targets';
 import { readText, replaceText } from '../workspace/text-file';
 import { findRootConfig } from './config-files';
-import { lintTargetKeys } from './lint-targets';
 import type { NgAddOptions } from './options';
 import { chosenProjects } from './scope';
 
@@ -40,9 +40,7 @@ export function scheduleBaseline(options: NgAddOptions): Rule {
 }
 
 function isAtLeast(tree: Tree, name: string, major: number, minor: number): boolean {
-  const [ownMajor = 0, ownMinor = 0] = (installedVersionOf(tree, name) ?? '')
-    .split('.')
-    .map(Number);
+  const [ownMajor = 0, ownMinor = 0] = (versionOf(tree, name) ?? '').split('.').map(Number);
   return ownMajor > major || (ownMajor === major && ownMinor >= minor);
 }
 
@@ -109,7 +107,7 @@ function record(
 }
 
 function applyInNgLint(tree: Tree, { logger }: SchematicContext, project: Project): void {
-  const keys = lintTargetKeys(tree, project);
+  const keys = [...targetKeys(tree, project), 'lint'];
   const builder = ['@angular-eslint/builder', 'angular-eslint'].some((name) =>
     isAtLeast(tree, name, 21, 4),
   );

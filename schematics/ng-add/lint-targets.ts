@@ -1,16 +1,11 @@
 import type { Rule, Tree } from '@angular-devkit/schematics';
 import { NodePackageInstallTask } from '@angular-devkit/schematics/tasks';
-import { readJson, setJson, valueAt } from '../workspace/json-file';
+import { setJson } from '../workspace/json-file';
 import { addPackage, declaredRange, supportedAngularMajor } from '../workspace/packages';
 import { type Project, WORKSPACE_FILE, treePath } from '../workspace/project';
+import { addLintPattern, targetKeys } from '../workspace/targets';
 import { displayPath } from '../workspace/text-file';
 import { findOwnConfig } from './config-files';
-
-/** Where the project's lint target is, or would be, in `angular.json`. */
-export function lintTargetKeys(tree: Tree, { name }: Project): string[] {
-  const hasTargets = valueAt(readJson(tree, WORKSPACE_FILE), 'projects', name, 'targets');
-  return ['projects', name, hasTargets ? 'targets' : 'architect', 'lint'];
-}
 
 /** They lie beside the sources, where the usual lint patterns do not look. */
 function federationConfigsOf(tree: Tree, { root }: Project): string[] {
@@ -36,16 +31,11 @@ export function ensureLintTargets(projects: readonly Project[]): Rule {
     install =
       ensurePackage('angular-eslint', angularRange, '@angular-eslint/template-parser') || install;
     for (const project of projects) {
-      const keys = lintTargetKeys(tree, project);
+      const keys = [...targetKeys(tree, project), 'lint'];
       const lint = project.definition.targets.get('lint');
       const federation = federationConfigsOf(tree, project);
       if (lint) {
-        const listed = lint.options?.lintFilePatterns;
-        for (const path of Array.isArray(listed)
-          ? federation.filter((file) => !listed.includes(file))
-          : []) {
-          setJson(tree, WORKSPACE_FILE, [...keys, 'options', 'lintFilePatterns', -1], path);
-        }
+        for (const path of federation) addLintPattern(tree, project, path);
         continue;
       }
       const config = findOwnConfig(tree, project);
