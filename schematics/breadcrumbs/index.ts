@@ -9,10 +9,17 @@ export function breadcrumbs(options: FileOptions): Rule {
   return async (tree, { logger }) => {
     const target = await resolveTarget(tree, { ...options, name: 'breadcrumbs' });
     const component = componentNames(target.project, 'breadcrumbs');
-    const files = { 'breadcrumbs.ts': `${component.file}.ts`, 'breadcrumbs.spec.ts': `${component.file}.spec.ts` };
+    const files = {
+      'breadcrumbs.ts': `${component.file}.ts`,
+      'breadcrumbs.spec.ts': `${component.file}.spec.ts`,
+    };
     return chain([
       writeTemplates(__dirname, target, files, { component }),
-      showInRoot(target.project, { name: component.symbol, from: treePath(target.directory, `${component.file}.ts`) }, component.selector),
+      showInRoot(
+        target.project,
+        { name: component.symbol, from: treePath(target.directory, `${component.file}.ts`) },
+        component.selector,
+      ),
       () => {
         logger.info("A route gets its crumb from `data: { breadcrumb: 'Orders' }`.");
       },

@@ -28,22 +28,41 @@ function parseField(entry: string): Field {
   const [given = '', type = 'text', ...rest] = entry.split(':').map((part) => part.trim());
   const name = given.replace(/\?$/, '');
   const problem = (text: string): Error => invalidOption('--fields: the field', entry.trim(), text);
-  if (!isTemplateName(name) || name.includes('$') || rest.length > 0) throw problem('must be name:type, with a name of ASCII letters, digits and underscores.');
-  if (!Object.hasOwn(TYPES, type)) throw problem(`has an unknown type. The types are ${Object.keys(TYPES).join(', ')}.`);
-  return { ...TYPES[type as FieldType], name, type: type as FieldType, label: headingOf(name), isRequired: name === given && type !== 'checkbox' };
+  if (!isTemplateName(name) || name.includes('$') || rest.length > 0)
+    throw problem('must be name:type, with a name of ASCII letters, digits and underscores.');
+  if (!Object.hasOwn(TYPES, type))
+    throw problem(`has an unknown type. The types are ${Object.keys(TYPES).join(', ')}.`);
+  return {
+    ...TYPES[type as FieldType],
+    name,
+    type: type as FieldType,
+    label: headingOf(name),
+    isRequired: name === given && type !== 'checkbox',
+  };
 }
 
 export function parseFields(list: string): Field[] {
   const fields = list.split(',').map(parseField);
   for (const [index, { name }] of fields.entries()) {
-    if (index === MAX_FIELDS) throw invalidOption('--fields: the field', name, `is past the limit of ${MAX_FIELDS} fields.`);
-    if (fields.findIndex((other) => other.name === name) < index) throw invalidOption('--fields: the field', name, 'is listed twice.');
+    if (index === MAX_FIELDS)
+      throw invalidOption(
+        '--fields: the field',
+        name,
+        `is past the limit of ${MAX_FIELDS} fields.`,
+      );
+    if (fields.findIndex((other) => other.name === name) < index)
+      throw invalidOption('--fields: the field', name, 'is listed twice.');
   }
   return fields;
 }
 
 /** The field that an option names, or by default the first of a type. */
-export function chooseField(fields: readonly Field[], option: string, given: string | undefined, type: FieldType): Field | undefined {
+export function chooseField(
+  fields: readonly Field[],
+  option: string,
+  given: string | undefined,
+  type: FieldType,
+): Field | undefined {
   if (given === undefined) return fields.find((field) => field.type === type);
   const field = fields.find(({ name, tsType }) => name === given && tsType === 'string');
   if (field ?? given === 'none') return field;
@@ -54,7 +73,11 @@ export function chooseField(fields: readonly Field[], option: string, given: str
 export function confirmationOf(original: Field, fields: readonly Field[]): Field {
   const name = `confirm${strings.capitalize(original.name)}`;
   if (fields.some((field) => field.name === name)) {
-    throw invalidOption('--fields: the field', name, `is added by --confirm. Leave it out, or pass --confirm none.`);
+    throw invalidOption(
+      '--fields: the field',
+      name,
+      `is added by --confirm. Leave it out, or pass --confirm none.`,
+    );
   }
   return { ...original, name, label: `Confirm ${original.label.toLowerCase()}`, isRequired: false };
 }

@@ -39,25 +39,41 @@ export function typedForm(options: TypedFormOptions): Rule {
       hasSpec: false,
       values: { component: errorNames },
     });
-    if (addPackage(tree, 'dependencies', '@angular/forms', declaredRange(tree, '@angular/core') ?? `^${project.angularMajor}.0.0`)) {
+    if (
+      addPackage(
+        tree,
+        'dependencies',
+        '@angular/forms',
+        declaredRange(tree, '@angular/core') ?? `^${project.angularMajor}.0.0`,
+      )
+    ) {
       context.addTask(new NodePackageInstallTask());
     }
 
     return chain([
       fieldError.rule,
-      writeTemplates(__dirname, target, { ...componentFiles('form', component), 'api.ts': `${api.file}.ts` }, {
-        component,
-        api,
-        fields,
-        confirmed,
-        confirmation,
-        unique,
-        shown: fields.flatMap((field) => (field === confirmed ? [field, confirmation] : [field])),
-        value: `${strings.classify(name)}Value`,
-        endpoint: checkEndpoint(options.endpoint ?? `/api/${name}`),
-        service: serviceDecorator(project),
-        fieldError: { name: fieldError.symbol.name, selector: errorNames.selector, from: specifierFor(fieldError.symbol.from, treePath(target.directory, 'form.ts')) },
-      }),
+      writeTemplates(
+        __dirname,
+        target,
+        { ...componentFiles('form', component), 'api.ts': `${api.file}.ts` },
+        {
+          component,
+          api,
+          fields,
+          confirmed,
+          confirmation,
+          unique,
+          shown: fields.flatMap((field) => (field === confirmed ? [field, confirmation] : [field])),
+          value: `${strings.classify(name)}Value`,
+          endpoint: checkEndpoint(options.endpoint ?? `/api/${name}`),
+          service: serviceDecorator(project),
+          fieldError: {
+            name: fieldError.symbol.name,
+            selector: errorNames.selector,
+            from: specifierFor(fieldError.symbol.from, treePath(target.directory, 'form.ts')),
+          },
+        },
+      ),
       ensureHttpClient(project),
     ]);
   };

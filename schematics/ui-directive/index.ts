@@ -8,7 +8,10 @@ import { writeTemplates } from '../workspace/templates';
 
 /** Each kind, with the word that gives it away in a name and how it is used. */
 const KINDS = {
-  'click-outside': { hint: 'outside', usage: (selector: string) => `<div (${selector})="close()">` },
+  'click-outside': {
+    hint: 'outside',
+    usage: (selector: string) => `<div (${selector})="close()">`,
+  },
   'has-role': { hint: 'role', usage: (selector: string) => `<a *${selector}="'admin'">` },
   shortcut: { hint: 'shortcut', usage: (selector: string) => `<button ${selector}="mod+k">` },
   autofocus: { hint: 'focus', usage: (selector: string) => `<input ${selector} />` },
@@ -24,18 +27,29 @@ export interface UiDirectiveOptions extends FileOptions {
 export function uiDirective(options: UiDirectiveOptions): Rule {
   return async (tree, { logger }) => {
     const target = await resolveTarget(tree, options, 'directive');
-    const kind = options.kind ?? (Object.keys(KINDS) as Kind[]).find((one) => target.name.includes(KINDS[one].hint)) ?? 'click-outside';
+    const kind =
+      options.kind ??
+      (Object.keys(KINDS) as Kind[]).find((one) => target.name.includes(KINDS[one].hint)) ??
+      'click-outside';
     const directive = directiveNames(target.project, target.name);
     const session = kind === 'has-role' ? ensureAuthSession(tree, target) : undefined;
-    const files = { [`${kind}.ts`]: `${directive.file}.ts`, [`${kind}.spec.ts`]: `${directive.file}.spec.ts` };
+    const files = {
+      [`${kind}.ts`]: `${directive.file}.ts`,
+      [`${kind}.spec.ts`]: `${directive.file}.spec.ts`,
+    };
     return chain([
       ...(session ? [session.rule] : []),
       writeTemplates(__dirname, target, files, {
         directive,
-        session: session && { name: session.symbol.name, from: specifierFor(session.symbol.from, treePath(target.directory, 'directive.ts')) },
+        session: session && {
+          name: session.symbol.name,
+          from: specifierFor(session.symbol.from, treePath(target.directory, 'directive.ts')),
+        },
       }),
       () => {
-        logger.info(`Import the ${kind} directive ${directive.symbol}, and write ${KINDS[kind].usage(directive.selector)}.`);
+        logger.info(
+          `Import the ${kind} directive ${directive.symbol}, and write ${KINDS[kind].usage(directive.selector)}.`,
+        );
       },
     ]);
   };

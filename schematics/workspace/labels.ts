@@ -10,4 +10,3 @@ export function headingOf(name: string): string {
   const words = strings.dasherize(name).replace(/[-$]+/g, ' ').trim();
   return strings.capitalize(words).replace(/\bid\b/i, 'ID') || name;
 }
-

@@ -35,15 +35,8 @@ export function checkIdKey(key: string): string {
 
 /** A plain path within the app, with its leading slash. */
 export function checkAppPath(option: string, path: string): string {
-  if (
-    path === '' ||
-    /^[a-z][a-z\d+.-]*:|\/\/|[\\?#%;()\s\p{Cc}]|(^|\/)\.\.?(\/|$)/iu.test(path)
-  ) {
-    throw invalidOption(
-      option,
-      path,
-      'must be a plain path within the app, such as /login.',
-    );
+  if (path === '' || /^[a-z][a-z\d+.-]*:|\/\/|[\\?#%;()\s\p{Cc}]|(^|\/)\.\.?(\/|$)/iu.test(path)) {
+    throw invalidOption(option, path, 'must be a plain path within the app, such as /login.');
   }
   return `/${path.replace(/^\/|\/$/g, '')}`;
 }

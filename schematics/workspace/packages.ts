@@ -14,17 +14,19 @@ export function declaredRange(tree: Tree, name: string): string | undefined {
   return typeof range === 'string' ? range : undefined;
 }
 
-export function installedVersionOf(tree: Tree, name: string): string | undefined {
+/** The installed version, which a range such as `catalog:` does not tell; else the lowest declared one. */
+export function versionOf(tree: Tree, name: string): string | undefined {
   const manifest = `/node_modules/${name}/package.json`;
-  const version = tree.exists(manifest) ? valueAt(readJson(tree, manifest), 'version') : undefined;
-  return typeof version === 'string' ? version : undefined;
+  const installed = tree.exists(manifest)
+    ? valueAt(readJson(tree, manifest), 'version')
+    : undefined;
+  const version = typeof installed === 'string' ? installed : declaredRange(tree, name);
+  return /^[\s^~>=v]*(\d\S*)/.exec(version ?? '')?.[1];
 }
 
-/** The installed major version, which a range such as `catalog:` does not tell; else the declared one. */
 export function majorVersionOf(tree: Tree, name: string): number | undefined {
-  const version = installedVersionOf(tree, name) ?? declaredRange(tree, name);
-  const major = /^[\s^~>=v]*(\d+)/.exec(version ?? '')?.[1];
-  return major === undefined ? undefined : Number(major);
+  const version = versionOf(tree, name);
+  return version === undefined ? undefined : Number.parseInt(version, 10);
 }
 
 export function supportedAngularMajor(tree: Tree): number {

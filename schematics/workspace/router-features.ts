@@ -20,18 +20,29 @@ export interface RouterFeature {
 }
 
 /** Turns the setting on. If the app has it already, nothing changes and its value is returned. */
-export function addRouterFeature(tree: Tree, project: Project, { feature, option, value }: RouterFeature): ts.Node | undefined {
+export function addRouterFeature(
+  tree: Tree,
+  project: Project,
+  { feature, option, value }: RouterFeature,
+): ts.Node | undefined {
   const app = readApplication(tree, project);
   const router = findRouterCall(app);
   if (methodCall(router)?.name !== 'forRoot') {
     const [present] = findFeatures(app, router, ROUTER, feature);
-    if (!present) addFeature(tree, router, (edit) => `${edit.use({ name: feature, from: ROUTER })}(${value?.(edit) ?? ''})`);
+    if (!present)
+      addFeature(
+        tree,
+        router,
+        (edit) => `${edit.use({ name: feature, from: ROUTER })}(${value?.(edit) ?? ''})`,
+      );
     return present && (present.arguments[0] ?? present);
   }
 
   const [options] = app.evaluator.valuesOf(router.arguments[1]);
-  if (options && !ts.isObjectLiteralExpression(options)) throw new CannotEdit(`the router options at ${placeOf(router)} are not written out.`);
-  if (options && findProperty(options, option)) return [...app.evaluator.membersOf(options, option)][0];
+  if (options && !ts.isObjectLiteralExpression(options))
+    throw new CannotEdit(`the router options at ${placeOf(router)} are not written out.`);
+  if (options && findProperty(options, option))
+    return [...app.evaluator.membersOf(options, option)][0];
   const edit = new SourceEdit((options ?? router).getSourceFile());
   const property = `${option}: ${value?.(edit) ?? 'true'}`;
   insertItems(edit, options ?? router, [options ? property : `{ ${property} }`]);

@@ -31,7 +31,7 @@ export function checkInsideWorkspace(option: string, value: string, path: string
   }
 }
 
-function kebabName(given: string, base: string, suffix: string | undefined): string {
+export function kebabName(given: string, base = given, suffix?: string): string {
   const kebab = strings.dasherize(base.trim().normalize()).replace(/[-.]+/g, '-').replace(/-$/, '');
   if (!/^\p{L}[\p{L}\p{M}\p{Nd}-]*$/u.test(kebab)) {
     throw invalidOption(
@@ -47,9 +47,16 @@ function kebabName(given: string, base: string, suffix: string | undefined): str
 }
 
 /** The same, in a folder that is named for the whole component: `orders-table/`. */
-export async function resolveComponentTarget(tree: Tree, options: FileOptions & { readonly name: string }, suffix: string): Promise<Target> {
+export async function resolveComponentTarget(
+  tree: Tree,
+  options: FileOptions & { readonly name: string },
+  suffix: string,
+): Promise<Target> {
   const target = await resolveTarget(tree, { ...options, flat: true }, suffix);
-  return { ...target, directory: treePath(target.directory, options.flat ? '' : `${target.name}-${suffix}`) };
+  return {
+    ...target,
+    directory: treePath(target.directory, options.flat ? '' : `${target.name}-${suffix}`),
+  };
 }
 
 /**

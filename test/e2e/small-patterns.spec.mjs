@@ -43,7 +43,11 @@ describe('the small patterns in a browser', () => {
 
   async function startSite(port) {
     const files = staticFiles(join(app.root, 'dist/shop/browser'));
-    site = await listen((request, response) => (request.url.startsWith('/api/') ? api(request, response) : files(request, response)), port);
+    site = await listen(
+      (request, response) =>
+        request.url.startsWith('/api/') ? api(request, response) : files(request, response),
+      port,
+    );
     sockets = new WebSocketServer({ server: site.server });
   }
 
@@ -52,7 +56,8 @@ describe('the small patterns in a browser', () => {
     return site.close();
   }
 
-  const shows = (selector, text) => page.locator(selector, { hasText: new RegExp(`^\\s*${text}\\s*$`) }).waitFor();
+  const shows = (selector, text) =>
+    page.locator(selector, { hasText: new RegExp(`^\\s*${text}\\s*$`) }).waitFor();
   const broadcast = (text) => sockets.clients.forEach((client) => client.send(text));
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
@@ -79,15 +84,21 @@ describe('the small patterns in a browser', () => {
   it('sample 1,000 messages a second, end on the last, and recover from a restart', async () => {
     await page.evaluate(() => {
       window.updates = [];
-      new MutationObserver(() => window.updates.push(performance.now())).observe(document.querySelector('#price'), { characterData: true, subtree: true });
+      new MutationObserver(() => window.updates.push(performance.now())).observe(
+        document.querySelector('#price'),
+        { characterData: true, subtree: true },
+      );
     });
     const start = performance.now();
     for (let sent = 0; sent < 3000; await new Promise((resolve) => setTimeout(resolve, 2))) {
-      while (sent < Math.min(3000, performance.now() - start)) broadcast(++sent % 500 === 250 ? '{"broken' : JSON.stringify({ value: sent }));
+      while (sent < Math.min(3000, performance.now() - start))
+        broadcast(++sent % 500 === 250 ? '{"broken' : JSON.stringify({ value: sent }));
     }
     await shows('#price', '3000');
     const updates = await page.evaluate(() => window.updates);
-    const busiestSecond = Math.max(...updates.map((from) => updates.filter((time) => time >= from && time < from + 1000).length));
+    const busiestSecond = Math.max(
+      ...updates.map((from) => updates.filter((time) => time >= from && time < from + 1000).length),
+    );
     expect(updates.length).toBeGreaterThan(1);
     expect(busiestSecond).toBeLessThanOrEqual(20);
 
@@ -106,7 +117,12 @@ describe('the small patterns in a browser', () => {
     await page.getByRole('button', { name: 'Retry' }).waitFor();
     expect(await violationsIn(page, 'main')).toEqual([]);
 
-    api = (_request, response) => sendJson(response, 200, Array.from({ length: 30 }, (_, id) => ({ id, name: `Ada ${id}` })));
+    api = (_request, response) =>
+      sendJson(
+        response,
+        200,
+        Array.from({ length: 30 }, (_, id) => ({ id, name: `Ada ${id}` })),
+      );
     await press('Tab', 'Enter');
     await page.getByRole('listbox').waitFor();
     await press('ArrowDown', 'ArrowDown');
@@ -119,7 +135,10 @@ describe('the small patterns in a browser', () => {
   it('fill in and send the form by keyboard, with nothing for axe-core', async () => {
     const posted = [];
     api = (request, response) => sendJson(response, 200, false);
-    page.on('request', (request) => request.method() === 'POST' && posted.push(request.postDataJSON()));
+    page.on(
+      'request',
+      (request) => request.method() === 'POST' && posted.push(request.postDataJSON()),
+    );
     await press('Tab', 'Tab', 'Enter');
     await page.getByText('Fill in this field.').first().waitFor();
     expect(await violationsIn(page, 'main')).toEqual([]);
@@ -130,7 +149,9 @@ describe('the small patterns in a browser', () => {
     }
     await press('Space', 'Tab', 'Enter');
     await page.getByText('Saved.').waitFor();
-    expect(posted).toEqual([{ name: 'Ada', email: 'ada@example.test', password: 'secret', age: 36, news: true }]);
+    expect(posted).toEqual([
+      { name: 'Ada', email: 'ada@example.test', password: 'secret', age: 36, news: true },
+    ]);
   });
 
   it('keep a menu open on the click that opened it, and close it on the next', async () => {
@@ -142,7 +163,10 @@ describe('the small patterns in a browser', () => {
   });
 
   it('have specs that fail when a behaviour is broken', async () => {
-    const [form, typeahead] = ['sign-up-form/sign-up-form.ts', 'users-typeahead/users-typeahead.ts'];
+    const [form, typeahead] = [
+      'sign-up-form/sign-up-form.ts',
+      'users-typeahead/users-typeahead.ts',
+    ];
     const breaks = [
       ['prices-stream.ts', 'catchError(() => EMPTY),', ''],
       ['prices-stream.ts', 'takeUntilDestroyed(destroyRef)', ''],
