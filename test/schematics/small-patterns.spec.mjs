@@ -23,7 +23,7 @@ describe('feature-routes', () => {
       { files: routes("{ path: '**', children: [] }") },
     );
     expect(changed[ROUTES]).toMatch(
-      /path: 'orders',\s+loadChildren: \(\) => import\('.\/orders\/orders.routes'\),\s+data: \{ preload: true \},\s+\}, \{ path: '\*\*'/,
+      /path: 'orders',\s+loadChildren: \(\) => import\('.\/orders\/orders.routes'\),\s+data: \{ preload: true \},\s+\},\s+\{ path: '\*\*'/,
     );
     expect(changed[CONFIG]).toContain(
       'provideRouter(routes, withComponentInputBinding(), withPreloading(SelectivePreloading))',
