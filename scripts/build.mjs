@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { bundle } from './bundle.mjs';
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
@@ -10,4 +11,5 @@ const { status } = spawnSync(process.execPath, [tsc], { stdio: 'inherit' });
 for (const folder of ['builders', 'schematics']) {
   cpSync(folder, `dist/${folder}`, { recursive: true, filter: (path) => !path.endsWith('.ts') });
 }
+if (status === 0) bundle('dist/eslint-plugin/index.js');
 process.exitCode = status ?? 1;

@@ -9,6 +9,18 @@ export interface Imported {
   readonly name: string;
 }
 
+export function exportsOf(module: string, ...names: string[]): Imported[] {
+  return names.map((name) => ({ module, name }));
+}
+
+/** The exports that a table is keyed by, each as its module, a space and its name. */
+export function exportsIn(table: ReadonlyMap<string, unknown>): Imported[] {
+  return [...table.keys()].flatMap((key) => {
+    const [module = '', ...names] = key.split(' ');
+    return exportsOf(module, ...names);
+  });
+}
+
 function moduleOf(declaration: ts.Node): string | undefined {
   const specifier = ts.findAncestor(declaration, ts.isImportDeclaration)?.moduleSpecifier;
   if (!specifier || !ts.isStringLiteral(specifier)) return undefined;
@@ -21,8 +33,14 @@ function importedAs(declaration: ts.Node, name: string): Imported | undefined {
   return module === undefined ? undefined : { module, name };
 }
 
+/** Few files do, and the others are spared a look-up for each `object.member`. */
+const importsNamespace = memoize((file: ts.SourceFile): boolean =>
+  [...importedNames(file).values()].some((names) => names.has('*')),
+);
+
 function namespaceMember(namespace: ts.Node, name: string): Imported | undefined {
-  const declaration = ts.isIdentifier(namespace) ? findDeclaration(namespace) : undefined;
+  const mayBeOne = ts.isIdentifier(namespace) && importsNamespace(namespace.getSourceFile());
+  const declaration = mayBeOne ? findDeclaration(namespace) : undefined;
   return declaration && ts.isNamespaceImport(declaration)
     ? importedAs(declaration, name)
     : undefined;

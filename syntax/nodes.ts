@@ -8,13 +8,10 @@ export interface MethodCall {
   readonly name: string;
 }
 
+const WRAPPERS = new Set([ts.SyntaxKind.ParenthesizedExpression, ts.SyntaxKind.NonNullExpression, ts.SyntaxKind.AsExpression, ts.SyntaxKind.TypeAssertionExpression, ts.SyntaxKind.SatisfiesExpression]);
+
 function isWrapper(node: ts.Node): node is ts.Expression & { readonly expression: ts.Expression } {
-  return (
-    ts.isParenthesizedExpression(node) ||
-    ts.isNonNullExpression(node) ||
-    ts.isAssertionExpression(node) ||
-    ts.isSatisfiesExpression(node)
-  );
+  return WRAPPERS.has(node.kind);
 }
 
 /** Looks inside parentheses, `!`, `as` and `satisfies`, which leave the value as it is. */
@@ -53,6 +50,11 @@ export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
     node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
     node.operatorToken.kind <= ts.SyntaxKind.LastAssignment
   );
+}
+
+/** The assignments whose target is one of the uses. */
+export function assignmentsAmong(uses: readonly ts.Expression[]): ts.BinaryExpression[] {
+  return uses.flatMap((use) => isAssignment(use.parent) && use.parent.left === use ? [use.parent] : []);
 }
 
 /** What `x = …`, `x += …`, `x++` or `delete x` writes to. */

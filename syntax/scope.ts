@@ -36,6 +36,8 @@ function declaredBy(statement: ts.Statement): readonly ts.NamedDeclaration[] {
   return declares ? [statement] : [];
 }
 
+const SCOPE_TESTS: readonly ((node: ts.Node) => boolean)[] = [ts.isSourceFile, ts.isBlock, ts.isModuleBlock, ts.isCaseBlock, ts.isFunctionLike, ts.isClassLike, ts.isCatchClause, ts.isForStatement, ts.isForOfStatement, ts.isForInStatement];
+
 function declaredIn(scope: ts.Node): readonly ts.NamedDeclaration[] {
   if (ts.isSourceFile(scope) || ts.isBlock(scope) || ts.isModuleBlock(scope)) {
     return scope.statements.flatMap(declaredBy);
@@ -64,9 +66,17 @@ const bindingsOf = memoize((scope: ts.Node): Bindings | undefined => {
   return bindings;
 });
 
+/** By syntax kind, whether a node can declare names. Most cannot, and need no place in the cache. */
+const scopeKinds: boolean[] = [];
+
+function isScope(node: ts.Node): boolean {
+  return (scopeKinds[node.kind] ??= SCOPE_TESTS.some((test) => test(node)));
+}
+
 /** What `name` means at `location`. Needs no type checker, and works in any file. */
 export function lookUp(name: string, location: ts.Node): ts.Declaration | undefined {
   for (let scope = location; ; scope = scope.parent) {
+    if (!isScope(scope)) continue;
     const declaration = bindingsOf(scope)?.get(name);
     if (declaration || ts.isSourceFile(scope)) return declaration;
   }

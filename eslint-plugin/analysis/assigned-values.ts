@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isAssignment, unwrap } from '../../syntax/nodes';
+import { assignmentsAmong, unwrap } from '../../syntax/nodes';
 import { referencesTo } from '../../syntax/scope';
 import { usesOfField } from './classes';
 import type { Resolver } from './resolver';
@@ -13,9 +13,7 @@ export function usesOf(declaration: ts.Declaration): readonly ts.Expression[] {
 
 /** Each `=`, `+=` or `??=` to it. */
 export function assignmentsTo(declaration: ts.Declaration): ts.BinaryExpression[] {
-  return usesOf(declaration).flatMap((use) =>
-    isAssignment(use.parent) && use.parent.left === use ? [use.parent] : [],
-  );
+  return assignmentsAmong(usesOf(declaration));
 }
 
 /** The values that `a ? b : c`, `a ?? b`, `a || b` or `a && b` chooses from; else the value itself. */

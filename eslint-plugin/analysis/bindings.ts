@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { importsAny } from '../../syntax/imports';
+import { memoize } from '../../syntax/memoize';
 import {
   accessedName,
   declaredName,
@@ -25,6 +27,13 @@ const KINDS = new Map<string, Binding['kind']>([
   ['ContentChildren', 'content query'],
 ]);
 
+const SIGNAL_BINDINGS = ['input', 'model', 'viewChild', 'viewChildren', 'contentChild', 'contentChildren'];
+
+/** Whether the file can declare an input or a query, by a decorator, a function or `inputs`. */
+export function mayDeclareBindings(source: ts.SourceFile): boolean {
+  return importsAny(source, '@angular/core', ...KINDS.keys(), ...SIGNAL_BINDINGS) || source.text.includes('inputs');
+}
+
 /** The member's entry in `inputs: ['name', 'name: alias', { name: 'name' }]`. */
 function listedInput(member: Member): ts.Expression | undefined {
   const metadata = ts.isClassLike(member.parent)
@@ -38,7 +47,7 @@ function listedInput(member: Member): ts.Expression | undefined {
   });
 }
 
-export function bindingOf(member: Member): Binding | undefined {
+export const bindingOf = memoize((member: Member): Binding | undefined => {
   // Either half of an accessor pair may carry the decorator.
   const halves =
     ts.isAccessor(member) && ts.isClassLike(member.parent)
@@ -50,7 +59,7 @@ export function bindingOf(member: Member): Binding | undefined {
   }
   const options = listedInput(member);
   return options && { kind: 'input', options };
-}
+});
 
 /** The member that `this.name` stands for, inherited or not. */
 export function memberAt(resolver: Resolver, node: ts.Node): Member | undefined {

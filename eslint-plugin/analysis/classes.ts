@@ -4,6 +4,7 @@ import { memoize } from '../../syntax/memoize';
 import {
   type MemberAccess,
   accessedName,
+  assignmentsAmong,
   declaredName,
   hasModifier,
   isMemberAccess,
@@ -21,6 +22,17 @@ export interface AngularClass {
 }
 
 export type Member = ts.ClassElement | ts.ParameterDeclaration;
+
+/** The hooks that only components and directives have, in the order of their first call. */
+export const VIEW_HOOKS = [
+  'ngOnChanges',
+  'ngOnInit',
+  'ngDoCheck',
+  'ngAfterContentInit',
+  'ngAfterContentChecked',
+  'ngAfterViewInit',
+  'ngAfterViewChecked',
+];
 
 const KINDS = new Map<string, AngularKind>([
   ['Component', 'component'],
@@ -104,6 +116,15 @@ const thisAccessesIn = memoize((node: ts.ClassLikeDeclaration): Map<string, Memb
 /** Every `this.<name>` in the class. */
 export function usesOfMember(node: ts.ClassLikeDeclaration, name: string): readonly MemberAccess[] {
   return thisAccessesIn(node).get(name) ?? [];
+}
+
+const assignmentsIn = memoize((node: ts.ClassLikeDeclaration) =>
+  new Map([...thisAccessesIn(node)].map(([name, uses]) => [name, assignmentsAmong(uses)])),
+);
+
+/** Every `=`, `+=` or `??=` to `this.<name>` in the class. */
+export function assignmentsToMember(node: ts.ClassLikeDeclaration, name: string): readonly ts.BinaryExpression[] {
+  return assignmentsIn(node).get(name) ?? [];
 }
 
 /** Every use of a field within the class that declares it. */

@@ -100,7 +100,9 @@ export class Destruction {
         this.#reachesAnyField = true;
         return;
       }
-      this.#uses.set(name, [...this.usesOf(name), node]);
+      const uses = this.#uses.get(name);
+      if (uses) uses.push(node);
+      else this.#uses.set(name, [node]);
       this.#visitMember(this.#resolver.findMember(this.#owner, name));
     });
   }

@@ -14,7 +14,7 @@ import {
 import { followsAwait } from './awaits';
 import { timingOf } from './callback-timing';
 import { callTaking, mentionsOf } from './callers';
-import { angularClassOf, angularDecorators, isPublic } from './classes';
+import { VIEW_HOOKS, angularClassOf, angularDecorators, isPublic } from './classes';
 import { destinationsOf, functionReturning } from './destinations';
 import { routerFunctionOf } from './guards';
 import type { Resolver } from './resolver';
@@ -31,15 +31,6 @@ const INSIDE: InjectionContext = { status: 'inside' };
 const UNKNOWN: InjectionContext = { status: 'unknown' };
 const outside = (where: string): InjectionContext => ({ status: 'outside', where });
 
-const VIEW_HOOKS = [
-  'ngOnChanges',
-  'ngOnInit',
-  'ngDoCheck',
-  'ngAfterContentInit',
-  'ngAfterContentChecked',
-  'ngAfterViewInit',
-  'ngAfterViewChecked',
-];
 const CONTEXT_RUNNERS = [
   'runInInjectionContext',
   'provideAppInitializer',

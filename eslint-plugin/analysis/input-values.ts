@@ -2,7 +2,6 @@ import ts from 'typescript';
 import { asCallTo } from '../../syntax/imports';
 import {
   declaredName,
-  isAssignment,
   isMemberAccess,
   isThis,
   accessedName,
@@ -12,11 +11,11 @@ import {
 import { findDeclaration, isReassigned } from '../../syntax/scope';
 import { alternativesOf } from './assigned-values';
 import { bindingOf, memberAt, reachedFrom } from './bindings';
-import { type Member, classOfThis, usesOfMember } from './classes';
+import { type Member, assignmentsToMember, classOfThis } from './classes';
 import { lastNameOf } from './names';
 import { type Resolver, initialValueOf } from './resolver';
 import { type Shape, shapeOfAnnotation, shapeOfSignal, shapeOfValue } from './shapes';
-import { type SignalInfo, signalReadBy } from './signals';
+import { type SignalInfo, declaredSignalReadBy } from './signals';
 
 /** An object that a parent passed in, and still holds. */
 export interface InputValue {
@@ -121,12 +120,7 @@ function fromField(resolver: Resolver, use: ts.Expression): InputValue | undefin
 
   const assignments = resolver
     .lineage(owner)
-    .flatMap((node) => usesOfMember(node, name).map((access) => ({ access, node })))
-    .flatMap(({ access, node }) =>
-      isAssignment(access.parent) && access.parent.left === access
-        ? [{ assignment: access.parent, node }]
-        : [],
-    );
+    .flatMap((node) => assignmentsToMember(node, name).map((assignment) => ({ assignment, node })));
   const input = isPlainInput(declaration)
     ? {
         name,
@@ -159,7 +153,7 @@ export function inputValueAt(
 ): InputValue | undefined {
   if (ts.isParameter(node)) return fromSetter(node);
   if (!ts.isCallExpression(node)) return fromField(resolver, node);
-  const signal = signalReadBy(resolver, node);
+  const signal = declaredSignalReadBy(resolver, node);
   return signal && holdsParentValue(signal)
     ? { name: lastNameOf(node) ?? node.getText(), shape: shapeOfSignal(resolver, signal) }
     : undefined;

@@ -1,6 +1,6 @@
 import type { ParserServices, TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type ts from 'typescript';
-import { importsAny } from '../../syntax/imports';
+import { type Imported, importsAny } from '../../syntax/imports';
 import { memoize } from '../../syntax/memoize';
 import { Resolver } from './resolver';
 
@@ -24,6 +24,11 @@ export class LintedFile {
   /** Whether the file imports any of the names from `module`, or the module at all. */
   imports(module: string, ...names: string[]): boolean {
     return importsAny(this.source, module, ...names);
+  }
+
+  /** Whether any of these exports, each a module and a name, can be in sight. With types, all can. */
+  maySee(exports: readonly Imported[]): boolean {
+    return !!this.resolver.program || exports.some(({ module, name }) => this.imports(module, name));
   }
 
   tsNode(node: TSESTree.Node): ts.Node {

@@ -31,7 +31,7 @@ export function mutationAt(node: ts.Node): Mutation | undefined {
     const description = ts.isDeleteExpression(node) ? '`delete`' : 'This assignment';
     return { object: target.expression, description, kinds: HAS_MEMBERS };
   }
-  const [moved] = asCallTo(node, '@angular/cdk/drag-drop', 'moveItemInArray')?.arguments ?? [];
+  const moved = asCallTo(node, '@angular/cdk/drag-drop', 'moveItemInArray')?.arguments[0];
   if (moved) return { object: moved, description: '`moveItemInArray()`', kinds: ['array'] };
   const method = methodCall(node);
   if (!method || !ts.isCallExpression(node)) return undefined;

@@ -38,6 +38,20 @@ function findUp(folder: string, ...names: string[]): string | undefined {
   return found ?? (dirname(folder) === folder ? undefined : findUp(dirname(folder), ...names));
 }
 
+const workspaceConfigs = new Map<string, string>();
+
+/** Every linted file asks, so a folder's answer is kept for as long as that config is there. */
+function workspaceConfigOf(folder: string): string | undefined {
+  const known = workspaceConfigs.get(folder);
+  if (known !== undefined && existsSync(known)) return known;
+  const parent = dirname(folder);
+  const config =
+    ['angular.json', 'nx.json'].map((name) => join(folder, name)).find(existsSync) ??
+    (parent === folder ? undefined : workspaceConfigOf(parent));
+  if (config !== undefined) workspaceConfigs.set(folder, config);
+  return config;
+}
+
 export function isInside(path: string, folder: string): boolean {
   return path === folder || path.startsWith(folder + sep);
 }
@@ -49,7 +63,7 @@ export class Workspace {
   readonly #listed: ProjectInfo[] | undefined;
 
   static around(file: string): Workspace | undefined {
-    const config = findUp(dirname(file), 'angular.json', 'nx.json');
+    const config = workspaceConfigOf(dirname(file));
     return config === undefined ? undefined : new Workspace(config);
   }
 

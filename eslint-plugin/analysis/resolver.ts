@@ -3,7 +3,7 @@ import { type Imported, asCallTo, importOf } from '../../syntax/imports';
 import {
   type FunctionNode,
   accessedName,
-  isAssignment,
+  declaredName,
   isFunction,
   isMemberAccess,
   isThis,
@@ -11,7 +11,7 @@ import {
   unwrap,
 } from '../../syntax/nodes';
 import { findDeclaration } from '../../syntax/scope';
-import { type Member, classOfThis, membersOf, usesOfField } from './classes';
+import { type Member, assignmentsToMember, classOfThis, membersOf } from './classes';
 
 /** Where a value comes from, once every name on the way has been followed. */
 export interface Origin {
@@ -38,9 +38,7 @@ function annotationOf(declaration: ts.Declaration): ts.TypeNode | undefined {
 
 /** The values that a field gets: its initialiser, then each `this.field = …`. */
 export function valuesOfField(field: ts.PropertyDeclaration): ts.Expression[] {
-  const assigned = usesOfField(field).flatMap((use) =>
-    isAssignment(use.parent) && use.parent.left === use ? [use.parent.right] : [],
-  );
+  const assigned = assignmentsToMember(field.parent, declaredName(field) ?? '').map(({ right }) => right);
   return [...(field.initializer ? [field.initializer] : []), ...assigned].map(unwrap);
 }
 

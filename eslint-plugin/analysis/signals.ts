@@ -1,7 +1,8 @@
 import ts from 'typescript';
-import { importOf } from '../../syntax/imports';
+import { exportsIn, exportsOf, importOf } from '../../syntax/imports';
 import { methodCall, unwrap } from '../../syntax/nodes';
 import { type Resolver, withoutNullish } from './resolver';
+import { makesObservable } from './subjects';
 
 export type SignalKind = 'state' | 'derived' | 'input' | 'model' | 'query' | 'unknown';
 
@@ -30,6 +31,9 @@ const FACTORIES = new Map<string, SignalKind>([
 
 const WRITABLE_TYPES = ['WritableSignal', 'ModelSignal'];
 const SIGNAL_TYPES = [...WRITABLE_TYPES, 'Signal', 'InputSignal', 'InputSignalWithTransform'];
+
+/** Without one of these, code cannot make or name a signal. */
+export const SIGNAL_EXPORTS = [...exportsIn(FACTORIES), ...exportsOf('@angular/core', ...SIGNAL_TYPES)];
 
 function fromCreation(
   resolver: Resolver,
@@ -74,6 +78,8 @@ function fromSyntax(
 }
 
 function fromType(resolver: Resolver, expression: ts.Expression): SignalInfo | undefined {
+  const { value, annotation } = resolver.originOf(expression);
+  if (!annotation && (makesObservable(value) || ts.isNewExpression(value))) return undefined;
   const type = resolver.typeOf(expression);
   // Every signal type carries Angular's `SIGNAL` symbol, whichever library made it.
   const isSignal = type?.getProperties().some(({ name }) => name.startsWith('__@SIGNAL@'));
@@ -88,6 +94,13 @@ export function signalOf(resolver: Resolver, expression: ts.Expression): SignalI
 export function signalReadBy(resolver: Resolver, node: ts.Node): SignalInfo | undefined {
   return ts.isCallExpression(node) && node.arguments.length === 0
     ? signalOf(resolver, unwrap(node.expression))
+    : undefined;
+}
+
+/** As `signalReadBy`, for callers that need its `kind`. A type does not tell that, so none is asked for. */
+export function declaredSignalReadBy(resolver: Resolver, node: ts.Node): SignalInfo | undefined {
+  return ts.isCallExpression(node) && node.arguments.length === 0
+    ? fromSyntax(resolver, unwrap(node.expression))
     : undefined;
 }
 

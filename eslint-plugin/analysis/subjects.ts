@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { importOf, isExport } from '../../syntax/imports';
+import { methodCall } from '../../syntax/nodes';
 import { type Resolver, withoutNullish } from './resolver';
 
 export const SUBJECT_CLASSES = ['Subject', 'BehaviorSubject', 'ReplaySubject', 'AsyncSubject'];
@@ -14,4 +15,10 @@ export function isSubjectAnnotation(annotation: ts.TypeNode): boolean {
   return (
     ts.isTypeReferenceNode(type) && isExport(importOf(type.typeName), 'rxjs', ...SUBJECT_CLASSES)
   );
+}
+
+/** Whether the call plainly makes an Observable. The type of a pipe is among the dearest to work out. */
+export function makesObservable(node: ts.Node): boolean {
+  const name = methodCall(node)?.name;
+  return name === 'pipe' || name === 'asObservable';
 }

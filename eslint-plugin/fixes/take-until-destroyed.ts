@@ -1,6 +1,7 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import { isImported } from '../../syntax/imports';
+import { memoize } from '../../syntax/memoize';
 import { hasModifier, methodCall } from '../../syntax/nodes';
 import { classOfThis, membersOf } from '../analysis/classes';
 import { ImportFixes } from './imports';
@@ -8,7 +9,7 @@ import { injectedTokenOf } from '../analysis/injection';
 import type { LintedFile } from '../analysis/linted-file';
 
 /** The class's own field that holds its `DestroyRef`. */
-export function destroyRefOf(owner: ts.ClassLikeDeclaration): string | undefined {
+export const destroyRefOf = memoize((owner: ts.ClassLikeDeclaration): string | undefined => {
   for (const [name, member] of membersOf(owner)) {
     const token = injectedTokenOf(member);
     if (
@@ -19,7 +20,7 @@ export function destroyRefOf(owner: ts.ClassLikeDeclaration): string | undefined
       return name;
   }
   return undefined;
-}
+});
 
 /** A field for the `DestroyRef`, without its semicolon. Nothing, if a name that it needs is taken. */
 export function newDestroyRef(

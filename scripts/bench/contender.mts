@@ -3,9 +3,12 @@ import { globSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { ESLint, type Linter } from 'eslint';
 import tseslint from 'typescript-eslint';
+import { cpuMilliseconds } from './cpu.mts';
 
 export interface Cost {
   readonly seconds: number;
+  /** Of all threads. Other work on the machine disturbs it less than it does `seconds`. */
+  readonly cpuSeconds: number;
   readonly megabytes: number;
   readonly files: number;
 }
@@ -49,6 +52,7 @@ const files = globSync('src/**/*.ts', { cwd }).filter((path) => !/\.(spec|d)\.ts
 const parserOptions = name.startsWith('typed') ? { project: tsconfig, tsconfigRootDir: cwd } : {};
 
 const start = performance.now();
+const cpuAtStart = cpuMilliseconds();
 const overrideConfig = [
   ...((await CONTENDERS[name]?.()) ?? []),
   { files: ['**/*.ts'], languageOptions: { parser: tseslint.parser, parserOptions } },
@@ -62,6 +66,7 @@ const results = await new ESLint({
 const parsed = results.filter(({ fatalErrorCount }) => fatalErrorCount === 0).length;
 const cost: Cost = {
   seconds: (performance.now() - start) / 1000,
+  cpuSeconds: (cpuMilliseconds() - cpuAtStart) / 1000,
   megabytes: process.resourceUsage().maxRSS / 1024,
   files: parsed,
 };

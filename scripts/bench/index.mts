@@ -48,19 +48,23 @@ async function lint(): Promise<void> {
       const figure = (key: keyof Cost, unit: string): string =>
         `${of(index, key).toFixed(1)} ${unit} (${(of(index, key) / of(0, key)).toFixed(2)})`;
       console.log(
-        `${name.padEnd(20)} ${of(index, 'files')} files, ${figure('seconds', 's')}, ${figure('megabytes', 'MB')}`,
+        `${name.padEnd(20)} ${of(index, 'files')} files, ${figure('seconds', 's')}, ${figure('cpuSeconds', 's of CPU')}, ${figure('megabytes', 'MB')}`,
       );
     }
   }
 }
 
 async function load(): Promise<void> {
-  const script = `require('eslint'); require('typescript-eslint'); const start = performance.now();
-    require('@prep/patterns/eslint-plugin').configs.recommended; console.log(performance.now() - start);`;
-  const { plugin } = await mediansOf(rounds * 3, {
-    plugin: async () => Number(await run(REPOSITORY, process.execPath, ['-e', script])),
+  const loadBy = (clock: string) => async () => {
+    const script = `require('eslint'); require('typescript-eslint'); const now = () => ${clock}; const start = now();
+      require('@prep/patterns/eslint-plugin').configs.recommended; console.log(now() - start);`;
+    return Number(await run(REPOSITORY, process.execPath, ['-e', script]));
+  };
+  const { time, cpu } = await mediansOf(rounds * 3, {
+    time: loadBy('performance.now()'),
+    cpu: loadBy('(process.cpuUsage().user + process.cpuUsage().system) / 1000'),
   });
-  console.log(`Loading the plugin: ${plugin.toFixed(0)} ms`);
+  console.log(`Loading the plugin: ${time.toFixed(0)} ms, ${cpu.toFixed(0)} ms of CPU`);
 }
 
 async function generators(): Promise<void> {

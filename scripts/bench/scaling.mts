@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { Linter } from 'eslint';
 import { mediansOf } from '../lib/statistics.mts';
+import { cpuMilliseconds } from './cpu.mts';
 
 const { configs } = createRequire(import.meta.url)('@prep/patterns/eslint-plugin') as {
   configs: Record<'recommended' | 'ssr', Linter.Config[]>;
@@ -30,7 +31,7 @@ const ordinary = (count: number): string =>
   );
 
 /** Each makes the files to lint, at a size. */
-const SHAPES: Record<string, (size: number) => string[]> = {
+export const SHAPES: Record<string, (size: number) => string[]> = {
   'more files': (size) => Array.from({ length: size / 2 }, () => ordinary(5)),
   'a longer file': (size) => [ordinary(size * 2)],
   'a longer pipe': (size) => [
@@ -53,12 +54,12 @@ const SHAPES: Record<string, (size: number) => string[]> = {
 export async function reportScaling(): Promise<void> {
   const config = [...configs.recommended, ...configs.ssr];
   const lint = (files: readonly string[]) => () => {
-    const start = performance.now();
+    const start = cpuMilliseconds();
     for (const code of files) {
       const fatal = new Linter().verify(code, config, 'page.ts').find((message) => message.fatal);
       if (fatal) throw new Error(fatal.message);
     }
-    return Promise.resolve(performance.now() - start);
+    return Promise.resolve(cpuMilliseconds() - start);
   };
   for (const [shape, filesOf] of Object.entries(SHAPES)) {
     const { small, large } = await mediansOf(5, {
@@ -66,7 +67,7 @@ export async function reportScaling(): Promise<void> {
       large: lint(filesOf(200)),
     });
     console.log(
-      `Ten times the input, as ${shape}: ${(large / small).toFixed(1)} times the time (${small.toFixed(0)} ms, ${large.toFixed(0)} ms)`,
+      `Ten times the input, as ${shape}: ${(large / small).toFixed(1)} times the CPU time (${small.toFixed(0)} ms, ${large.toFixed(0)} ms)`,
     );
   }
 }

@@ -10,7 +10,7 @@ import {
   methodCall,
 } from '../../../syntax/nodes';
 import { bindingOf } from '../bindings';
-import { type AngularKind, angularClassOf, angularDecorators } from '../classes';
+import { type AngularKind, VIEW_HOOKS, angularClassOf, angularDecorators } from '../classes';
 import { constructionOf } from '../invocations';
 import { wordsOf } from '../names';
 import { type Resolver, baseClassExpression } from '../resolver';
@@ -22,20 +22,10 @@ export interface EntryPoint {
   readonly description: string;
 }
 
-const VIEW_HOOKS = [
-  'ngOnChanges',
-  'ngOnInit',
-  'ngDoCheck',
-  'ngAfterContentInit',
-  'ngAfterContentChecked',
-  'ngAfterViewInit',
-  'ngAfterViewChecked',
-  'ngOnDestroy',
-  'writeValue',
-];
+const VIEW_METHODS = [...VIEW_HOOKS, 'ngOnDestroy', 'writeValue'];
 const CALLED_BY_ANGULAR: Record<AngularKind, readonly string[]> = {
-  component: VIEW_HOOKS,
-  directive: VIEW_HOOKS,
+  component: VIEW_METHODS,
+  directive: VIEW_METHODS,
   pipe: ['transform', 'ngOnDestroy'],
   service: ['ngOnDestroy', 'canActivate', 'canActivateChild', 'canMatch', 'intercept'],
   module: ['ngDoBootstrap'],

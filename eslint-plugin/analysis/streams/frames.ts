@@ -2,8 +2,8 @@ import ts from 'typescript';
 import {
   type FunctionNode,
   accessedName,
+  assignmentsAmong,
   hasModifier,
-  isAssignment,
   isFunction,
   isMemberAccess,
   isThis,
@@ -154,9 +154,7 @@ export class Frames {
     } else {
       return undefined;
     }
-    const assigned = uses.flatMap(({ parent }, index) =>
-      isAssignment(parent) && parent.left === uses[index] ? [parent.right] : [],
-    );
+    const assigned = assignmentsAmong(uses).map(({ right }) => right);
     // After `stream = stream.pipe(take(1))`, the earlier value says nothing about the later.
     const buildsOnItself = assigned.some((value) =>
       uses.some(

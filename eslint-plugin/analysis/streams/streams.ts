@@ -1,17 +1,23 @@
 import ts from 'typescript';
+import { memoize } from '../../../syntax/memoize';
 import { hasModifier, methodCall, unwrap } from '../../../syntax/nodes';
 import { Destruction } from '../destruction';
 import type { Owner } from '../owners';
 import type { Resolver } from '../resolver';
+import { makesObservable } from '../subjects';
 import { type Argument, type Bound, type Frame, Frames, type Scope, isNothing } from './frames';
 import { ENDS, type Lifetime, UNKNOWN, longest } from './lifetime';
 import { afterOperators } from './pipes';
 import { scopeOf } from './scopes';
 import { lifetimeOfDeclared, lifetimeOfSource } from './sources';
 
-/** Past either limit the answer is "unknown". Steps bound the work when helpers branch widely. */
+/** Past any limit the answer is "unknown". Steps bound the work when helpers branch widely. */
 const MAX_DEPTH = 60;
 const MAX_STEPS = 2000;
+/** Between a subscription and its source. Each takes room on the call stack. */
+export const MAX_OPERATORS = 200;
+
+const mentionsShareReplay = memoize((file: ts.SourceFile) => file.text.includes('shareReplay'));
 
 const analyses = new WeakMap<Resolver, Map<ts.Node, Streams>>();
 
@@ -26,6 +32,7 @@ export class Streams {
   #destruction: Destruction | undefined;
   #isThorough = false;
   #depth = 0;
+  #operators = 0;
   #steps = 0;
   #cutOffs = 0;
 
@@ -44,7 +51,7 @@ export class Streams {
     this.frames = new Frames(resolver, (object) => this.scopeOf(object));
     this.mayPin = resolver
       .lineage(owner.node)
-      .some((node) => node.getSourceFile().text.includes('shareReplay'));
+      .some((node) => mentionsShareReplay(node.getSourceFile()));
   }
 
   get destruction(): Destruction {
@@ -63,6 +70,7 @@ export class Streams {
   mayWrite(stream: ts.Expression): boolean {
     const thorough = new Streams(this.resolver, this.owner);
     thorough.#isThorough = true;
+    thorough.#destruction = this.destruction;
     return thorough.lifetimeOf(stream).mayWrite ?? false;
   }
 
@@ -116,7 +124,7 @@ export class Streams {
       ts.isObjectLiteralExpression(value) ||
       methodCall(value)?.name === 'map';
     if (isList && ts.isIdentifier(node)) return [this.descend(() => longest(each([value])))];
-    const type = this.resolver.typeOf(node);
+    const type = isList || makesObservable(value) ? undefined : this.resolver.typeOf(node);
     return [
       isList || (type && this.resolver.checker?.isArrayLikeType(type)) ? UNKNOWN : this.of(bound),
     ];
@@ -135,6 +143,18 @@ export class Streams {
   /** Takes one step within the limits. */
   descend(evaluate: () => Lifetime): Lifetime {
     return this.#guarded(UNKNOWN, evaluate);
+  }
+
+  /** Looks behind one more operator, within the limit. */
+  passOperator(evaluate: () => Lifetime): Lifetime {
+    if (this.#operators >= MAX_OPERATORS) {
+      this.#cutOffs++;
+      return UNKNOWN;
+    }
+    this.#operators++;
+    const lifetime = evaluate();
+    this.#operators--;
+    return lifetime;
   }
 
   #guarded<Result>(otherwise: Result, evaluate: () => Result): Result {

@@ -18,14 +18,14 @@ import {
   withWrappers,
 } from '../../../syntax/nodes';
 import { followsAwait } from '../../analysis/awaits';
-import { type Binding, bindingOf, memberAt, reachedFrom } from '../../analysis/bindings';
+import { type Binding, bindingOf, mayDeclareBindings, memberAt, reachedFrom } from '../../analysis/bindings';
 import { walkBranches } from '../../analysis/branches';
 import { timingOf } from '../../analysis/callback-timing';
 import { enclosingFunction } from '../../analysis/callers';
 import { type Member, angularClassOf, membersOf, usesOfMember } from '../../analysis/classes';
 import { constructionOf, functionRunBy } from '../../analysis/invocations';
 import type { Resolver } from '../../analysis/resolver';
-import { signalReadBy } from '../../analysis/signals';
+import { declaredSignalReadBy } from '../../analysis/signals';
 import { createRule } from '../../create-rule';
 
 /** In the order in which they run. */
@@ -67,6 +67,7 @@ export default createRule({
   create(context, file) {
     if (!file.imports('@angular/core', 'Component', 'Directive')) return {};
     const { resolver } = file;
+    if (!resolver.checker && !mayDeclareBindings(file.source)) return {};
 
     return {
       ClassDeclaration(declaration: TSESTree.Node) {
@@ -167,7 +168,7 @@ function readAt(resolver: Resolver, node: ts.Node, member: Member): Read | undef
     return { node, member, kind: binding.kind, setIn, hasDefault: !!member.initializer };
   }
   const call = callOf(node);
-  const signal = call && signalReadBy(resolver, call);
+  const signal = call && declaredSignalReadBy(resolver, call);
   if (!signal || !['input', 'model', 'query'].includes(signal.kind)) return undefined;
   // A signal query finds what is outside `@if` and `@for` as early as a static one does.
   const kind = signal.kind === 'query' ? 'query' : 'input';

@@ -1,5 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { methodCall } from '../../../syntax/nodes';
+import { mayDeclareBindings } from '../../analysis/bindings';
 import { inputValueAt } from '../../analysis/input-values';
 import { MUTATION_SELECTOR, changesData, mutationAt } from '../../analysis/mutations';
 import { maySteerModel } from '../../analysis/stateful-models';
@@ -25,7 +26,7 @@ export default createRule({
   create(context, file) {
     const { resolver } = file;
     // With types, the input may be declared in a file that this one imports.
-    if (!resolver.checker && !file.imports('@angular/core')) return {};
+    if (!resolver.checker && !(file.imports('@angular/core') && mayDeclareBindings(file.source))) return {};
 
     return {
       [MUTATION_SELECTOR](node: TSESTree.Node) {

@@ -14,7 +14,7 @@ import {
   rxjsNameOf,
 } from '../../analysis/stream-errors';
 import { roleOf } from '../../analysis/streams/operators';
-import { Streams } from '../../analysis/streams/streams';
+import { MAX_OPERATORS, Streams } from '../../analysis/streams/streams';
 import { createRule } from '../../create-rule';
 
 /** These end a stream with its owner. Until then it keeps emitting. */
@@ -45,6 +45,7 @@ export default createRule({
         const pipe = call && callReceiving(call);
         const holder = call && classOfThis(call);
         if (!pipe || !holder || methodCall(pipe)?.name !== 'pipe') return;
+        if (pipe.arguments.length > MAX_OPERATORS) return;
         const { source, operators } = stagesOf(resolver, pipe);
         const position = operators.indexOf(call);
         const before = operators.slice(0, Math.max(position, 0));

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { importOf } from '../../../syntax/imports';
+import { exportsIn, exportsOf, importOf, importsAny } from '../../../syntax/imports';
+import { memoize } from '../../../syntax/memoize';
 import {
   type FunctionNode,
   findProperty,
@@ -29,6 +30,12 @@ const OPTIONS_AT = new Map([
   ['@angular/common/http httpResource', 1],
 ]);
 
+const NEEDING = [
+  ...exportsOf('@angular/core', 'inject'),
+  ...exportsOf(INTEROP, 'takeUntilDestroyed'),
+  ...exportsIn(OPTIONS_AT),
+];
+
 interface Need {
   readonly name: string;
   readonly messageId: 'inject' | 'passInjector' | 'passDestroyRef';
@@ -56,18 +63,17 @@ export default createRule({
   create(context, file) {
     if (!['@angular/core', INTEROP, '@angular/common/http'].some((module) => file.imports(module)))
       return {};
+    if (!file.maySee(NEEDING)) return {};
     const { resolver } = file;
 
     return {
       CallExpression(node) {
         const call = file.tsNode(node);
         if (!ts.isCallExpression(call)) return;
-        const need = needOf(call);
-        if (!need && !mayCallHelper(call)) return;
+        const found = needOf(call) ?? (mayCallHelper(call) ? needOfHelper(resolver, call) : undefined);
+        if (!found) return;
         const place = injectionContextAt(resolver, call);
         if (place.status !== 'outside') return;
-        const found = need ?? needOfHelper(resolver, call);
-        if (found)
           context.report({
             node,
             messageId: found.messageId,
@@ -111,7 +117,9 @@ function mayCallHelper({ expression }: ts.CallExpression): boolean {
 }
 
 /** The first call that makes `fn` throw whenever it runs without a context. */
-function firstNeedIn(fn: FunctionNode): ts.CallExpression | undefined {
+const firstNeedIn = memoize((fn: FunctionNode): ts.CallExpression | undefined => {
+  const source = fn.getSourceFile();
+  if (!NEEDING.some(({ module, name }) => importsAny(source, module, name))) return undefined;
   const found: ts.CallExpression[] = [];
   let mayHaveReturned = false;
   walk(fn.body, (node) => {
@@ -127,7 +135,7 @@ function firstNeedIn(fn: FunctionNode): ts.CallExpression | undefined {
     return true;
   });
   return found[0];
-}
+});
 
 /** A helper that is right for its other callers, such as `injectUser()`, is reported at the call. */
 function needOfHelper(resolver: Resolver, call: ts.CallExpression): Need | undefined {
