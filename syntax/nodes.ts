@@ -8,7 +8,13 @@ export interface MethodCall {
   readonly name: string;
 }
 
-const WRAPPERS = new Set([ts.SyntaxKind.ParenthesizedExpression, ts.SyntaxKind.NonNullExpression, ts.SyntaxKind.AsExpression, ts.SyntaxKind.TypeAssertionExpression, ts.SyntaxKind.SatisfiesExpression]);
+const WRAPPERS = new Set([
+  ts.SyntaxKind.ParenthesizedExpression,
+  ts.SyntaxKind.NonNullExpression,
+  ts.SyntaxKind.AsExpression,
+  ts.SyntaxKind.TypeAssertionExpression,
+  ts.SyntaxKind.SatisfiesExpression,
+]);
 
 function isWrapper(node: ts.Node): node is ts.Expression & { readonly expression: ts.Expression } {
   return WRAPPERS.has(node.kind);
@@ -54,7 +60,9 @@ export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
 
 /** The assignments whose target is one of the uses. */
 export function assignmentsAmong(uses: readonly ts.Expression[]): ts.BinaryExpression[] {
-  return uses.flatMap((use) => isAssignment(use.parent) && use.parent.left === use ? [use.parent] : []);
+  return uses.flatMap((use) =>
+    isAssignment(use.parent) && use.parent.left === use ? [use.parent] : [],
+  );
 }
 
 /** What `x = …`, `x += …`, `x++` or `delete x` writes to. */

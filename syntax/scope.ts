@@ -36,7 +36,18 @@ function declaredBy(statement: ts.Statement): readonly ts.NamedDeclaration[] {
   return declares ? [statement] : [];
 }
 
-const SCOPE_TESTS: readonly ((node: ts.Node) => boolean)[] = [ts.isSourceFile, ts.isBlock, ts.isModuleBlock, ts.isCaseBlock, ts.isFunctionLike, ts.isClassLike, ts.isCatchClause, ts.isForStatement, ts.isForOfStatement, ts.isForInStatement];
+const SCOPE_TESTS: readonly ((node: ts.Node) => boolean)[] = [
+  ts.isSourceFile,
+  ts.isBlock,
+  ts.isModuleBlock,
+  ts.isCaseBlock,
+  ts.isFunctionLike,
+  ts.isClassLike,
+  ts.isCatchClause,
+  ts.isForStatement,
+  ts.isForOfStatement,
+  ts.isForInStatement,
+];
 
 function declaredIn(scope: ts.Node): readonly ts.NamedDeclaration[] {
   if (ts.isSourceFile(scope) || ts.isBlock(scope) || ts.isModuleBlock(scope)) {

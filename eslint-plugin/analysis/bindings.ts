@@ -27,11 +27,21 @@ const KINDS = new Map<string, Binding['kind']>([
   ['ContentChildren', 'content query'],
 ]);
 
-const SIGNAL_BINDINGS = ['input', 'model', 'viewChild', 'viewChildren', 'contentChild', 'contentChildren'];
+const SIGNAL_BINDINGS = [
+  'input',
+  'model',
+  'viewChild',
+  'viewChildren',
+  'contentChild',
+  'contentChildren',
+];
 
 /** Whether the file can declare an input or a query, by a decorator, a function or `inputs`. */
 export function mayDeclareBindings(source: ts.SourceFile): boolean {
-  return importsAny(source, '@angular/core', ...KINDS.keys(), ...SIGNAL_BINDINGS) || source.text.includes('inputs');
+  return (
+    importsAny(source, '@angular/core', ...KINDS.keys(), ...SIGNAL_BINDINGS) ||
+    source.text.includes('inputs')
+  );
 }
 
 /** The member's entry in `inputs: ['name', 'name: alias', { name: 'name' }]`. */

@@ -118,12 +118,16 @@ export function usesOfMember(node: ts.ClassLikeDeclaration, name: string): reado
   return thisAccessesIn(node).get(name) ?? [];
 }
 
-const assignmentsIn = memoize((node: ts.ClassLikeDeclaration) =>
-  new Map([...thisAccessesIn(node)].map(([name, uses]) => [name, assignmentsAmong(uses)])),
+const assignmentsIn = memoize(
+  (node: ts.ClassLikeDeclaration) =>
+    new Map([...thisAccessesIn(node)].map(([name, uses]) => [name, assignmentsAmong(uses)])),
 );
 
 /** Every `=`, `+=` or `??=` to `this.<name>` in the class. */
-export function assignmentsToMember(node: ts.ClassLikeDeclaration, name: string): readonly ts.BinaryExpression[] {
+export function assignmentsToMember(
+  node: ts.ClassLikeDeclaration,
+  name: string,
+): readonly ts.BinaryExpression[] {
   return assignmentsIn(node).get(name) ?? [];
 }
 

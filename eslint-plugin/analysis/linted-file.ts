@@ -28,7 +28,9 @@ export class LintedFile {
 
   /** Whether any of these exports, each a module and a name, can be in sight. With types, all can. */
   maySee(exports: readonly Imported[]): boolean {
-    return !!this.resolver.program || exports.some(({ module, name }) => this.imports(module, name));
+    return (
+      !!this.resolver.program || exports.some(({ module, name }) => this.imports(module, name))
+    );
   }
 
   tsNode(node: TSESTree.Node): ts.Node {

@@ -38,7 +38,9 @@ function annotationOf(declaration: ts.Declaration): ts.TypeNode | undefined {
 
 /** The values that a field gets: its initialiser, then each `this.field = …`. */
 export function valuesOfField(field: ts.PropertyDeclaration): ts.Expression[] {
-  const assigned = assignmentsToMember(field.parent, declaredName(field) ?? '').map(({ right }) => right);
+  const assigned = assignmentsToMember(field.parent, declaredName(field) ?? '').map(
+    ({ right }) => right,
+  );
   return [...(field.initializer ? [field.initializer] : []), ...assigned].map(unwrap);
 }
 

@@ -33,7 +33,10 @@ const WRITABLE_TYPES = ['WritableSignal', 'ModelSignal'];
 const SIGNAL_TYPES = [...WRITABLE_TYPES, 'Signal', 'InputSignal', 'InputSignalWithTransform'];
 
 /** Without one of these, code cannot make or name a signal. */
-export const SIGNAL_EXPORTS = [...exportsIn(FACTORIES), ...exportsOf('@angular/core', ...SIGNAL_TYPES)];
+export const SIGNAL_EXPORTS = [
+  ...exportsIn(FACTORIES),
+  ...exportsOf('@angular/core', ...SIGNAL_TYPES),
+];
 
 function fromCreation(
   resolver: Resolver,

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { importOf, isExport } from '../../syntax/imports';
+import { asCallTo, importOf, isExport } from '../../syntax/imports';
 import { methodCall } from '../../syntax/nodes';
 import { type Resolver, withoutNullish } from './resolver';
 
@@ -20,5 +20,7 @@ export function isSubjectAnnotation(annotation: ts.TypeNode): boolean {
 /** Whether the call plainly makes an Observable. The type of a pipe is among the dearest to work out. */
 export function makesObservable(node: ts.Node): boolean {
   const name = methodCall(node)?.name;
-  return name === 'pipe' || name === 'asObservable';
+  return (
+    name === 'pipe' || name === 'asObservable' || !!asCallTo(node, '@ngrx/effects', 'createEffect')
+  );
 }

@@ -41,7 +41,8 @@ function nodesOf(code, test) {
 }
 
 function emptyList(code, pick) {
-  const listOf = (node) => node.arguments ?? node.elements ?? node.properties ?? node.parameters ?? node.statements;
+  const listOf = (node) =>
+    node.arguments ?? node.elements ?? node.properties ?? node.parameters ?? node.statements;
   const node = pick(nodesOf(code, (candidate) => listOf(candidate)?.length > 0));
   return node ? splice(code, listOf(node).pos, listOf(node).end) : code;
 }
@@ -52,7 +53,19 @@ function replaceExpression(code, pick) {
   const node = pick(expressions);
   if (!node) return code;
   const other = pick(expressions).getText();
-  const text = pick(['', 'x', 'this', 'undefined', '{}', '[,]', '() => {}', `...${node.getText()}`, other, other, other]);
+  const text = pick([
+    '',
+    'x',
+    'this',
+    'undefined',
+    '{}',
+    '[,]',
+    '() => {}',
+    `...${node.getText()}`,
+    other,
+    other,
+    other,
+  ]);
   return splice(code, node.getStart(), node.end, text);
 }
 
@@ -60,7 +73,13 @@ const deleteToken = replacing(/[\w$#@*-]+|\S/g, '');
 
 const EDITS = {
   ts: [truncate, deleteToken, emptyList, emptyList, replaceExpression, replaceExpression],
-  html: [truncate, deleteToken, replacing(/\([^()]+\)/g, '()'), replacing(/"[^"]+"/g, '""'), replacing(/="[^"]*"/g, '')],
+  html: [
+    truncate,
+    deleteToken,
+    replacing(/\([^()]+\)/g, '()'),
+    replacing(/"[^"]+"/g, '""'),
+    replacing(/="[^"]*"/g, ''),
+  ],
 };
 
 /** The code, of type `ts` or `html`, after one or two edits that leave it half-typed. */

@@ -9,17 +9,23 @@ const pick = createPicker(Number(process.env.SEED ?? 1));
 
 const { strict, ssr, templateStrict } = plugin.configs;
 // `strict` without its demand for types.
-const EVERY_RULE = [...strict.map((config) => ({ ...config, settings: {} })), ...ssr, ...templateStrict];
+const EVERY_RULE = [
+  ...strict.map((config) => ({ ...config, settings: {} })),
+  ...ssr,
+  ...templateStrict,
+];
 
 function mutantsOf(rule) {
   const page = readFileSync(`docs/rules/${rule}.md`, 'utf8');
-  return [...page.matchAll(/^```(ts|html|js)\n(.*?)^```/gms)].flatMap(([, language, code], example) => {
-    const type = language === 'html' ? 'html' : 'ts';
-    return Array.from({ length: MUTANTS_PER_EXAMPLE }, (_, index) => ({
-      code: mutilate(code, type, pick),
-      path: `${VIRTUAL_ROOT}/${rule}/${example}-${index}.${type}`,
-    }));
-  });
+  return [...page.matchAll(/^```(ts|html|js)\n(.*?)^```/gms)].flatMap(
+    ([, language, code], example) => {
+      const type = language === 'html' ? 'html' : 'ts';
+      return Array.from({ length: MUTANTS_PER_EXAMPLE }, (_, index) => ({
+        code: mutilate(code, type, pick),
+        path: `${VIRTUAL_ROOT}/${rule}/${example}-${index}.${type}`,
+      }));
+    },
+  );
 }
 
 describe('on half-typed code, no rule throws', () => {
@@ -45,7 +51,10 @@ describe('on half-typed code, no rule throws', () => {
 
   it('with types', () => {
     const files = ofType('.ts');
-    expectNoCrash(files, createProgram(Object.fromEntries(files.map(({ path, code }) => [path, code]))));
+    expectNoCrash(
+      files,
+      createProgram(Object.fromEntries(files.map(({ path, code }) => [path, code]))),
+    );
   });
 
   it('in templates', () => expectNoCrash(ofType('.html')));

@@ -133,6 +133,7 @@ export function afterOperators(
 ): Lifetime {
   return operators.reduce((upstream: Upstream, operator): Upstream => {
     let result: Lifetime | undefined;
-    return () => (result ??= streams.passOperator(() => afterOperator(streams, operator, upstream)));
+    return () =>
+      (result ??= streams.passOperator(() => afterOperator(streams, operator, upstream)));
   }, source)();
 }

@@ -18,7 +18,13 @@ import {
   withWrappers,
 } from '../../../syntax/nodes';
 import { followsAwait } from '../../analysis/awaits';
-import { type Binding, bindingOf, mayDeclareBindings, memberAt, reachedFrom } from '../../analysis/bindings';
+import {
+  type Binding,
+  bindingOf,
+  mayDeclareBindings,
+  memberAt,
+  reachedFrom,
+} from '../../analysis/bindings';
 import { walkBranches } from '../../analysis/branches';
 import { timingOf } from '../../analysis/callback-timing';
 import { enclosingFunction } from '../../analysis/callers';
@@ -75,7 +81,8 @@ export default createRule({
         if (!ts.isClassLike(owner) || !angularClassOf(owner)) return;
         const assigned = new Set<Member>();
         const reported = new Set<ts.Node>();
-        for (const phase of PHASES.slice(0, -1)) {
+        // Only a decorated query can still be unset after construction.
+        for (const phase of PHASES.slice(0, hasDecoratedQuery(resolver, owner) ? -1 : 1)) {
           for (const { node, member, kind, setIn } of earlyReads(
             resolver,
             owner,
@@ -96,6 +103,12 @@ export default createRule({
     };
   },
 });
+
+function hasDecoratedQuery(resolver: Resolver, owner: ts.ClassLikeDeclaration): boolean {
+  return resolver
+    .lineage(owner)
+    .some(({ members }) => members.some((member) => bindingOf(member)?.kind.endsWith('query')));
+}
 
 function codeOf(owner: ts.ClassLikeDeclaration, phase: Phase): ts.Node[] {
   if (phase === 'constructor') return constructionOf(owner);

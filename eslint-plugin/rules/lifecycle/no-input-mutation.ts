@@ -26,7 +26,8 @@ export default createRule({
   create(context, file) {
     const { resolver } = file;
     // With types, the input may be declared in a file that this one imports.
-    if (!resolver.checker && !(file.imports('@angular/core') && mayDeclareBindings(file.source))) return {};
+    if (!resolver.checker && !(file.imports('@angular/core') && mayDeclareBindings(file.source)))
+      return {};
 
     return {
       [MUTATION_SELECTOR](node: TSESTree.Node) {

@@ -70,15 +70,16 @@ export default createRule({
       CallExpression(node) {
         const call = file.tsNode(node);
         if (!ts.isCallExpression(call)) return;
-        const found = needOf(call) ?? (mayCallHelper(call) ? needOfHelper(resolver, call) : undefined);
+        const found =
+          needOf(call) ?? (mayCallHelper(call) ? needOfHelper(resolver, call) : undefined);
         if (!found) return;
         const place = injectionContextAt(resolver, call);
         if (place.status !== 'outside') return;
-          context.report({
-            node,
-            messageId: found.messageId,
-            data: { name: found.name, where: place.where },
-          });
+        context.report({
+          node,
+          messageId: found.messageId,
+          data: { name: found.name, where: place.where },
+        });
       },
     };
   },

@@ -10,7 +10,12 @@ import { holdsParentValue } from '../../analysis/input-values';
 import { MUTATION_SELECTOR, changesData, mutationAt } from '../../analysis/mutations';
 import type { Resolver } from '../../analysis/resolver';
 import { shapeOfSignal } from '../../analysis/shapes';
-import { SIGNAL_EXPORTS, type SignalInfo, signalReadBy, signalWrittenBy } from '../../analysis/signals';
+import {
+  SIGNAL_EXPORTS,
+  type SignalInfo,
+  signalReadBy,
+  signalWrittenBy,
+} from '../../analysis/signals';
 import { traceValue } from '../../analysis/value-paths';
 import { createRule } from '../../create-rule';
 
@@ -33,7 +38,8 @@ export default createRule({
   create(context, file) {
     const { resolver } = file;
     // With types, the signal may come from a file that this one imports.
-    if (!resolver.checker && !(file.imports('@angular/core') && file.maySee(SIGNAL_EXPORTS))) return {};
+    if (!resolver.checker && !(file.imports('@angular/core') && file.maySee(SIGNAL_EXPORTS)))
+      return {};
 
     return {
       [MUTATION_SELECTOR](node: TSESTree.Node) {
