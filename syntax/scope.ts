@@ -78,7 +78,7 @@ const bindingsOf = memoize((scope: ts.Node): Bindings | undefined => {
 });
 
 /** By syntax kind, whether a node can declare names. Most cannot, and need no place in the cache. */
-const scopeKinds: boolean[] = [];
+const scopeKinds: (boolean | undefined)[] = [];
 
 function isScope(node: ts.Node): boolean {
   return (scopeKinds[node.kind] ??= SCOPE_TESTS.some((test) => test(node)));

@@ -1,6 +1,7 @@
 // Lints an app with one contender in a process of its own, and prints the cost as JSON.
-import { globSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { ESLint, type Linter } from 'eslint';
 import tseslint from 'typescript-eslint';
 import { cpuMilliseconds } from './cpu.mts';
@@ -48,7 +49,9 @@ const CONTENDERS: Record<string, () => Linter.Config[] | Promise<Linter.Config[]
 const [name = '', cwd = '', tsconfig = ''] = process.argv.slice(2);
 // What ESLint's own command line implies.
 process.env.TSESTREE_SINGLE_RUN = 'true';
-const files = globSync('src/**/*.ts', { cwd }).filter((path) => !/\.(spec|d)\.ts$/.test(path));
+const files = readdirSync(join(cwd, 'src'), { recursive: true, encoding: 'utf8' })
+  .filter((path) => /(?<!\.spec|\.d)\.ts$/.test(path))
+  .map((path) => join('src', path));
 const parserOptions = name.startsWith('typed') ? { project: tsconfig, tsconfigRootDir: cwd } : {};
 
 const start = performance.now();
