@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { execFileSync } from 'node:child_process';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
@@ -36,7 +36,7 @@ describe('the plugin', () => {
     const script =
       "require('@prep/patterns/eslint-plugin').configs.strict; console.log(Object.keys(require.cache).join())";
     const loaded = execFileSync(process.execPath, ['-e', script], { encoding: 'utf8' });
-    expect(loaded).toContain('create-rule');
+    expect(loaded).toContain(join('dist', 'eslint-plugin', 'index.js'));
     expect(loaded).not.toMatch(/angular-devkit|schematics/);
   });
 
