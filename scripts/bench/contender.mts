@@ -1,11 +1,15 @@
 // Lints an app with one contender in a process of its own, and prints the cost as JSON.
-import { globSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { ESLint, type Linter } from 'eslint';
 import tseslint from 'typescript-eslint';
+import { cpuMilliseconds } from './cpu.mts';
 
 export interface Cost {
   readonly seconds: number;
+  /** Of all threads. Other work on the machine disturbs it less than it does `seconds`. */
+  readonly cpuSeconds: number;
   readonly megabytes: number;
   readonly files: number;
 }
@@ -45,10 +49,13 @@ const CONTENDERS: Record<string, () => Linter.Config[] | Promise<Linter.Config[]
 const [name = '', cwd = '', tsconfig = ''] = process.argv.slice(2);
 // What ESLint's own command line implies.
 process.env.TSESTREE_SINGLE_RUN = 'true';
-const files = globSync('src/**/*.ts', { cwd }).filter((path) => !/\.(spec|d)\.ts$/.test(path));
+const files = readdirSync(join(cwd, 'src'), { recursive: true, encoding: 'utf8' })
+  .filter((path) => /(?<!\.spec|\.d)\.ts$/.test(path))
+  .map((path) => join('src', path));
 const parserOptions = name.startsWith('typed') ? { project: tsconfig, tsconfigRootDir: cwd } : {};
 
 const start = performance.now();
+const cpuAtStart = cpuMilliseconds();
 const overrideConfig = [
   ...((await CONTENDERS[name]?.()) ?? []),
   { files: ['**/*.ts'], languageOptions: { parser: tseslint.parser, parserOptions } },
@@ -62,6 +69,7 @@ const results = await new ESLint({
 const parsed = results.filter(({ fatalErrorCount }) => fatalErrorCount === 0).length;
 const cost: Cost = {
   seconds: (performance.now() - start) / 1000,
+  cpuSeconds: (cpuMilliseconds() - cpuAtStart) / 1000,
   megabytes: process.resourceUsage().maxRSS / 1024,
   files: parsed,
 };
