@@ -30,7 +30,7 @@ function angularBuilderOf(project: Project, target: string): string | undefined 
 }
 
 export function isFederated(project: Project): boolean {
-  return /native-federation/.test(project.definition.targets.get('build')?.builder ?? '');
+  return project.definition.targets.get('build')?.builder.includes('native-federation') ?? false;
 }
 
 /** Why Native Federation cannot wrap the project's targets, if it cannot. */

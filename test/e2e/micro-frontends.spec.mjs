@@ -1,13 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import {
-  chromiumPath,
-  launchBrowser,
-  listen,
-  sendJson,
-  staticFiles,
-} from '../../scripts/lib/browser.mts';
+import { launchBrowser, listen, sendJson, staticFiles } from '../../scripts/lib/browser.mts';
 import { violationsIn } from './support/accessibility.mjs';
 import { appWithPatterns, refreshPackage } from './support/apps.mjs';
 
@@ -105,7 +99,6 @@ describe(`micro-frontends on Angular ${ANGULAR}`, () => {
   }
 
   beforeAll(async () => {
-    process.env.CHROME_BIN = chromiumPath();
     [app, browser, devPorts] = await Promise.all([
       appWithPatterns(ANGULAR),
       launchBrowser(),
@@ -280,7 +273,7 @@ describe(`micro-frontends on Angular ${ANGULAR}`, () => {
   });
 
   it('passes the specs of the shell and the remote', async () => {
-    // Karma's own launcher needs a display and a sandbox.
+    // Karma finds Chromium only through CHROME_BIN, and by default wants a display.
     const karma = ANGULAR === 20 ? ['--browsers', 'ChromeHeadlessNoSandbox'] : [];
     const outputs = await Promise.all(
       ['shop', 'orders'].map((name) => app.ng('test', name, '--no-watch', ...karma)),
