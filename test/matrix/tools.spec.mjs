@@ -87,8 +87,8 @@ describe('every generator in an Nx workspace', () => {
       'install',
       '--save-dev',
       '--legacy-peer-deps',
-      'nx@24.1.1',
-      '@nx/angular@24.1.1',
+      'nx@24.0.6',
+      '@nx/angular@24.0.6',
       '@angular/cdk@22',
     );
     refreshPackage(app);
