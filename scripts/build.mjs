@@ -11,5 +11,5 @@ const { status } = spawnSync(process.execPath, [tsc], { stdio: 'inherit' });
 for (const folder of ['builders', 'schematics']) {
   cpSync(folder, `dist/${folder}`, { recursive: true, filter: (path) => !path.endsWith('.ts') });
 }
-if (status === 0) bundle('dist/eslint-plugin/index.js');
+if (status === 0) bundle('dist/eslint-plugin/index.js', ['meta', 'rules', 'configs']);
 process.exitCode = status ?? 1;

@@ -19,7 +19,7 @@ function bundled(id) {
  * Rewrites a compiled CommonJS entry so that it holds every file of ours that it loads: for Node,
  * finding and opening a small file costs far more than running it. The other files stay in place.
  */
-export function bundle(entry) {
+export function bundle(entry, exportNames) {
   const folder = posix.dirname(entry);
   const paths = new Set([entry]);
   const modules = [];
@@ -37,8 +37,10 @@ export function bundle(entry) {
     // The parentheses make V8 compile the function at once, instead of scanning it first.
     modules.push(`'${path}': (function (exports, module) {\n${code}}),`);
   }
+  // Never run: Node reads it to learn the names that an ES module may import.
+  const names = `0 && (module.exports = { ${exportNames.join(', ')} });`;
   writeFileSync(
     entry,
-    `'use strict';\nconst modules = {\n${modules.join('\n')}\n};${LOADER}\nmodule.exports = bundled('${entry}');\n`,
+    `'use strict';\nconst modules = {\n${modules.join('\n')}\n};${LOADER}\nmodule.exports = bundled('${entry}');\n${names}\n`,
   );
 }
