@@ -65,5 +65,10 @@ function isForced({ engine }: SchematicContext): boolean {
 
 /** The four files of a component whose templates are named `<template>.ts` and so on. */
 export function componentFiles(template: string, { file, style }: ComponentNames): FileMap {
-  return Object.fromEntries(['ts', 'html', 'css', 'spec.ts'].map((type) => [`${template}.${type}`, `${file}.${type === 'css' ? style : type}`]));
+  return Object.fromEntries(
+    ['ts', 'html', 'css', 'spec.ts'].map((type) => [
+      `${template}.${type}`,
+      `${file}.${type === 'css' ? style : type}`,
+    ]),
+  );
 }

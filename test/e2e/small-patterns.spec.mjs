@@ -173,7 +173,7 @@ describe('the small patterns in a browser', () => {
       [typeahead, 'query.length < MIN_LENGTH', 'query.length < 0'],
       [typeahead, 'timer(TYPING_PAUSE_MS)', 'of(0)'],
       [form, "this.status() === 'saving'", 'false as boolean'],
-      [form, 'controls.confirmPassword.updateValueAndValidity();', ''],
+      [form, 'this.form.controls.confirmPassword.updateValueAndValidity();', ''],
       [form, 'catchError(() => of(null))', 'catchError(() => of({ taken: true }))'],
       ['order-resolver.ts', '&& error.status === 404', ''],
       ['click-outside.ts', '(pressedOutside || event.detail === 0)', 'true'],
