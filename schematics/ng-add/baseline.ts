@@ -17,6 +17,7 @@ import { type Project, WORKSPACE_FILE, treePath } from '../workspace/project';
 import { targetKeys } from '../workspace/targets';
 import { readText, replaceText } from '../workspace/text-file';
 import { findRootConfig } from './config-files';
+import { pendingInstall } from './install';
 import type { NgAddOptions } from './options';
 import { chosenProjects } from './scope';
 
@@ -30,7 +31,7 @@ export function scheduleBaseline(options: NgAddOptions): Rule {
       if (options.baseline)
         context.logger.warn('No baseline was recorded, as there is no flat config to lint with.');
     } else if (options.baseline) {
-      context.addTask(new RunSchematicTask('ng-add-baseline', options));
+      context.addTask(new RunSchematicTask('ng-add-baseline', options), pendingInstall(context));
     } else if (!tree.exists('/eslint-suppressions.json')) {
       context.logger.info(
         'If `ng lint` finds more than you can fix today, `ng add @prep/patterns --baseline` records it, and only new violations fail.',

@@ -1,10 +1,11 @@
 import { type Rule, chain } from '@angular-devkit/schematics';
-import { NodePackageInstallTask, RunSchematicTask } from '@angular-devkit/schematics/tasks';
+import { RunSchematicTask } from '@angular-devkit/schematics/tasks';
 import { addPackage, supportedAngularMajor } from '../workspace/packages';
 import { scheduleBaseline } from './baseline';
 import { registerCollection } from './collections';
 import { findLegacyConfig, findRootConfig } from './config-files';
 import { enableRules } from './enable-rules';
+import { pendingInstall, scheduleInstall } from './install';
 import type { NgAddOptions } from './options';
 import { chosenProjects } from './scope';
 
@@ -22,9 +23,9 @@ export function ngAdd(options: NgAddOptions): Rule {
       'angular-eslint',
       `^${supportedAngularMajor(tree)}.0.0`,
     );
-    const install = isNew || !tree.exists('/node_modules/angular-eslint/package.json');
-    const after = install ? [context.addTask(new NodePackageInstallTask())] : [];
-    context.addTask(new RunSchematicTask('ng-add-eslint', options), after);
+    if (isNew || !tree.exists('/node_modules/angular-eslint/package.json'))
+      scheduleInstall(context);
+    context.addTask(new RunSchematicTask('ng-add-eslint', options), pendingInstall(context));
     return undefined;
   };
 }

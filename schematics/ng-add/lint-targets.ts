@@ -1,11 +1,11 @@
 import type { Rule, Tree } from '@angular-devkit/schematics';
-import { NodePackageInstallTask } from '@angular-devkit/schematics/tasks';
 import { setJson } from '../workspace/json-file';
 import { addPackage, declaredRange, supportedAngularMajor } from '../workspace/packages';
 import { type Project, WORKSPACE_FILE, treePath } from '../workspace/project';
 import { addLintPattern, targetKeys } from '../workspace/targets';
 import { displayPath } from '../workspace/text-file';
 import { findOwnConfig } from './config-files';
+import { scheduleInstall } from './install';
 
 /** They lie beside the sources, where the usual lint patterns do not look. */
 function federationConfigsOf(tree: Tree, { root }: Project): string[] {
@@ -51,6 +51,6 @@ export function ensureLintTargets(projects: readonly Project[]): Rule {
       });
       install = ensurePackage('@angular-eslint/builder', angularRange, 'angular-eslint') || install;
     }
-    if (install) context.addTask(new NodePackageInstallTask());
+    if (install) scheduleInstall(context);
   };
 }

@@ -7,12 +7,12 @@ import {
   chain,
   externalSchematic,
 } from '@angular-devkit/schematics';
-import { NodePackageInstallTask } from '@angular-devkit/schematics/tasks';
 import { mergeJson, readJson, valueAt } from '../workspace/json-file';
 import { type Project, WORKSPACE_FILE, treePath } from '../workspace/project';
 import { scheduleBaseline } from './baseline';
 import { registerCollection } from './collections';
 import { enableRules } from './enable-rules';
+import { scheduleInstall } from './install';
 import type { NgAddOptions } from './options';
 import { chosenProjects } from './scope';
 
@@ -23,7 +23,7 @@ export function setUpEslint(options: NgAddOptions): Rule {
   return async (tree, context) => {
     const projects = await chosenProjects(tree, options);
     await runAngularEslint(tree, context, projects);
-    context.addTask(new NodePackageInstallTask());
+    scheduleInstall(context);
     // Read again, for the lint targets that were just added.
     return chain([
       enableRules(await chosenProjects(tree, options), options),

@@ -23,7 +23,14 @@ describe('ng add from the tarball', () => {
 
   beforeAll(async () => {
     app = await newApp();
-    await app.ng('add', await tarball(), '--skip-confirmation');
+    app.write('src/app/old-basket.ts', FAULT);
+    await app.ng('add', await tarball(), '--skip-confirmation', '--baseline');
+  });
+
+  it('records the baseline once ESLint is installed', () => {
+    expect(Object.keys(JSON.parse(app.read('eslint-suppressions.json')))).toEqual([
+      'src/app/old-basket.ts',
+    ]);
   });
 
   it('gives a working ng generate and ng lint', () => expectWorkingSetUp(app));
