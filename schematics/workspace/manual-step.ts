@@ -1,4 +1,5 @@
 import type { Rule, SchematicContext, Tree } from '@angular-devkit/schematics';
+import { keepFormatted } from './prettier';
 import { UnreadableFile } from './text-file';
 
 /** Thrown by code that finds it cannot edit safely. The message says which file, and why. */
@@ -35,15 +36,16 @@ export function editOrExplain(
   step: ManualStep,
   edit: (tree: Tree, context: SchematicContext) => void,
 ): Rule {
-  return (tree, context) => {
+  return async (tree, context) => {
     const draft = tree.branch();
     try {
       edit(draft, context);
-      return draft;
     } catch (error) {
       if (!(error instanceof CannotEdit || error instanceof UnreadableFile)) throw error;
       reportManualStep(context, step, error.message);
-      return tree;
+      return undefined;
     }
+    await keepFormatted(tree, draft);
+    return () => draft;
   };
 }

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import type { Tree } from '@angular-devkit/schematics';
 import type * as Prettier from 'prettier';
 import { workspaceOnDisk } from './disk';
 
@@ -19,3 +20,13 @@ export const formatAsWorkspace: Formatter = async (path, text) => {
     return text;
   }
 };
+
+/** An edit can make a line too long, so a file that passed Prettier's check is made to pass it again. */
+export async function keepFormatted(before: Tree, after: Tree): Promise<void> {
+  for (const path of new Set(after.actions.map((action) => action.path))) {
+    const [old, edited] = [before, after].map((tree) => tree.read(path)?.toString());
+    if (old === undefined || edited === undefined || old === edited) continue;
+    if ((await formatAsWorkspace(path, old)) === old)
+      after.overwrite(path, await formatAsWorkspace(path, edited));
+  }
+}
