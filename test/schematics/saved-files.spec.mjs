@@ -6,7 +6,7 @@ const CONFIG = '/src/app/app.config.ts';
 
 /** `name --some-option value --flag`, as a schematic's options. */
 function optionsOf(args) {
-  const options = args[0]?.startsWith('--') ? {} : { name: args[0] };
+  const options = args[0]?.startsWith('--') === false ? { name: args[0] } : {};
   args.forEach((arg, index) => {
     if (!arg.startsWith('--')) return;
     const value = args[index + 1]?.startsWith('--') === false ? args[index + 1] : true;
