@@ -84,14 +84,7 @@ describe('every generator in an Nx workspace', () => {
     process.env.NX_DAEMON = 'false';
     // Nx 24.0 cannot load the builders of Angular 22.3, with or without this package.
     app = await appWithPatterns(21);
-    await app.npm(
-      'install',
-      '--save-dev',
-      '--legacy-peer-deps',
-      'nx@24.0.6',
-      '@nx/angular@24.0.6',
-      '@angular/cdk@21',
-    );
+    await app.npm('install', '--save-dev', 'nx@24.0.6', '@nx/angular@24.0.6', '@angular/cdk@21');
     refreshPackage(app);
     const { architect, ...project } = JSON.parse(app.read('angular.json')).projects.shop;
     const targets = Object.fromEntries(
