@@ -14,14 +14,13 @@ import { workspaceOnDisk } from '../workspace/disk';
 import { readJson, setJson, valueAt } from '../workspace/json-file';
 import { versionOf } from '../workspace/packages';
 import { type Project, WORKSPACE_FILE, treePath } from '../workspace/project';
-import { targetKeys } from '../workspace/targets';
+import { LINT_BUILDER, targetKeys } from '../workspace/targets';
 import { readText, replaceText } from '../workspace/text-file';
 import { findRootConfig } from './config-files';
 import { pendingInstall } from './install';
 import type { NgAddOptions } from './options';
 import { chosenProjects } from './scope';
 
-const ANGULAR_ESLINT_BUILDER = '@angular-eslint/builder:lint';
 const OWN_BUILDER = '@prep/patterns:lint';
 
 /** The baseline needs the written config and the installed packages, so it is a step of its own. */
@@ -53,14 +52,14 @@ export function recordBaseline(options: NgAddOptions): Rule {
       );
     for (const project of await chosenProjects(tree, options)) {
       const target = project.definition.targets.get('lint');
-      if (!target || ![ANGULAR_ESLINT_BUILDER, OWN_BUILDER].includes(target.builder)) {
+      if (!target || ![LINT_BUILDER, OWN_BUILDER].includes(target.builder)) {
         context.logger.warn(
           `${project.name} is not linted by angular-eslint's builder. Record its baseline with \`eslint --suppress-all\`, from where its ESLint runs.`,
         );
         continue;
       }
       record(tree, context, project, target.options as LintOptions);
-      if (target.builder === ANGULAR_ESLINT_BUILDER) applyInNgLint(tree, context, project);
+      if (target.builder === LINT_BUILDER) applyInNgLint(tree, context, project);
     }
   };
 }

@@ -2,7 +2,7 @@ import type { Rule, Tree } from '@angular-devkit/schematics';
 import { setJson } from '../workspace/json-file';
 import { addPackage, declaredRange, supportedAngularMajor } from '../workspace/packages';
 import { type Project, WORKSPACE_FILE, treePath } from '../workspace/project';
-import { addLintPattern, targetKeys } from '../workspace/targets';
+import { LINT_BUILDER, addLintPattern, targetKeys } from '../workspace/targets';
 import { displayPath } from '../workspace/text-file';
 import { findOwnConfig } from './config-files';
 import { scheduleInstall } from './install';
@@ -40,7 +40,7 @@ export function ensureLintTargets(projects: readonly Project[]): Rule {
       }
       const config = findOwnConfig(tree, project);
       setJson(tree, WORKSPACE_FILE, keys, {
-        builder: '@angular-eslint/builder:lint',
+        builder: LINT_BUILDER,
         options: {
           lintFilePatterns: [
             ...['ts', 'html'].map((type) => `${displayPath(project.sourceRoot)}/**/*.${type}`),

@@ -4,7 +4,7 @@ import { declaredRange } from './packages';
 import { type Project, WORKSPACE_FILE } from './project';
 import { displayPath } from './text-file';
 
-const LINT_BUILDER = '@angular-eslint/builder:lint';
+export const LINT_BUILDER = '@angular-eslint/builder:lint';
 
 /** Where angular.json keeps a project's targets. */
 export function targetKeys(tree: Tree, { name }: Project): string[] {
