@@ -1,5 +1,5 @@
 import type { Rule, Tree } from '@angular-devkit/schematics';
-import { NodePackageInstallTask } from '@angular-devkit/schematics/tasks';
+import { scheduleInstall } from '../workspace/install';
 import { readJson, setJson, valueAt } from '../workspace/json-file';
 import { addPackage } from '../workspace/packages';
 import { WORKSPACE_FILE } from '../workspace/project';
@@ -45,6 +45,6 @@ export function installIfChanged(tree: Tree, skipInstall: boolean | undefined): 
   };
   const before = packagesOf(tree);
   return (after, context) => {
-    if (!skipInstall && packagesOf(after) !== before) context.addTask(new NodePackageInstallTask());
+    if (!skipInstall && packagesOf(after) !== before) scheduleInstall(context);
   };
 }

@@ -17,7 +17,7 @@ import { type Project, WORKSPACE_FILE, treePath } from '../workspace/project';
 import { LINT_BUILDER, targetKeys } from '../workspace/targets';
 import { readText, replaceText } from '../workspace/text-file';
 import { findRootConfig } from './config-files';
-import { pendingInstall } from './install';
+import { pendingInstall } from '../workspace/install';
 import type { NgAddOptions } from './options';
 import { chosenProjects } from './scope';
 

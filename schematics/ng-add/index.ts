@@ -5,7 +5,7 @@ import { scheduleBaseline } from './baseline';
 import { registerCollection } from './collections';
 import { findLegacyConfig, findRootConfig } from './config-files';
 import { enableRules } from './enable-rules';
-import { pendingInstall, scheduleInstall } from './install';
+import { pendingInstall, scheduleInstall } from '../workspace/install';
 import type { NgAddOptions } from './options';
 import { chosenProjects } from './scope';
 

@@ -1,11 +1,10 @@
 import type { Rule, Tree } from '@angular-devkit/schematics';
-import { setJson } from '../workspace/json-file';
 import { addPackage, declaredRange, supportedAngularMajor } from '../workspace/packages';
-import { type Project, WORKSPACE_FILE, treePath } from '../workspace/project';
-import { LINT_BUILDER, addLintPattern, targetKeys } from '../workspace/targets';
+import { type Project, treePath } from '../workspace/project';
+import { addLintPattern, addLintTarget } from '../workspace/targets';
 import { displayPath } from '../workspace/text-file';
 import { findOwnConfig } from './config-files';
-import { scheduleInstall } from './install';
+import { scheduleInstall } from '../workspace/install';
 
 /** They lie beside the sources, where the usual lint patterns do not look. */
 function federationConfigsOf(tree: Tree, { root }: Project): string[] {
@@ -31,25 +30,11 @@ export function ensureLintTargets(projects: readonly Project[]): Rule {
     install =
       ensurePackage('angular-eslint', angularRange, '@angular-eslint/template-parser') || install;
     for (const project of projects) {
-      const keys = [...targetKeys(tree, project), 'lint'];
-      const lint = project.definition.targets.get('lint');
-      const federation = federationConfigsOf(tree, project);
-      if (lint) {
-        for (const path of federation) addLintPattern(tree, project, path);
-        continue;
+      if (!project.definition.targets.has('lint')) {
+        install = ensurePackage('@angular-eslint/builder', angularRange, 'angular-eslint') || install;
+        addLintTarget(tree, project, findOwnConfig(tree, project));
       }
-      const config = findOwnConfig(tree, project);
-      setJson(tree, WORKSPACE_FILE, keys, {
-        builder: LINT_BUILDER,
-        options: {
-          lintFilePatterns: [
-            ...['ts', 'html'].map((type) => `${displayPath(project.sourceRoot)}/**/*.${type}`),
-            ...federation,
-          ],
-          ...(config && { eslintConfig: displayPath(config) }),
-        },
-      });
-      install = ensurePackage('@angular-eslint/builder', angularRange, 'angular-eslint') || install;
+      for (const path of federationConfigsOf(tree, project)) addLintPattern(tree, project, path);
     }
     if (install) scheduleInstall(context);
   };

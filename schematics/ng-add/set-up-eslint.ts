@@ -12,7 +12,7 @@ import { type Project, WORKSPACE_FILE, treePath } from '../workspace/project';
 import { scheduleBaseline } from './baseline';
 import { registerCollection } from './collections';
 import { enableRules } from './enable-rules';
-import { scheduleInstall } from './install';
+import { scheduleInstall } from '../workspace/install';
 import type { NgAddOptions } from './options';
 import { chosenProjects } from './scope';
 

@@ -1,8 +1,8 @@
 import { type Rule, chain, strings } from '@angular-devkit/schematics';
-import { NodePackageInstallTask } from '@angular-devkit/schematics/tasks';
 import { componentNames, serviceDecorator, serviceNames } from '../workspace/conventions';
 import { ensureHttpClient } from '../workspace/http-providers';
 import { specifierFor } from '../workspace/import-edit';
+import { scheduleInstall } from '../workspace/install';
 import { checkEndpoint } from '../workspace/options';
 import { addPackage, declaredRange } from '../workspace/packages';
 import { treePath } from '../workspace/project';
@@ -47,7 +47,7 @@ export function typedForm(options: TypedFormOptions): Rule {
         declaredRange(tree, '@angular/core') ?? `^${project.angularMajor}.0.0`,
       )
     ) {
-      context.addTask(new NodePackageInstallTask());
+      scheduleInstall(context);
     }
 
     return chain([

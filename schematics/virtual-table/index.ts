@@ -5,7 +5,6 @@ import {
   chain,
   strings,
 } from '@angular-devkit/schematics';
-import { NodePackageInstallTask } from '@angular-devkit/schematics/tasks';
 import { singular } from 'pluralize';
 import {
   componentNames,
@@ -15,6 +14,7 @@ import {
 } from '../workspace/conventions';
 import { ensureHttpClient } from '../workspace/http-providers';
 import { specifierFor } from '../workspace/import-edit';
+import { scheduleInstall } from '../workspace/install';
 import { headingOf, isTemplateName } from '../workspace/labels';
 import { checkEndpoint, invalidOption } from '../workspace/options';
 import { addPackage } from '../workspace/packages';
@@ -97,7 +97,7 @@ export function virtualTable(options: VirtualTableOptions): Rule {
     const moduleOf = ({ symbol }: Shared): string =>
       specifierFor(symbol.from, treePath(target.directory, 'table.ts'));
     if (addPackage(tree, 'dependencies', '@angular/cdk', `^${project.angularMajor}.0.0`)) {
-      context.addTask(new NodePackageInstallTask());
+      scheduleInstall(context);
     }
 
     const files = {

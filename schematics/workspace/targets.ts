@@ -12,8 +12,8 @@ export function targetKeys(tree: Tree, { name }: Project): string[] {
   return ['projects', name, valueAt(project, 'targets') ? 'targets' : 'architect'];
 }
 
-/** Gives a new project `ng lint`, if the workspace has angular-eslint. */
-export function addLintTarget(tree: Tree, project: Project): void {
+/** Gives a project `ng lint` for its sources, if the workspace has angular-eslint. */
+export function addLintTarget(tree: Tree, project: Project, eslintConfig?: string): void {
   const builders = ['angular-eslint', '@angular-eslint/builder'];
   if (builders.every((name) => declaredRange(tree, name) === undefined)) return;
   const lintFilePatterns = ['ts', 'html'].map(
@@ -21,7 +21,7 @@ export function addLintTarget(tree: Tree, project: Project): void {
   );
   setJson(tree, WORKSPACE_FILE, [...targetKeys(tree, project), 'lint'], {
     builder: LINT_BUILDER,
-    options: { lintFilePatterns },
+    options: { lintFilePatterns, ...(eslintConfig && { eslintConfig: displayPath(eslintConfig) }) },
   });
 }
 

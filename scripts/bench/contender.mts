@@ -24,6 +24,10 @@ const plugin = async (name: string): Promise<ESLint.Plugin> =>
 
 const CONTENDERS: Record<string, () => Linter.Config[] | Promise<Linter.Config[]>> = {
   'parsing alone': () => [],
+  // What ESLint spends as soon as any rule is on.
+  'one empty rule': () => [
+    { plugins: { empty: { rules: { rule: { create: () => ({}) } } } }, rules: { 'empty/rule': 2 } },
+  ],
   'angular-eslint': () =>
     (load('angular-eslint') as { configs: { tsRecommended: Linter.Config[] } }).configs
       .tsRecommended,

@@ -1,11 +1,11 @@
 // npm run bench -- <app dir> [--tsconfig <file>] [--rounds <n>] [--only lint|load|scaling|generators] [--route <path>]
-import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { App, REPOSITORY } from '../lib/app.mts';
 import { run } from '../lib/commands.mts';
 import { median, mediansOf } from '../lib/statistics.mts';
 import type { Cost } from './contender.mts';
+import { reportGenerators } from './generators.mts';
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
@@ -23,7 +23,7 @@ const rounds = Number(values.rounds);
 
 /** The first of each group is what the others are compared with. */
 const GROUPS = [
-  ['parsing alone', 'angular-eslint', 'recommended'],
+  ['parsing alone', 'one empty rule', 'angular-eslint', 'recommended'],
   ['typed RxJS rules', 'typed parsing alone', 'typed recommended'],
 ];
 
@@ -67,32 +67,7 @@ async function load(): Promise<void> {
   console.log(`Loading the plugin: ${time.toFixed(0)} ms, ${cpu.toFixed(0)} ms of CPU`);
 }
 
-async function generators(): Promise<void> {
-  if (!existsSync(join(app.root, 'node_modules/@prep/patterns'))) {
-    console.log('Generators are timed only in an app that has @prep/patterns installed.');
-    return;
-  }
-  const guard = values.route === undefined ? [] : ['--route', values.route];
-  const commands = ['signal-store', 'functional-guard', 'http-interceptor', 'virtual-table'].map(
-    (name) => [`@prep/patterns:${name}`, 'probe', ...(name === 'functional-guard' ? guard : [])],
-  );
-  const time = (args: readonly string[]) => async () => {
-    const start = performance.now();
-    await app.ng('generate', ...args, '--dry-run');
-    return (performance.now() - start) / 1000;
-  };
-  const all = [['service', 'probe'], ...commands, ['@prep/patterns:http-client']];
-  const seconds = await mediansOf(
-    rounds,
-    Object.fromEntries(all.map((args) => [args[0] ?? '', time(args)])),
-  );
-  for (const [name, value] of Object.entries(seconds)) {
-    console.log(
-      `ng g ${name}: ${value.toFixed(2)} s (${(value / (seconds.service ?? NaN)).toFixed(2)})`,
-    );
-  }
-}
-
+const generators = (): Promise<void> => reportGenerators(app, rounds, values.route);
 const scaling = async (): Promise<void> => (await import('./scaling.mts')).reportScaling();
 
 for (const [name, part] of Object.entries({ lint, load, scaling, generators })) {
