@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { type Rule, SchematicsException, type Tree, chain } from '@angular-devkit/schematics';
 import { browserEntryOf, tsconfigOf } from '../workspace/bootstrap';
-import { ensureHttpClient } from '../workspace/http-providers';
-import { specifierFor } from '../workspace/import-edit';
+import { ensureHttpClient } from '../workspace/ensure-http-client';
+import { specifierFor } from '../workspace/importable';
 import { readJson, valueAt } from '../workspace/json-file';
 import { declaredRange } from '../workspace/packages';
 import { type Project, treePath } from '../workspace/project';

@@ -1,5 +1,5 @@
 import type { Tree } from '@angular-devkit/schematics';
-import type { Importable } from '../workspace/import-edit';
+import type { Importable } from '../workspace/importable';
 import type { Project } from '../workspace/project';
 import { findSharedFile } from '../workspace/shared-files';
 import { isFederated } from './build-targets';

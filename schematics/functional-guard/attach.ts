@@ -1,6 +1,6 @@
 import { type Rule, type SchematicContext, chain } from '@angular-devkit/schematics';
 import { type Application, readApplication } from '../workspace/bootstrap';
-import type { Importable } from '../workspace/import-edit';
+import type { Importable } from '../workspace/importable';
 import { editOrExplain } from '../workspace/manual-step';
 import { invalidOption } from '../workspace/options';
 import type { Project } from '../workspace/project';

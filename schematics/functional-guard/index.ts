@@ -2,7 +2,7 @@ import { type Rule, type Tree, chain, strings } from '@angular-devkit/schematics
 import { ensureAuthSession } from '../workspace/auth-session';
 import { roleFile } from '../workspace/conventions';
 import { ensureFeatureFlags } from '../workspace/feature-flags';
-import { specifierFor } from '../workspace/import-edit';
+import { specifierFor } from '../workspace/importable';
 import { treePath } from '../workspace/project';
 import { type Shared, ensureSharedFile } from '../workspace/shared-files';
 import { type Target, resolveTarget } from '../workspace/target';

@@ -3,7 +3,7 @@ import { asCallTo, isImported } from '../../syntax/imports';
 import { declaredName, methodCall, unwrap } from '../../syntax/nodes';
 import type { Application } from '../workspace/bootstrap';
 import { HTTP } from '../workspace/http-providers';
-import type { Importable } from '../workspace/import-edit';
+import type { Importable } from '../workspace/importable';
 import { CannotEdit } from '../workspace/manual-step';
 import { findFeatures, rootProviders } from '../workspace/providers';
 import { placeOf } from '../workspace/source-file';

@@ -3,7 +3,7 @@ import { isImported } from '../../syntax/imports';
 import { propertyValue, walk } from '../../syntax/nodes';
 import type { Application } from '../workspace/bootstrap';
 import { HTTP } from '../workspace/http-providers';
-import type { Importable } from '../workspace/import-edit';
+import type { Importable } from '../workspace/importable';
 import { findFeatures, findProviderCalls, rootProviders } from '../workspace/providers';
 
 const ABOUT_XSRF = /[cx]srf|anti-?forgery|verification-?token/i;

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { type Rule, type Tree, noop } from '@angular-devkit/schematics';
 import { roleFile, serviceDecorator } from '../workspace/conventions';
-import { type Importable, specifierFor } from '../workspace/import-edit';
+import { type Importable, specifierFor } from '../workspace/importable';
 import { ensureSharedFile } from '../workspace/shared-files';
 import type { Target } from '../workspace/target';
 import { writeTemplates } from '../workspace/templates';

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { addRootProvider } from '../workspace/add-provider';
 import { type Application, readApplication } from '../workspace/bootstrap';
 import { HTTP, addFeature, addInterceptor, editHttpClient } from '../workspace/http-providers';
-import type { Importable } from '../workspace/import-edit';
+import type { Importable } from '../workspace/importable';
 import { insertItems } from '../workspace/list-edit';
 import { CannotEdit } from '../workspace/manual-step';
 import type { Project } from '../workspace/project';

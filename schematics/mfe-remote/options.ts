@@ -1,6 +1,6 @@
 import type { Tree } from '@angular-devkit/schematics';
 import { findRemoteRoutes } from '../federation/roles';
-import type { Importable } from '../workspace/import-edit';
+import type { Importable } from '../workspace/importable';
 import { invalidOption } from '../workspace/options';
 import type { Project } from '../workspace/project';
 import { joinPaths } from '../workspace/routes';

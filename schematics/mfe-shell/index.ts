@@ -9,7 +9,7 @@ import { addToServeScript } from '../federation/serve-script';
 import { addRootProvider } from '../workspace/add-provider';
 import { readApplication } from '../workspace/bootstrap';
 import { componentNames, serviceDecorator, serviceNames } from '../workspace/conventions';
-import { specifierFor } from '../workspace/import-edit';
+import { specifierFor } from '../workspace/importable';
 import { editOrExplain } from '../workspace/manual-step';
 import { type Project, pickProject, readProjects, treePath } from '../workspace/project';
 import { findRouterCall } from '../workspace/routes';

@@ -9,7 +9,7 @@ import {
 } from '../migration/mentions';
 import type { Plan } from '../migration/plan';
 import { HTTP } from '../workspace/http-providers';
-import type { Importable } from '../workspace/import-edit';
+import type { Importable } from '../workspace/importable';
 import type { Chain } from './chains';
 import { replaceHttpModule } from './http-module';
 import { placementIn } from './placement';

@@ -31,7 +31,8 @@ export function ensureLintTargets(projects: readonly Project[]): Rule {
       ensurePackage('angular-eslint', angularRange, '@angular-eslint/template-parser') || install;
     for (const project of projects) {
       if (!project.definition.targets.has('lint')) {
-        install = ensurePackage('@angular-eslint/builder', angularRange, 'angular-eslint') || install;
+        install =
+          ensurePackage('@angular-eslint/builder', angularRange, 'angular-eslint') || install;
         addLintTarget(tree, project, findOwnConfig(tree, project));
       }
       for (const path of federationConfigsOf(tree, project)) addLintPattern(tree, project, path);

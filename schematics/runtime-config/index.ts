@@ -2,7 +2,7 @@ import { type Rule, chain } from '@angular-devkit/schematics';
 import { addRootProvider } from '../workspace/add-provider';
 import { readApplication } from '../workspace/bootstrap';
 import { ensureFeatureFlags } from '../workspace/feature-flags';
-import { specifierFor } from '../workspace/import-edit';
+import { specifierFor } from '../workspace/importable';
 import { isRecord } from '../workspace/json-file';
 import { editOrExplain } from '../workspace/manual-step';
 import { type Project, treePath } from '../workspace/project';

@@ -6,7 +6,7 @@ import {
   serviceDecorator,
   serviceNames,
 } from '../workspace/conventions';
-import { ensureHttpClient } from '../workspace/http-providers';
+import { ensureHttpClient } from '../workspace/ensure-http-client';
 import { checkEndpoint, checkIdKey } from '../workspace/options';
 import { type FileOptions, type Target, resolveTarget } from '../workspace/target';
 import { writeTemplates } from '../workspace/templates';

@@ -1,7 +1,7 @@
 import { type Rule, chain, strings } from '@angular-devkit/schematics';
 import { singular } from 'pluralize';
 import { componentNames, serviceDecorator, serviceNames } from '../workspace/conventions';
-import { ensureHttpClient } from '../workspace/http-providers';
+import { ensureHttpClient } from '../workspace/ensure-http-client';
 import { headingOf } from '../workspace/labels';
 import { checkEndpoint, invalidOption } from '../workspace/options';
 import { type FileOptions, resolveComponentTarget } from '../workspace/target';

@@ -1,7 +1,7 @@
 import { type Rule, chain, strings } from '@angular-devkit/schematics';
 import { componentNames, serviceDecorator, serviceNames } from '../workspace/conventions';
-import { ensureHttpClient } from '../workspace/http-providers';
-import { specifierFor } from '../workspace/import-edit';
+import { ensureHttpClient } from '../workspace/ensure-http-client';
+import { specifierFor } from '../workspace/importable';
 import { scheduleInstall } from '../workspace/install';
 import { checkEndpoint } from '../workspace/options';
 import { addPackage, declaredRange } from '../workspace/packages';

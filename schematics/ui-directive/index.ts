@@ -1,7 +1,7 @@
 import { type Rule, chain } from '@angular-devkit/schematics';
 import { ensureAuthSession } from '../workspace/auth-session';
 import { directiveNames } from '../workspace/conventions';
-import { specifierFor } from '../workspace/import-edit';
+import { specifierFor } from '../workspace/importable';
 import { treePath } from '../workspace/project';
 import { type FileOptions, resolveTarget } from '../workspace/target';
 import { writeTemplates } from '../workspace/templates';

@@ -12,8 +12,8 @@ import {
   serviceDecorator,
   serviceNames,
 } from '../workspace/conventions';
-import { ensureHttpClient } from '../workspace/http-providers';
-import { specifierFor } from '../workspace/import-edit';
+import { ensureHttpClient } from '../workspace/ensure-http-client';
+import { specifierFor } from '../workspace/importable';
 import { scheduleInstall } from '../workspace/install';
 import { headingOf, isTemplateName } from '../workspace/labels';
 import { checkEndpoint, invalidOption } from '../workspace/options';

@@ -1,7 +1,7 @@
 import { type Rule, type Tree, chain } from '@angular-devkit/schematics';
 import { serviceDecorator, serviceNames } from './conventions';
 import { displayPath } from './text-file';
-import { ensureHttpClient } from './http-providers';
+import { ensureHttpClient } from './ensure-http-client';
 import { type Shared, ensureSharedFile } from './shared-files';
 import type { Target } from './target';
 

@@ -68,20 +68,26 @@ function bootstrapCallsIn(file: ts.SourceFile): ts.CallExpression[] {
   return calls;
 }
 
-/** Searches outwards from the entry file, through static and dynamic imports. */
-function findBootstrap(modules: Modules, entry: string): ts.CallExpression | undefined {
-  const queue = new Set([entry]);
-  let searched = 0;
-  for (const path of queue) {
-    if (++searched > MAX_FILES) break;
-    const file = modules.file(path);
-    const [call] = bootstrapCallsIn(file);
-    if (call ?? path === entry) checkSyntax(file);
-    if (call) return call;
-    for (const { fileName } of ts.preProcessFile(file.text).importedFiles.toReversed()) {
+/** The entry file, then those around it through static and dynamic imports, nearest first. */
+function* filesAround(modules: Modules, entry: string): Generator<ts.SourceFile> {
+  const seen = new Set([entry]);
+  yield modules.file(entry);
+  for (const path of seen) {
+    const { importedFiles } = ts.preProcessFile(modules.file(path).text);
+    for (const { fileName } of importedFiles.toReversed()) {
       const imported = modules.resolve(fileName, path);
-      if (imported !== undefined) queue.add(imported);
+      if (imported === undefined || seen.has(imported)) continue;
+      if (seen.add(imported).size > MAX_FILES) return;
+      yield modules.file(imported);
     }
+  }
+}
+
+function findBootstrap(modules: Modules, entry: string): ts.CallExpression | undefined {
+  for (const file of filesAround(modules, entry)) {
+    const [call] = bootstrapCallsIn(file);
+    if (call ?? file.fileName === entry) checkSyntax(file);
+    if (call) return call;
   }
   return undefined;
 }

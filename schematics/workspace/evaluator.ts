@@ -12,7 +12,7 @@ import {
   walk,
 } from '../../syntax/nodes';
 import { findDeclaration, isGlobal, referencesTo } from '../../syntax/scope';
-import type { Importable } from './import-edit';
+import type { Importable } from './importable';
 import { CannotEdit } from './manual-step';
 import type { Modules } from './modules';
 import { placeOf } from './source-file';

@@ -1,12 +1,12 @@
-import { type Rule, type Tree, noop } from '@angular-devkit/schematics';
+import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { isImported } from '../../syntax/imports';
 import { unwrap } from '../../syntax/nodes';
 import { addRootProvider } from './add-provider';
 import { type Application, readApplication, serverEntryOf } from './bootstrap';
-import type { Importable } from './import-edit';
+import type { Importable } from './importable';
 import { insertItems } from './list-edit';
-import { CannotEdit, editOrExplain } from './manual-step';
+import { CannotEdit } from './manual-step';
 import type { Project } from './project';
 import { findFeatures, findProviderCalls, rootProviders } from './providers';
 import { removeListed } from './remove-listed';
@@ -124,12 +124,8 @@ export function addInterceptor(
   });
 }
 
-/** For generated code that injects HttpClient, which Angular provides by itself only from 21 on. */
-export function ensureHttpClient(project: Project): Rule {
-  if (project.angularMajor >= 21 || !project.isApplication) return noop();
-  const step = { goal: 'provide HttpClient', lines: 'providers: [provideHttpClient()]' };
-  return editOrExplain(step, (tree) => {
-    if (httpModuleUses(readApplication(tree, project)).length === 0)
-      ensureProviderCall(tree, project);
-  });
+/** Leaves an app alone that has HttpClient already, from the function or from the module. */
+export function provideHttpClientOnce(tree: Tree, project: Project): void {
+  if (httpModuleUses(readApplication(tree, project)).length === 0)
+    ensureProviderCall(tree, project);
 }

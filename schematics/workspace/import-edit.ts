@@ -1,22 +1,9 @@
-import { posix } from 'node:path';
 import ts from 'typescript';
 import { referencesTo } from '../../syntax/scope';
+import { type Importable, specifierFor } from './importable';
 import { insertItems, removeItem } from './list-edit';
 import { unusedName } from './names';
 import type { SourceEdit } from './source-edit';
-
-/** An export. `from` is a package, or the tree path of a workspace file. */
-export interface Importable {
-  readonly name: string;
-  readonly from: string;
-}
-
-/** How the file at `importer` spells `from`. */
-export function specifierFor(from: string, importer: string): string {
-  if (!from.startsWith('/')) return from;
-  const path = posix.relative(posix.dirname(importer), from).replace(/\.ts$/, '');
-  return path.startsWith('../') ? path : `./${path}`;
-}
 
 function moduleOf(statement: ts.ImportDeclaration): string {
   return (statement.moduleSpecifier as ts.StringLiteral).text;

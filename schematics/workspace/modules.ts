@@ -11,7 +11,7 @@ const MAX_DEPTH = 100;
 
 export function isFile(tree: Tree, path: string): boolean {
   try {
-    return tree.get(path) !== null;
+    return tree.exists(path) && tree.get(path) !== null;
   } catch {
     // A folder, or a path above the workspace.
     return false;
@@ -35,6 +35,7 @@ export class Modules {
   readonly #tree: Tree;
   readonly #options: ts.CompilerOptions;
   readonly #files = new Map<string, ts.SourceFile>();
+  readonly #resolved = new Map<string, string | undefined>();
 
   /** `parsed` holds files that the caller has already read, so that both see the same nodes. */
   constructor(tree: Tree, tsconfig: string, parsed: readonly ts.SourceFile[] = []) {
@@ -55,15 +56,21 @@ export class Modules {
 
   /** The path of the file that a specifier means. Packages are out of sight. */
   resolve(specifier: string, importer: string): string | undefined {
+    const key = `${posix.dirname(importer)} ${specifier}`;
+    if (!this.#resolved.has(key)) this.#resolved.set(key, this.#search(specifier, importer));
+    return this.#resolved.get(key);
+  }
+
+  #search(specifier: string, importer: string): string | undefined {
     const host: ts.ModuleResolutionHost = {
-      fileExists: (path) =>
-        path.endsWith('.ts') && !path.includes('/node_modules/') && isFile(this.#tree, path),
+      directoryExists: (path) => !path.includes('/node_modules'),
+      fileExists: (path) => /(?<!\.d)\.ts$/.test(path) && isFile(this.#tree, path),
       readFile: () => undefined,
       getCurrentDirectory: () => '/',
     };
     const path = ts.resolveModuleName(specifier, importer, this.#options, host).resolvedModule
       ?.resolvedFileName;
-    return path === undefined || path.endsWith('.d.ts') ? undefined : posix.normalize(path);
+    return path && posix.normalize(path);
   }
 
   importedBy(specifier: ts.Node | undefined): ts.SourceFile | undefined {

@@ -21,8 +21,23 @@ export const formatAsWorkspace: Formatter = async (path, text) => {
   }
 };
 
+/** From 21.2 on, `ng` runs Prettier over each changed file itself. Nx and older versions do not. */
+export function cliFormatsAfterwards(): boolean {
+  const root = workspaceOnDisk();
+  if (root === undefined || !/^ng\b/.test(process.title)) return false;
+  try {
+    const cli = createRequire(join(root, 'package.json'))('@angular/cli/package.json') as {
+      version: string;
+    };
+    return cli.version.localeCompare('21.2.0', 'en', { numeric: true }) >= 0;
+  } catch {
+    return false;
+  }
+}
+
 /** An edit can make a line too long, so a file that passed Prettier's check is made to pass it again. */
 export async function keepFormatted(before: Tree, after: Tree): Promise<void> {
+  if (cliFormatsAfterwards()) return;
   for (const path of new Set(after.actions.map((action) => action.path))) {
     const [old, edited] = [before, after].map((tree) => tree.read(path)?.toString());
     if (old === undefined || edited === undefined || old === edited) continue;

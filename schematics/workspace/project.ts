@@ -1,7 +1,11 @@
 import { posix } from 'node:path';
 import { SchematicsException, type Tree } from '@angular-devkit/schematics';
-import { type ProjectDefinition, readWorkspace } from '@schematics/angular/utility';
-import { buildDefaultPath } from '@schematics/angular/utility/workspace';
+// Not the `utility` entry point, which loads a copy of TypeScript.
+import {
+  type ProjectDefinition,
+  buildDefaultPath,
+  getWorkspace,
+} from '@schematics/angular/utility/workspace';
 import { readJson, valueAt } from './json-file';
 import { supportedAngularMajor } from './packages';
 
@@ -34,7 +38,7 @@ export async function readProjects(tree: Tree): Promise<Project[]> {
   // Read first for its error, which names the line.
   readJson(tree, WORKSPACE_FILE);
   const angularMajor = supportedAngularMajor(tree);
-  const workspace = await readWorkspace(tree);
+  const workspace = await getWorkspace(tree);
 
   return [...workspace.projects].map(([name, definition]): Project => {
     const isApplication = definition.extensions.projectType !== 'library';

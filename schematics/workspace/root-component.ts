@@ -1,16 +1,17 @@
 import { posix } from 'node:path';
-import type { Rule, Tree } from '@angular-devkit/schematics';
+import { type Rule, type Tree, chain } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { asCallTo } from '../../syntax/imports';
 import { propertyValue } from '../../syntax/nodes';
 import { type Application, readApplication } from './bootstrap';
-import type { Importable } from './import-edit';
+import type { Importable } from './importable';
 import { CannotEdit, editOrExplain } from './manual-step';
 import type { Project } from './project';
 import { addToArrayProperty } from './property-edit';
 import { isModuleBootstrap, moduleMetadataOf } from './providers';
 import { SourceEdit } from './source-edit';
 import { placeOf } from './source-file';
+import { importInSpec } from './testing-module';
 import { lineBreakOf, readText, replaceText } from './text-file';
 
 /** The root component's metadata, and the metadata whose `imports` its template can use. */
@@ -77,13 +78,17 @@ export function showInRoot(project: Project, component: Importable, selector: st
     goal: `show ${component.name}`,
     lines: `imports: [${component.name}]\n<${selector} />`,
   };
-  return editOrExplain(step, (tree) => {
+  let declared: Importable | undefined;
+  const show = editOrExplain(step, (tree) => {
     const app = readApplication(tree, project);
-    const { importer } = rootOf(app);
+    const { importer, component: metadata } = rootOf(app);
     const imported = [...app.evaluator.itemsOf(propertyValue(importer, 'imports'))];
     // The user may since have moved the element elsewhere in the template, or wrapped it.
     if (imported.some((item) => app.evaluator.refersTo(item, component))) return;
     addToArrayProperty(tree, app.evaluator, importer, 'imports', (edit) => edit.use(component));
     addToTemplate(tree, rootOf(readApplication(tree, project)).component, selector);
+    const name = ts.findAncestor(metadata, ts.isClassDeclaration)?.name?.text;
+    if (name && importer !== metadata) declared = { name, from: metadata.getSourceFile().fileName };
   });
+  return chain([show, () => declared && importInSpec(project, declared, component)]);
 }

@@ -1,6 +1,6 @@
 import type { SchematicsException, Tree } from '@angular-devkit/schematics';
 import { type Application, readApplication } from './bootstrap';
-import type { Importable } from './import-edit';
+import type { Importable } from './importable';
 import { invalidOption } from './options';
 import type { Project } from './project';
 import { addToArrayProperty } from './property-edit';

@@ -1,5 +1,6 @@
-import { type DirEntry, type Rule, type Tree, noop } from '@angular-devkit/schematics';
-import type { Importable } from './import-edit';
+import { type Rule, type Tree, noop } from '@angular-devkit/schematics';
+import { findFiles } from './find-files';
+import type { Importable } from './importable';
 import { type Project, treePath } from './project';
 import type { Target } from './target';
 import { writeTemplates } from './templates';
@@ -28,24 +29,16 @@ export interface Shared {
   readonly rule: Rule;
 }
 
-function* candidatesIn(directory: DirEntry, name: string): Generator<string> {
-  for (const file of directory.subfiles) {
-    if (file.startsWith(`${name}.`) && /(?<!\.spec)\.ts$/.test(file))
-      yield treePath(directory.path, file);
-  }
-  for (const child of directory.subdirs) {
-    if (child !== 'node_modules') yield* candidatesIn(directory.dir(child), name);
-  }
-}
-
 /** The file's export, wherever in the project the user has moved it. */
 export function findSharedFile(
   tree: Tree,
   project: Project,
   { name, folder, declaration }: Pick<SharedFile, 'name' | 'folder' | 'declaration'>,
 ): Importable | undefined {
+  const isCandidate = (file: string): boolean =>
+    file.startsWith(`${name}.`) && /(?<!\.spec)\.ts$/.test(file);
   for (const directory of [treePath(project.codeRoot, folder), project.sourceRoot]) {
-    for (const path of candidatesIn(tree.getDir(directory), name)) {
+    for (const path of findFiles(tree, directory, isCandidate)) {
       const found = declaration.exec(tree.read(path)?.toString() ?? '')?.[1];
       if (found !== undefined) return { name: found, from: path };
     }

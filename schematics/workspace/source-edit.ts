@@ -1,7 +1,8 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { walk } from '../../syntax/nodes';
-import { ImportEdit, type Importable } from './import-edit';
+import { ImportEdit } from './import-edit';
+import type { Importable } from './importable';
 import { quote } from './literals';
 import { CannotEdit } from './manual-step';
 import { checkSyntax, parseSource, syntaxErrorIn } from './source-file';

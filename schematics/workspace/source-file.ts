@@ -7,8 +7,15 @@ export function parseSource(path: string, text: string): ts.SourceFile {
   return ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
 }
 
+/** The app is read again after each edit, when all but one of its files are as they were. */
+const lastRead = new Map<string, ts.SourceFile>();
+
 export function readSource(tree: Tree, path: string): ts.SourceFile {
-  return parseSource(path, readText(tree, path));
+  const text = readText(tree, path);
+  const known = lastRead.get(path);
+  const file = known?.text === text ? known : parseSource(path, text);
+  lastRead.set(path, file);
+  return file;
 }
 
 /** The first syntax error, which TypeScript otherwise offers only through a whole program. */

@@ -10,7 +10,7 @@ import {
 import type { ComponentNames } from './conventions';
 import { itemUrl, memberAccess, propertyKey, quote } from './literals';
 import { treePath } from './project';
-import { formatAsWorkspace } from './prettier';
+import { cliFormatsAfterwards, formatAsWorkspace } from './prettier';
 import type { Target } from './target';
 import { adaptSpec } from './test-runner';
 import { displayPath } from './text-file';
@@ -41,14 +41,13 @@ export function writeTemplates(
       const isSpec = name.endsWith('.spec.ts');
       if (isSpec && target.skipTests) continue;
       const path = treePath(target.directory, name);
-      const draft = render(join(schematicDirectory, 'files', `${source}.template`), values);
-      const text = await formatAsWorkspace(
-        path,
-        isSpec ? adaptSpec(tree, target.project, draft) : draft,
-      );
+      const rendered = render(join(schematicDirectory, 'files', `${source}.template`), values);
+      const draft = isSpec ? adaptSpec(tree, target.project, rendered) : rendered;
       const existing = tree.read(path)?.toString().replaceAll('\r\n', '\n');
+      const isLeftToCli = existing === undefined && cliFormatsAfterwards();
+      const text = isLeftToCli ? draft : await formatAsWorkspace(path, draft);
       if (existing === undefined) tree.create(path, text);
-      else if (existing === text.replaceAll('\r\n', '\n')) continue;
+      else if ([draft, text].some((form) => existing === form.replaceAll('\r\n', '\n'))) continue;
       else if (isForced(context)) tree.overwrite(path, text);
       else
         throw new SchematicsException(

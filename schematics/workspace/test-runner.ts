@@ -1,5 +1,7 @@
 import type { Tree } from '@angular-devkit/schematics';
-import { readCompilerOptions } from './modules';
+import { readJson, valueAt } from './json-file';
+import { ifReadable } from './manual-step';
+import { onDemand } from './on-demand';
 import { declaredRange } from './packages';
 import { type Project, treePath } from './project';
 
@@ -13,6 +15,12 @@ const TEST_GLOBALS = [
   'it',
 ];
 
+function typesOf(tree: Tree, tsconfig: string): unknown[] {
+  const own = ifReadable(() => valueAt(readJson(tree, tsconfig), 'compilerOptions', 'types'));
+  if (Array.isArray(own)) return own;
+  return onDemand('./modules').readCompilerOptions(tree, tsconfig).types ?? [];
+}
+
 /** Whether the project runs Vitest without its globals or their types, so that specs import them. */
 function importsFromVitest(tree: Tree, project: Project): boolean {
   if (declaredRange(tree, 'vitest') === undefined) return false;
@@ -25,9 +33,7 @@ function importsFromVitest(tree: Tree, project: Project): boolean {
   const tsconfig =
     typeof named === 'string' ? treePath(named) : treePath(project.root, 'tsconfig.spec.json');
   if (!tree.exists(tsconfig)) return false;
-  return !readCompilerOptions(tree, tsconfig).types?.some((name) =>
-    /globals|jasmine|jest/.test(name),
-  );
+  return !typesOf(tree, tsconfig).some((name) => /globals|jasmine|jest/.test(String(name)));
 }
 
 /** A spec as the project's test runner needs it. */

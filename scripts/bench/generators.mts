@@ -58,10 +58,11 @@ function commandsFor(route: string | undefined): string[][] {
     .filter(([name]) => !/^(ng-add|migrate-|mfe-remote)/.test(name))
     .map(([name, { schema }]) => {
       const { required = [], properties } = readOwn(schema) as Schema;
-      const attaches = ['functional-guard', 'route-resolver'].includes(name) && route !== undefined;
+      const attaches = name === 'functional-guard' && route !== undefined;
       return [
         `@prep/patterns:${name}`,
         ...(required.includes('name') ? [name === 'ui-directive' ? 'autofocus' : 'probe'] : []),
+        ...('path' in properties ? ['--path', 'src/app/probe'] : []),
         ...(attaches ? ['--route', route] : []),
         ...('skipInstall' in properties ? ['--skip-install'] : []),
       ];
@@ -69,8 +70,11 @@ function commandsFor(route: string | undefined): string[][] {
 }
 
 function undo(output: string, app: App, original: App): void {
-  for (const [, path = ''] of output.matchAll(/^(?:CREATE|UPDATE|DELETE) (.+?)(?: \(\d+ \w+\))?$/gm)) {
-    if (existsSync(join(original.root, path))) cpSync(join(original.root, path), join(app.root, path));
+  for (const [, path = ''] of output.matchAll(
+    /^(?:CREATE|UPDATE|DELETE) (.+?)(?: \(\d+ \w+\))?$/gm,
+  )) {
+    if (existsSync(join(original.root, path)))
+      cpSync(join(original.root, path), join(app.root, path));
     else app.remove(path);
   }
 }
@@ -94,7 +98,7 @@ export async function reportGenerators(
     return seconds;
   };
   try {
-    const commands = [['service', 'probe'], ...commandsFor(route)];
+    const commands = [['service', 'probe'], ['component', 'probe'], ...commandsFor(route)];
     const contenders = Object.fromEntries(commands.map((args) => [args[0] ?? '', time(args)]));
     // The first run fills Node's compile cache, which the CLI turns on.
     await mediansOf(1, contenders);

@@ -92,6 +92,28 @@ describe('a component for the root', () => {
     );
     expect(changed['/src/app/app.ts']).toMatch(/<app-offline-banner \/>\s+<router-outlet/);
     expect(changed['/src/app/app-module.ts']).toMatch(/imports: \[[^\]]*OfflineBanner/);
+    expect(changed['/src/app/app.spec.ts']).toMatch(/forRoot\(\[\]\),\s+OfflineBanner\s*\]/);
+  });
+
+  it('is imported by each testing module that declares the root and checks its elements', async () => {
+    const spec = `import { App } from './app';
+const shared = [Other];
+TestBed.configureTestingModule({ declarations: [App] });
+TestBed.configureTestingModule({ declarations: [App], imports: shared });
+TestBed.configureTestingModule({ declarations: [App], schemas: [NO_ERRORS_SCHEMA] });
+TestBed.configureTestingModule({ declarations: [Other] });
+`;
+    const { changed } = await generate(
+      'breadcrumbs',
+      {},
+      { standalone: false, files: { '/src/app/app.spec.ts': spec } },
+    );
+    expect(changed['/src/app/app.spec.ts'].match(/\(\{.*\}\)/g)).toEqual([
+      '({ declarations: [App], imports: [Breadcrumbs] })',
+      '({ declarations: [App], imports: [...shared, Breadcrumbs] })',
+      '({ declarations: [App], schemas: [NO_ERRORS_SCHEMA] })',
+      '({ declarations: [Other] })',
+    ]);
   });
 });
 

@@ -1,0 +1,14 @@
+import { posix } from 'node:path';
+
+/** An export. `from` is a package, or the tree path of a workspace file. */
+export interface Importable {
+  readonly name: string;
+  readonly from: string;
+}
+
+/** How the file at `importer` spells `from`. */
+export function specifierFor(from: string, importer: string): string {
+  if (!from.startsWith('/')) return from;
+  const path = posix.relative(posix.dirname(importer), from).replace(/\.ts$/, '');
+  return path.startsWith('../') ? path : `./${path}`;
+}
