@@ -48,6 +48,24 @@ function pageOf(name: string): string {
   return pathToFileURL(join(__dirname, '../../docs/rules', `${name}.md`)).href;
 }
 
+const admitted = new WeakSet<LintedFile>();
+
+/** What has to happen once a file, whichever rule comes first. */
+function admit(
+  context: Pick<TSESLint.RuleContext<string, []>, 'settings' | 'physicalFilename'>,
+  file: LintedFile,
+): void {
+  if (context.settings[TYPED_SETTING] === true && !file.resolver.program) {
+    throw new Error(
+      'This @prep/patterns config needs type information. Set ' +
+        '`languageOptions.parserOptions.projectService` to true for these files, or use ' +
+        '`configs.recommended`.',
+    );
+  }
+  rememberSource(context.physicalFilename, file.source);
+  admitted.add(file);
+}
+
 export function createRule<MessageId extends string, Options extends readonly unknown[] = []>({
   name,
   meta,
@@ -59,14 +77,7 @@ export function createRule<MessageId extends string, Options extends readonly un
     create(context) {
       const file = lintedFileOf(context.sourceCode);
       if (!file) return {};
-      if (context.settings[TYPED_SETTING] === true && !file.resolver.checker) {
-        throw new Error(
-          'This @prep/patterns config needs type information. Set ' +
-            '`languageOptions.parserOptions.projectService` to true for these files, or use ' +
-            '`configs.recommended`.',
-        );
-      }
-      rememberSource(context.physicalFilename, file.source);
+      if (!admitted.has(file)) admit(context, file);
       return create(context, file);
     },
   };

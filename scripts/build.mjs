@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { bundle } from './bundle.mjs';
+import { bundlePlugin } from './bundle.mjs';
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
@@ -11,5 +11,5 @@ const { status } = spawnSync(process.execPath, [tsc], { stdio: 'inherit' });
 for (const folder of ['builders', 'schematics']) {
   cpSync(folder, `dist/${folder}`, { recursive: true, filter: (path) => !path.endsWith('.ts') });
 }
-if (status === 0) bundle('dist/eslint-plugin/index.js', ['meta', 'rules', 'configs']);
+if (status === 0) await bundlePlugin();
 process.exitCode = status ?? 1;

@@ -26,11 +26,8 @@ function cached<Value>(path: string, read: () => Value): Value | undefined {
   return parsed.get(path)?.value as Value;
 }
 
-function readJson(path: string): unknown {
-  return cached(
-    path,
-    (): unknown => ts.readConfigFile(path, (file) => ts.sys.readFile(file)).config,
-  );
+function parseJson(path: string): unknown {
+  return ts.readConfigFile(path, (file) => ts.sys.readFile(file)).config;
 }
 
 function findUp(folder: string, ...names: string[]): string | undefined {
@@ -62,14 +59,22 @@ export class Workspace {
   /** Listed in `angular.json`. Nx has a `project.json` in each project instead. */
   readonly #listed: ProjectInfo[] | undefined;
 
-  static around(file: string): Workspace | undefined {
-    const config = workspaceConfigOf(dirname(file));
-    return config === undefined ? undefined : new Workspace(config);
+  /** Most files belong to the workspace that ESLint runs in, which spares a look into each folder. */
+  static around(file: string, cwd: string): Workspace | undefined {
+    const current = Workspace.#at(cwd);
+    return current && current.#listed?.some(({ folder }) => isInside(file, folder))
+      ? current
+      : Workspace.#at(dirname(file));
+  }
+
+  static #at(folder: string): Workspace | undefined {
+    const config = workspaceConfigOf(folder);
+    return config === undefined ? undefined : cached(config, () => new Workspace(config));
   }
 
   private constructor(config: string) {
     this.#root = dirname(config);
-    const { projects } = (readJson(config) ?? {}) as {
+    const { projects } = (parseJson(config) ?? {}) as {
       projects?: Record<string, ProjectJson | null>;
     };
     this.#listed =
@@ -99,7 +104,7 @@ export class Workspace {
     const folder = config && dirname(config);
     if (!config || !folder || folder === this.#root || !isInside(folder, this.#root))
       return undefined;
-    const { name, projectType } = (readJson(config) ?? {}) as ProjectJson;
+    const { name, projectType } = (cached(config, () => parseJson(config)) ?? {}) as ProjectJson;
     return { name: name ?? folder, isApplication: projectType === 'application', folder };
   }
 

@@ -10,9 +10,12 @@ export const ROUTER = '@angular/router';
 /** Keys that only Angular's routes have. A lazily loaded file needs no import to hold routes. */
 const TELLING_KEYS = ['loadComponent', 'loadChildren', 'pathMatch', 'canActivate', 'canMatch'];
 
-export function mayHoldRoutes(file: ts.SourceFile): boolean {
-  return importsAny(file, ROUTER) || TELLING_KEYS.some((key) => file.text.includes(key));
-}
+const MENTIONS_TELLING_KEY = new RegExp(TELLING_KEYS.join('|'));
+
+export const mayHoldRoutes = memoize(
+  (file: ts.SourceFile): boolean =>
+    importsAny(file, ROUTER) || MENTIONS_TELLING_KEY.test(file.text),
+);
 
 function isRouteType(type: ts.TypeNode | undefined): boolean {
   return !!type && ts.isTypeReferenceNode(type) && isImported(type.typeName, ROUTER, 'Route');

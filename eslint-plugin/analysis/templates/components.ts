@@ -8,7 +8,6 @@ let lastLinted: { readonly path: string; readonly source: WeakRef<ts.SourceFile>
 
 /** A file is linted just before its inline templates, so they can see text that is not saved yet. */
 export function rememberSource(path: string, source: ts.SourceFile): void {
-  if (lastLinted?.path === path && lastLinted.source.deref() === source) return;
   lastLinted = { path, source: new WeakRef(source) };
 }
 

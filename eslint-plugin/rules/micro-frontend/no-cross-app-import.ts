@@ -18,7 +18,7 @@ export default createRule({
   },
   create(context, file) {
     const path = context.physicalFilename;
-    const workspace = Workspace.around(path);
+    const workspace = Workspace.around(path, context.cwd);
     const own = workspace?.mayHaveSeveralProjects ? workspace.projectAt(path) : undefined;
     if (!workspace || !own || own.name.endsWith('e2e')) return {};
 
