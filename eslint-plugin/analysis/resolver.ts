@@ -13,6 +13,9 @@ import {
 import { findDeclaration } from '../../syntax/scope';
 import { type Member, assignmentsToMember, classOfThis, membersOf } from './classes';
 
+/** Packages that come as declarations, so that the checker could lead to no function's body. */
+const PUBLISHED = /^(rxjs$|@angular\/)/;
+
 /** Where a value comes from, once every name on the way has been followed. */
 export interface Origin {
   /** The expression at the end of the trail: the one that creates the value, if it is in sight. */
@@ -135,6 +138,7 @@ export class Resolver {
 
   /** The function that an expression is or names. */
   functionOf(expression: ts.Expression): FunctionNode | undefined {
+    if (this.#program && PUBLISHED.test(importOf(expression)?.module ?? '')) return undefined;
     const { value, declaration } = this.originOf(expression);
     if (isFunction(value)) return value;
     return declaration && isFunction(declaration) && !ts.isAccessor(declaration)

@@ -7,6 +7,7 @@ import { listen } from '../../scripts/lib/browser.mts';
 import { appWithPatterns, newApp, scratchFolder, tarball } from '../e2e/support/apps.mjs';
 import { itBuildsTestsAndLints } from '../e2e/support/checks.mjs';
 import { generateEverything } from '../e2e/support/everything.mjs';
+import { itFederates } from './federation.mjs';
 
 describe('every generator in an NgModule app', () => {
   let app;
@@ -25,7 +26,18 @@ describe('every generator in an NgModule app', () => {
   });
 
   itBuildsTestsAndLints(() => app);
+  itFederates(() => app);
 });
+
+for (const major of [20, 21]) {
+  describe(`micro-frontends on Angular ${major}`, () => {
+    let app;
+
+    beforeAll(async () => (app = await appWithPatterns(major)));
+
+    itFederates(() => app);
+  });
+}
 
 describe('every generator in a server-rendered app', () => {
   let app;
@@ -80,6 +92,12 @@ export default class Login {
       server.kill();
     }
   });
+
+  it('is refused as a shell', async () => {
+    const { status, output } = await app.tryNg('generate', '@prep/patterns:mfe-shell');
+    expect(status).toBe(1);
+    expect(output).toContain('it renders on the server');
+  });
 });
 
 describe('every generator in an ES module workspace with a library, in a folder with spaces,', () => {
@@ -111,4 +129,6 @@ describe('every generator in an ES module workspace with a library, in a folder 
       expect(await app.ng('lint', project)).toContain('All files pass linting');
     });
   }
+
+  itFederates(() => app);
 });

@@ -13,6 +13,7 @@ import {
 } from '../e2e/support/apps.mjs';
 import { itBuildsTestsAndLints } from '../e2e/support/checks.mjs';
 import { generateEverything } from '../e2e/support/everything.mjs';
+import { itFederates } from './federation.mjs';
 
 async function installTool(spec) {
   const folder = new App(scratchFolder('tool'));
@@ -74,6 +75,7 @@ describe('ng add by name, from a registry, with pnpm,', () => {
   });
 
   itBuildsTestsAndLints(() => app);
+  itFederates(() => app);
 });
 
 describe('every generator in an Nx workspace', () => {
@@ -106,6 +108,7 @@ describe('every generator in an Nx workspace', () => {
         : nx('g', `@prep/patterns:${name}`, ...args, '--project', 'shop', '--no-interactive');
     expect(await generateEverything(app, { generate })).not.toContain('Could not');
     expect(app.read('src/app/app.routes.ts')).toContain('authGuard');
+    await app.npm('exec', '--', 'prettier', '--check', 'src/app/*/**');
   });
 
   it('builds, tests and lints', async () => {
@@ -113,4 +116,6 @@ describe('every generator in an Nx workspace', () => {
     expect(await nx('test', 'shop', '--no-watch')).toMatch(/Tests +\d+ passed/);
     expect(await nx('lint', 'shop')).toContain('All files pass linting');
   });
+
+  itFederates(() => app, nx);
 });

@@ -2,7 +2,7 @@ import { chromiumPath } from '../../../scripts/lib/browser.mts';
 import { attempt } from '../../../scripts/lib/commands.mts';
 
 /** Chromium needs its sandbox off to run as root, and must not look for updates. */
-function karmaFlags(app) {
+export function karmaFlags(app) {
   if (!app.has('node_modules/karma')) return [];
   const flags = [
     '--disable-background-networking',
