@@ -39,7 +39,8 @@ export function createApp(name: string, model: Project | undefined, skipTests: b
       ...(usesKarma && { testRunner: 'karma' }),
     };
     return chain([
-      externalSchematic('@schematics/angular', 'application', options),
+      // What `model` does not settle gets Angular's default, and no prompt in the middle of our run.
+      externalSchematic('@schematics/angular', 'application', options, { interactive: false }),
       finishApp(name),
     ]);
   };

@@ -243,6 +243,13 @@ describe('mfe-remote', () => {
     expect(log).not.toContain('do not run in a shell');
   });
 
+  it('serves through nx in an Nx workspace', async () => {
+    const { tree } = await makeRemote(await newShell({ files: { '/nx.json': '{}' } }));
+    expect(jsonOf(tree, '/package.json').scripts['serve:mfe:shop']).toBe(
+      'concurrently "nx serve shop" "nx serve orders"',
+    );
+  });
+
   it('leaves a rewritten serve script alone', async () => {
     const shell = await newShell();
     editJson(shell, '/package.json', (json) => (json.scripts['serve:mfe:shop'] = 'make serve'));
