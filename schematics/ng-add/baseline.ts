@@ -11,13 +11,14 @@ import {
 import { RunSchematicTask } from '@angular-devkit/schematics/tasks';
 import { FLAGS, type LintOptions, eslintArguments } from '../../builders/lint/eslint-command';
 import { workspaceOnDisk } from '../workspace/disk';
+import { pendingInstall } from '../workspace/install';
 import { readJson, setJson, valueAt } from '../workspace/json-file';
+import { isNxWorkspace } from '../workspace/nx';
 import { versionOf } from '../workspace/packages';
 import { type Project, WORKSPACE_FILE, treePath } from '../workspace/project';
 import { LINT_BUILDER, targetKeys } from '../workspace/targets';
 import { readText, replaceText } from '../workspace/text-file';
 import { findRootConfig } from './config-files';
-import { pendingInstall } from '../workspace/install';
 import type { NgAddOptions } from './options';
 import { chosenProjects } from './scope';
 
@@ -32,8 +33,11 @@ export function scheduleBaseline(options: NgAddOptions): Rule {
     } else if (options.baseline) {
       context.addTask(new RunSchematicTask('ng-add-baseline', options), pendingInstall(context));
     } else if (!tree.exists('/eslint-suppressions.json')) {
+      const advice = isNxWorkspace(tree)
+        ? '`nx g @prep/patterns:ng-add --baseline` says how to record it'
+        : '`ng add @prep/patterns --baseline` records it';
       context.logger.info(
-        'If `ng lint` finds more than you can fix today, `ng add @prep/patterns --baseline` records it, and only new violations fail.',
+        `If linting finds more than you can fix today, ${advice}, and only new violations fail.`,
       );
     }
   };
@@ -42,6 +46,15 @@ export function scheduleBaseline(options: NgAddOptions): Rule {
 function isAtLeast(tree: Tree, name: string, major: number, minor: number): boolean {
   const [ownMajor = 0, ownMinor = 0] = (versionOf(tree, name) ?? '').split('.').map(Number);
   return ownMajor > major || (ownMajor === major && ownMinor >= minor);
+}
+
+/** How to record a baseline for a project that angular-eslint's builder does not lint. */
+function stepsFor(tree: Tree, { name, definition }: Project): string {
+  if (!isNxWorkspace(tree)) return 'Run `eslint --suppress-all` from where its ESLint runs.';
+  const suppress = `\`nx lint ${name} --suppress-all\``;
+  return definition.targets.get('lint')?.builder === '@nx/eslint:lint'
+    ? `Its executor ignores suppressions, so run \`nx g @nx/eslint:convert-to-inferred\` and then ${suppress}.`
+    : `Run ${suppress}.`;
 }
 
 export function recordBaseline(options: NgAddOptions): Rule {
@@ -54,7 +67,7 @@ export function recordBaseline(options: NgAddOptions): Rule {
       const target = project.definition.targets.get('lint');
       if (!target || ![LINT_BUILDER, OWN_BUILDER].includes(target.builder)) {
         context.logger.warn(
-          `${project.name} is not linted by angular-eslint's builder. Record its baseline with \`eslint --suppress-all\`, from where its ESLint runs.`,
+          `No baseline was recorded for ${project.name}. ${stepsFor(tree, project)}`,
         );
         continue;
       }

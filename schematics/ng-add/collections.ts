@@ -1,11 +1,14 @@
 import type { Rule } from '@angular-devkit/schematics';
 import { isRecord, readJson, setJson, valueAt } from '../workspace/json-file';
+import { isNxWorkspace } from '../workspace/nx';
 import { WORKSPACE_FILE } from '../workspace/project';
 
 const COLLECTION = '@prep/patterns';
 
 /** Lists the collection last, so that every name that worked before keeps its meaning. */
 export const registerCollection: Rule = (tree) => {
+  // Nx finds installed collections by itself.
+  if (isNxWorkspace(tree)) return;
   const workspace = readJson(tree, WORKSPACE_FILE);
   const projects = valueAt(workspace, 'projects');
   // A project's own list replaces the workspace's.

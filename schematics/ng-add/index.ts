@@ -1,11 +1,11 @@
 import { type Rule, chain } from '@angular-devkit/schematics';
 import { RunSchematicTask } from '@angular-devkit/schematics/tasks';
+import { pendingInstall, scheduleInstall } from '../workspace/install';
 import { addPackage, supportedAngularMajor } from '../workspace/packages';
 import { scheduleBaseline } from './baseline';
 import { registerCollection } from './collections';
 import { findLegacyConfig, findRootConfig } from './config-files';
 import { enableRules } from './enable-rules';
-import { pendingInstall, scheduleInstall } from '../workspace/install';
 import type { NgAddOptions } from './options';
 import { chosenProjects } from './scope';
 

@@ -1,10 +1,13 @@
 import type { Rule, Tree } from '@angular-devkit/schematics';
+import { scheduleInstall } from '../workspace/install';
+import { nxInfersLint } from '../workspace/nx';
 import { addPackage, declaredRange, supportedAngularMajor } from '../workspace/packages';
 import { type Project, treePath } from '../workspace/project';
 import { addLintPattern, addLintTarget } from '../workspace/targets';
 import { displayPath } from '../workspace/text-file';
 import { findOwnConfig } from './config-files';
-import { scheduleInstall } from '../workspace/install';
+
+const PARSER = '@typescript-eslint/parser';
 
 /** They lie beside the sources, where the usual lint patterns do not look. */
 function federationConfigsOf(tree: Tree, { root }: Project): string[] {
@@ -25,12 +28,20 @@ export function ensureLintTargets(projects: readonly Project[]): Rule {
       declaredRange(tree, alternative) === undefined &&
       addPackage(tree, 'devDependencies', name, range);
 
-    let install = ensurePackage('typescript-eslint', '^8.0.0', '@typescript-eslint/parser');
     const angularRange = `^${supportedAngularMajor(tree)}.0.0`;
-    install =
-      ensurePackage('angular-eslint', angularRange, '@angular-eslint/template-parser') || install;
+    let install = ensurePackage('angular-eslint', angularRange, '@angular-eslint/template-parser');
+    // angular-eslint loads this peer, which not every package manager installs unasked.
+    const parserRange = declaredRange(tree, PARSER) ?? '';
+    if (install || parserRange === '')
+      install =
+        addPackage(
+          tree,
+          'devDependencies',
+          'typescript-eslint',
+          /^\D*8\./.test(parserRange) ? parserRange : '^8.0.0',
+        ) || install;
     for (const project of projects) {
-      if (!project.definition.targets.has('lint')) {
+      if (!project.definition.targets.has('lint') && !nxInfersLint(tree)) {
         install =
           ensurePackage('@angular-eslint/builder', angularRange, 'angular-eslint') || install;
         addLintTarget(tree, project, findOwnConfig(tree, project));

@@ -7,12 +7,12 @@ import {
   chain,
   externalSchematic,
 } from '@angular-devkit/schematics';
+import { scheduleInstall } from '../workspace/install';
 import { mergeJson, readJson, valueAt } from '../workspace/json-file';
 import { type Project, WORKSPACE_FILE, treePath } from '../workspace/project';
 import { scheduleBaseline } from './baseline';
 import { registerCollection } from './collections';
 import { enableRules } from './enable-rules';
-import { scheduleInstall } from '../workspace/install';
 import type { NgAddOptions } from './options';
 import { chosenProjects } from './scope';
 

@@ -1,5 +1,6 @@
 import type { Tree } from '@angular-devkit/schematics';
 import { addToJsonList, readJson, setJson, valueAt } from './json-file';
+import { nxInfersLint } from './nx';
 import { declaredRange } from './packages';
 import { type Project, WORKSPACE_FILE } from './project';
 import { displayPath } from './text-file';
@@ -15,7 +16,8 @@ export function targetKeys(tree: Tree, { name }: Project): string[] {
 /** Gives a project `ng lint` for its sources, if the workspace has angular-eslint. */
 export function addLintTarget(tree: Tree, project: Project, eslintConfig?: string): void {
   const builders = ['angular-eslint', '@angular-eslint/builder'];
-  if (builders.every((name) => declaredRange(tree, name) === undefined)) return;
+  if (nxInfersLint(tree) || builders.every((name) => declaredRange(tree, name) === undefined))
+    return;
   const lintFilePatterns = ['ts', 'html'].map(
     (type) => `${displayPath(project.sourceRoot)}/**/*.${type}`,
   );

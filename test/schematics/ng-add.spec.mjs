@@ -167,6 +167,43 @@ export default [
       expect(tasks.length).toBe(1);
     });
 
+    it("declares angular-eslint's peer, in step with the workspace's parser", async () => {
+      const input = await createWorkspace({
+        files: { '/eslint.config.mjs': 'export default [];' },
+      });
+      editJson(
+        input,
+        '/package.json',
+        (json) => (json.devDependencies['@typescript-eslint/parser'] = '~8.46.2'),
+      );
+      const { devDependencies } = (await ngAdd(input)).tree.readJson('/package.json');
+      expect(devDependencies['typescript-eslint']).toBe('~8.46.2');
+    });
+
+    for (const entry of ['@nx/eslint/plugin', { plugin: '@nx/eslint/plugin' }]) {
+      it(`leaves the projects alone where Nx infers their lint target from a plugin ${typeof entry}`, async () => {
+        const files = {
+          '/eslint.config.mjs': 'export default [];',
+          '/nx.json': JSON.stringify({ plugins: [entry] }),
+        };
+        const { changed } = await ngAdd(await createWorkspace({ files }));
+        expect(Object.keys(changed).sort()).toEqual(['/eslint.config.mjs', '/package.json']);
+      });
+    }
+
+    it("says how to get a baseline past Nx's executor", async () => {
+      const input = await createWorkspace({ files: { '/nx.json': '{}' } });
+      editJson(input, '/package.json', (json) => (json.devDependencies.eslint = '^9.35.0'));
+      editJson(
+        input,
+        '/angular.json',
+        ({ projects }) => (projects.shop.architect.lint = { builder: '@nx/eslint:lint' }),
+      );
+      const { changed, log } = await runSchematic('ng-add-baseline', {}, input);
+      expect(changed).toEqual({});
+      expect(log).toMatch(/convert-to-inferred.*nx lint shop --suppress-all/);
+    });
+
     it('has federation configs linted, and no other webpack config', async () => {
       const files = {
         '/eslint.config.mjs': 'export default [];',
