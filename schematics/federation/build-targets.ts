@@ -1,15 +1,8 @@
 import { SchematicsException, type Tree } from '@angular-devkit/schematics';
 import { serverEntryOf } from '../workspace/bootstrap';
-import {
-  addToJsonList,
-  isRecord,
-  readJson,
-  renameJsonKey,
-  setJson,
-  valueAt,
-} from '../workspace/json-file';
+import { addToJsonList, renameJsonKey, setJson, valueAt } from '../workspace/json-file';
 import { type Project, WORKSPACE_FILE } from '../workspace/project';
-import { targetKeys } from '../workspace/targets';
+import { optionSetsOf, targetKeys } from '../workspace/targets';
 import { NATIVE_FEDERATION } from './versions';
 
 const FEDERATION_BUILDER = `${NATIVE_FEDERATION}:build`;
@@ -51,25 +44,6 @@ function obstacleIn(project: Project): string | undefined {
 export function checkTargets(project: Project, role: string): void {
   const obstacle = obstacleIn(project);
   if (obstacle) throw new SchematicsException(`${project.name} cannot be a ${role}: ${obstacle}`);
-}
-
-/** A target's options and each of its configurations, with their keys in angular.json. */
-export function optionSetsOf(
-  tree: Tree,
-  project: Project,
-  target: string,
-): { keys: string[]; options: unknown; isBase: boolean }[] {
-  const keys = [...targetKeys(tree, project), target];
-  const json = valueAt(readJson(tree, WORKSPACE_FILE), ...keys);
-  const configurations = valueAt(json, 'configurations');
-  return [
-    { keys: [...keys, 'options'], options: valueAt(json, 'options'), isBase: true },
-    ...Object.entries(isRecord(configurations) ? configurations : {}).map(([name, options]) => ({
-      keys: [...keys, 'configurations', name],
-      options,
-      isBase: false,
-    })),
-  ];
 }
 
 /** Serving, testing and extracting messages need the application builder's options. */

@@ -1,9 +1,10 @@
 import { posix } from 'node:path';
 import { SchematicsException, type Tree } from '@angular-devkit/schematics';
-import { addToJsonList, isRecord, readJson, valueAt } from '../workspace/json-file';
-import { type Project, WORKSPACE_FILE, treePath } from '../workspace/project';
+import { addAsset } from '../workspace/assets';
+import { isRecord, readJson, valueAt } from '../workspace/json-file';
+import { type Project, treePath } from '../workspace/project';
 import { displayPath } from '../workspace/text-file';
-import { APP_BUILD, optionSetsOf } from './build-targets';
+import { APP_BUILD } from './build-targets';
 
 const MANIFEST = 'federation.manifest.json';
 
@@ -28,10 +29,5 @@ export function createManifest(tree: Tree, shell: Project): void {
     treePath(String(valueAt(asset, 'input')), '.') === folder &&
     ['**/*', MANIFEST].includes(String(valueAt(asset, 'glob'))) &&
     /^[./]*$/.test((valueAt(asset, 'output') as string | undefined) ?? '');
-  for (const { keys, options, isBase } of optionSetsOf(tree, shell, APP_BUILD)) {
-    const assets = valueAt(options, 'assets');
-    if (Array.isArray(assets) ? assets.some(copiesIt) : !isBase) continue;
-    const asset = { glob: MANIFEST, input: displayPath(folder) };
-    addToJsonList(tree, WORKSPACE_FILE, [...keys, 'assets'], asset);
-  }
+  addAsset(tree, shell, APP_BUILD, { glob: MANIFEST, input: displayPath(folder) }, copiesIt);
 }

@@ -1,5 +1,5 @@
 import type { Tree } from '@angular-devkit/schematics';
-import { addToJsonList, readJson, setJson, valueAt } from './json-file';
+import { addToJsonList, isRecord, readJson, setJson, valueAt } from './json-file';
 import { nxInfersLint } from './nx';
 import { declaredRange } from './packages';
 import { type Project, WORKSPACE_FILE } from './project';
@@ -11,6 +11,25 @@ export const LINT_BUILDER = '@angular-eslint/builder:lint';
 export function targetKeys(tree: Tree, { name }: Project): string[] {
   const project = valueAt(readJson(tree, WORKSPACE_FILE), 'projects', name);
   return ['projects', name, valueAt(project, 'targets') ? 'targets' : 'architect'];
+}
+
+/** A target's options and each of its configurations, with their keys in angular.json. */
+export function optionSetsOf(
+  tree: Tree,
+  project: Project,
+  target: string,
+): { keys: string[]; options: unknown; isBase: boolean }[] {
+  const keys = [...targetKeys(tree, project), target];
+  const json = valueAt(readJson(tree, WORKSPACE_FILE), ...keys);
+  const configurations = valueAt(json, 'configurations');
+  return [
+    { keys: [...keys, 'options'], options: valueAt(json, 'options'), isBase: true },
+    ...Object.entries(isRecord(configurations) ? configurations : {}).map(([name, options]) => ({
+      keys: [...keys, 'configurations', name],
+      options,
+      isBase: false,
+    })),
+  ];
 }
 
 /** Gives a project `ng lint` for its sources, if the workspace has angular-eslint. */

@@ -1,6 +1,7 @@
 import { appWithPatterns } from './support/apps.mjs';
 import { itBuildsTestsAndLints } from './support/checks.mjs';
 import { itRecordsABaseline } from './support/baseline.mjs';
+import { itCompilesUnderOtherOptions } from './support/compiler-options.mjs';
 import { generateEverything } from './support/everything.mjs';
 
 const VERSIONS = [
@@ -23,6 +24,7 @@ for (const [major, tools, eslint] of VERSIONS) {
     });
 
     itBuildsTestsAndLints(() => app);
+    itCompilesUnderOtherOptions(() => app);
     itRecordsABaseline(() => app);
   });
 }

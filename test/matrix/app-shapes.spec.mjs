@@ -6,6 +6,7 @@ import { App } from '../../scripts/lib/app.mts';
 import { listen } from '../../scripts/lib/browser.mts';
 import { appWithPatterns, newApp, scratchFolder, tarball } from '../e2e/support/apps.mjs';
 import { itBuildsTestsAndLints } from '../e2e/support/checks.mjs';
+import { itCompilesUnderOtherOptions } from '../e2e/support/compiler-options.mjs';
 import { generateEverything } from '../e2e/support/everything.mjs';
 import { itFederates } from './federation.mjs';
 
@@ -36,6 +37,7 @@ for (const major of [20, 21]) {
     beforeAll(async () => (app = await appWithPatterns(major)));
 
     itFederates(() => app);
+    itCompilesUnderOtherOptions(() => app);
   });
 }
 

@@ -1,4 +1,4 @@
-import { compileErrorsIn, createWorkspace, runSchematic } from '../support/workspace.mjs';
+import { compileErrorsIn, createWorkspace, editJson, runSchematic } from '../support/workspace.mjs';
 
 const CONFIG = '/src/app/app.config.ts';
 const ROUTES = '/src/app/app.routes.ts';
@@ -122,7 +122,34 @@ describe('runtime-config', () => {
     const { changed } = await generate('runtime-config', {});
     expect(JSON.parse(changed['/public/config.json'])).toEqual({ apiUrl: '/api', flags: {} });
     expect(changed[CONFIG]).toContain('provideRuntimeConfig()');
+    expect(changed['/angular.json']).toBeUndefined();
   });
+
+  const layouts = [
+    [['src/favicon.ico'], 'src', '/', 'config.json'],
+    [undefined, 'src', '/', 'config.json'],
+    [['src/shop/assets'], 'src/shop/assets', '/shop/assets', 'shop/assets/config.json'],
+  ];
+  for (const [assets, input, output, url] of layouts) {
+    it(`has every build copy its file when the assets are ${assets}`, async () => {
+      const workspace = await createWorkspace();
+      const buildOf = ({ projects }) => projects.shop.architect.build;
+      editJson(workspace, '/angular.json', (json) => {
+        buildOf(json).options.assets = assets;
+        buildOf(json).configurations.production.assets = [];
+      });
+      const { tree, changed } = await runSchematic('runtime-config', {}, workspace);
+      const { options, configurations } = buildOf(tree.readJson('/angular.json'));
+      const entry = { glob: 'config.json', input, output };
+
+      expect(changed[`/${input}/config.json`]).toContain('apiUrl');
+      expect(changed['/src/app/runtime-config/runtime-config.ts']).toContain(`URL = '${url}'`);
+      expect(options.assets).toEqual(input === 'src' ? [...(assets ?? []), entry] : assets);
+      expect(configurations.production.assets).toEqual([entry]);
+      expect(configurations.development.assets).toBeUndefined();
+      expect((await runSchematic('runtime-config', {}, tree)).changed).toEqual({});
+    });
+  }
 });
 
 describe('the small patterns', () => {

@@ -6,6 +6,7 @@ const OTHER_KINDS = [
   'functional-guard auth/staff --kind role',
   'functional-guard auth/beta --kind feature-flag',
   'functional-guard auth/unsaved --kind unsaved-changes',
+  'signal-store notes --scope component',
   'http-interceptor http/auth',
   'http-interceptor http/cache',
   'http-interceptor http/error',
