@@ -15,6 +15,13 @@ const TEST_GLOBALS = [
   'it',
 ];
 
+const RESET = `// Angular resets by itself only where afterEach is a global.
+afterEach(() => {
+  TestBed.resetTestingModule();
+});
+
+`;
+
 function typesOf(tree: Tree, tsconfig: string): unknown[] {
   const own = ifReadable(() => valueAt(readJson(tree, tsconfig), 'compilerOptions', 'types'));
   if (Array.isArray(own)) return own;
@@ -39,6 +46,7 @@ function importsFromVitest(tree: Tree, project: Project): boolean {
 /** A spec as the project's test runner needs it. */
 export function adaptSpec(tree: Tree, project: Project, text: string): string {
   if (!importsFromVitest(tree, project)) return text;
-  const used = TEST_GLOBALS.filter((name) => new RegExp(`(?<![.\\w])${name}\\(`).test(text));
-  return `import { ${used.join(', ')} } from 'vitest';\n${text}`;
+  const spec = text.includes('TestBed') ? text.replace(/^describe\(/m, `${RESET}$&`) : text;
+  const used = TEST_GLOBALS.filter((name) => new RegExp(`(?<![.\\w])${name}\\(`).test(spec));
+  return `import { ${used.join(', ')} } from 'vitest';\n${spec}`;
 }

@@ -67,7 +67,8 @@ describe('signal-store', () => {
     expect(changed[spec]).toContain(
       "import { afterEach, beforeEach, describe, expect, it } from 'vitest';",
     );
-    expect((await generate()).changed[spec]).not.toContain('vitest');
+    expect(changed[spec]).toMatch(/^afterEach.*\s+TestBed.resetTestingModule/m);
+    expect((await generate()).changed[spec]).not.toMatch(/vitest|resetTestingModule/);
   });
 
   it('keeps a trailing slash on item URLs', async () => {
