@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { SchematicContext, Tree } from '@angular-devkit/schematics';
 import { addAsset } from '../workspace/assets';
+import { BUILD_TARGETS } from '../workspace/bootstrap';
 import { isRecord } from '../workspace/json-file';
 import { type Project, treePath } from '../workspace/project';
 import { displayPath } from '../workspace/text-file';
@@ -34,8 +35,9 @@ export function createConfigFile(
   { logger }: SchematicContext,
 ): string {
   const { targets } = project.definition;
-  // Native Federation moves the application builder's options to `esbuild`.
-  const target = ['esbuild', 'build'].find((name) => targets.has(name));
+  const target =
+    BUILD_TARGETS.find((name) => targets.get(name)?.options?.assets) ??
+    BUILD_TARGETS.findLast((name) => targets.has(name));
   if (!project.isApplication || target === undefined) {
     logger.warn(
       `${project.name} builds no page. Have your server answer ${FILE} beside index.html.`,

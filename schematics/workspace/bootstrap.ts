@@ -36,7 +36,7 @@ function targetOption(
 }
 
 /** Native Federation moves the application builder's options to `esbuild`. */
-const BUILD_TARGETS = ['build', 'esbuild'];
+export const BUILD_TARGETS = ['build', 'esbuild'];
 
 export function browserEntryOf(project: Project): string {
   return treePath(

@@ -64,13 +64,14 @@ export class Modules {
   #search(specifier: string, importer: string): string | undefined {
     const host: ts.ModuleResolutionHost = {
       directoryExists: (path) => !path.includes('/node_modules'),
-      fileExists: (path) => /(?<!\.d)\.ts$/.test(path) && isFile(this.#tree, path),
+      fileExists: (path) =>
+        path.endsWith('.ts') && !path.includes('/node_modules/') && isFile(this.#tree, path),
       readFile: () => undefined,
       getCurrentDirectory: () => '/',
     };
     const path = ts.resolveModuleName(specifier, importer, this.#options, host).resolvedModule
       ?.resolvedFileName;
-    return path && posix.normalize(path);
+    return path === undefined || path.endsWith('.d.ts') ? undefined : posix.normalize(path);
   }
 
   importedBy(specifier: ts.Node | undefined): ts.SourceFile | undefined {

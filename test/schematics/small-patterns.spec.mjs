@@ -125,6 +125,18 @@ describe('runtime-config', () => {
     expect(changed['/angular.json']).toBeUndefined();
   });
 
+  it('is not misled by another target named esbuild', async () => {
+    const workspace = await createWorkspace();
+    editJson(
+      workspace,
+      '/angular.json',
+      ({ projects }) => (projects.shop.architect.esbuild = { builder: 'other:bundle' }),
+    );
+    const { changed } = await runSchematic('runtime-config', {}, workspace);
+    expect(changed['/public/config.json']).toContain('apiUrl');
+    expect(changed['/angular.json']).toBeUndefined();
+  });
+
   const layouts = [
     [['src/favicon.ico'], 'src', '/', 'config.json'],
     [undefined, 'src', '/', 'config.json'],
