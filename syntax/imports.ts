@@ -82,6 +82,13 @@ export function asCallTo(
     : undefined;
 }
 
+/** The call that decorates `node` with one of the named decorators of `@angular/core`. */
+export function decoratorOf(node: ts.Node, ...names: string[]): ts.CallExpression | undefined {
+  return (ts.canHaveDecorators(node) ? (ts.getDecorators(node) ?? []) : [])
+    .map(({ expression }) => asCallTo(expression, '@angular/core', ...names))
+    .find((call) => call !== undefined);
+}
+
 const importedNames = memoize((file: ts.SourceFile): Map<string, Set<string>> => {
   const modules = new Map<string, Set<string>>();
   for (const statement of file.statements.filter(ts.isImportDeclaration)) {

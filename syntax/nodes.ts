@@ -170,3 +170,8 @@ export function holderOf(fn: FunctionNode): ts.Declaration {
   const { parent } = withWrappers(fn);
   return ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) ? parent : fn;
 }
+
+export function baseClassExpression(node: ts.ClassLikeDeclaration): ts.Expression | undefined {
+  return node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]
+    ?.expression;
+}

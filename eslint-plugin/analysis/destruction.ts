@@ -1,8 +1,16 @@
 import ts from 'typescript';
 import { isExport } from '../../syntax/imports';
-import { accessedName, isMemberAccess, isThis, methodCall, unwrap, walk } from '../../syntax/nodes';
+import {
+  accessedName,
+  baseClassExpression,
+  isMemberAccess,
+  isThis,
+  methodCall,
+  unwrap,
+  walk,
+} from '../../syntax/nodes';
 import { angularDecorators } from './classes';
-import { type Resolver, baseClassExpression } from './resolver';
+import { type Resolver } from './resolver';
 
 /** The code that runs when an instance of a class is destroyed. */
 export class Destruction {

@@ -3,6 +3,7 @@ import { type Imported, asCallTo, importOf } from '../../syntax/imports';
 import {
   type FunctionNode,
   accessedName,
+  baseClassExpression,
   declaredName,
   isFunction,
   isMemberAccess,
@@ -216,9 +217,4 @@ export class Resolver {
       declarations[0]
     );
   }
-}
-
-export function baseClassExpression(node: ts.ClassLikeDeclaration): ts.Expression | undefined {
-  return node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]
-    ?.expression;
 }

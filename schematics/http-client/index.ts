@@ -7,11 +7,11 @@ import {
 } from '@angular-devkit/schematics';
 import { readApplication } from '../workspace/bootstrap';
 import { quote } from '../workspace/literals';
-import { CannotEdit, editOrExplain } from '../workspace/manual-step';
+import { editOrExplain, ifReadable } from '../workspace/manual-step';
 import type { Project } from '../workspace/project';
 import { placeOf } from '../workspace/source-file';
 import { resolveTarget } from '../workspace/target';
-import { UnreadableFile, displayPath } from '../workspace/text-file';
+import { displayPath } from '../workspace/text-file';
 import { ownSettings } from './app-settings';
 import { ANGULAR_NAMES, BACKENDS, type XsrfNames } from './backends';
 import { type HttpClientOptions, type Wanted, checkOptions } from './options';
@@ -53,14 +53,9 @@ export function httpClient(options: HttpClientOptions): Rule {
 }
 
 function namesInApp(tree: Tree, project: Project, config: Part): XsrfNames {
-  try {
-    const settings = ownSettings(readApplication(tree, project), config);
-    return settings.reduce<XsrfNames>((all, { names }) => ({ ...all, ...names }), {});
-  } catch (error) {
-    // The wiring meets the same obstacle, and explains it.
-    if (error instanceof CannotEdit || error instanceof UnreadableFile) return {};
-    throw error;
-  }
+  // The wiring meets the same obstacle, and explains it.
+  const settings = ifReadable(() => ownSettings(readApplication(tree, project), config)) ?? [];
+  return settings.reduce<XsrfNames>((all, { names }) => ({ ...all, ...names }), {});
 }
 
 /** Gives what the user should know about things that it took away. */

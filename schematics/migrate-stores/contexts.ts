@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { asCallTo, importOf, importsAny, isImported } from '../../syntax/imports';
+import { asCallTo, decoratorOf, importOf, importsAny, isImported } from '../../syntax/imports';
 import {
   accessOn,
   accessedName,
@@ -15,7 +15,7 @@ import { isSpec } from '../migration/codebase';
 import { expressionOf, isImportOrExport } from '../migration/mentions';
 import { placeOf } from '../workspace/source-file';
 import type { Analysis } from './analysis';
-import { type Member, decoratorOf, isMember, nameOf } from './members';
+import { type Member, isMember, nameOf } from './members';
 import { placeIn } from './templates';
 import { isBuiltIn } from './values';
 

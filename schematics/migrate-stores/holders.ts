@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { importOf } from '../../syntax/imports';
+import { decoratorOf, importOf } from '../../syntax/imports';
 import { hasModifier, isFunction, isThis, isWrittenTo, walk } from '../../syntax/nodes';
 import { Obstacle } from '../migration/plan';
 import type { Analysis } from './analysis';
-import { type Member, decoratorOf, isMember, nameOf } from './members';
+import { type Member, isMember, nameOf } from './members';
 import { hasWord, metadataOf } from './templates';
 
 /** The member that an expression is the one value of. */

@@ -1,13 +1,13 @@
 import type { Rule } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { importsAny, isImported } from '../../syntax/imports';
+import { decoratorOf, importsAny, isImported } from '../../syntax/imports';
 import { isAssignment, isThis, walk, withWrappers } from '../../syntax/nodes';
 import type { Codebase } from '../migration/codebase';
 import { Obstacle, orObstacle } from '../migration/plan';
 import { type MigrationOptions, runMigration } from '../migration/run';
 import type { Analysis } from './analysis';
 import { TemplateEdits } from './async-pipes';
-import { Members, decoratorOf, nameOf } from './members';
+import { Members, nameOf } from './members';
 import { Names } from './names';
 import { rewrite } from './rewrite';
 import { storeOf } from './store';

@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { asCallTo } from '../../syntax/imports';
 import {
   type MemberAccess,
   accessedName,
+  baseClassExpression,
   declaredName,
   isMemberAccess,
   walk,
@@ -21,12 +21,6 @@ export const isMember = (node: ts.Node): node is Member =>
   ts.isClassElement(node) && ts.isClassLike(node.parent);
 
 export const nameOf = (member: ts.Declaration): string => declaredName(member) ?? '';
-
-export function decoratorOf(node: ts.Node, ...names: string[]): ts.CallExpression | undefined {
-  return (ts.canHaveDecorators(node) ? (ts.getDecorators(node) ?? []) : [])
-    .map(({ expression }) => asCallTo(expression, '@angular/core', ...names))
-    .find((call) => call !== undefined);
-}
 
 /** Finds what may reach a member, which is more than the checker's references: `any` reaches it too. */
 export class Members {
@@ -110,10 +104,8 @@ export class Members {
 
   #addClass(node: ts.ClassLikeDeclaration): void {
     this.classes.push(node);
-    const base = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)
-      ?.types[0];
-    const declaration =
-      base && this.#checker.getTypeAtLocation(base.expression).getSymbol()?.valueDeclaration;
+    const base = baseClassExpression(node);
+    const declaration = base && this.#checker.getTypeAtLocation(base).getSymbol()?.valueDeclaration;
     if (declaration) this.#heirs.set(declaration, [...(this.#heirs.get(declaration) ?? []), node]);
   }
 }

@@ -1,11 +1,11 @@
 import ts from 'typescript';
-import { asCallTo } from '../../syntax/imports';
+import { asCallTo, decoratorOf } from '../../syntax/imports';
 import { callReceiving, declaredName, methodCall, walk } from '../../syntax/nodes';
 import { isSpec } from '../migration/codebase';
 import { expressionOf, isImportOrExport, isProviderEntry } from '../migration/mentions';
 import { Obstacle } from '../migration/plan';
 import type { Analysis } from './analysis';
-import { type Member, decoratorOf, nameOf } from './members';
+import { type Member, nameOf } from './members';
 import { hasWord } from './templates';
 
 /** Whether the mention asks for the real class, or provides it. */

@@ -1,11 +1,12 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
+import { decoratorOf } from '../../syntax/imports';
 import { propertyValue } from '../../syntax/nodes';
 import type { Codebase } from '../migration/codebase';
 import { isFile } from '../workspace/modules';
 import { placeOf } from '../workspace/source-file';
 import { UnreadableFile, displayPath, readText } from '../workspace/text-file';
-import { type Member, type Members, decoratorOf, nameOf } from './members';
+import { type Member, type Members, nameOf } from './members';
 import { type Compiler, type Read, type TemplateSyntax, parseTemplate } from './template-syntax';
 
 export interface Template {

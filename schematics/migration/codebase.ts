@@ -1,21 +1,14 @@
-import type { DirEntry, Tree } from '@angular-devkit/schematics';
+import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { walk } from '../../syntax/nodes';
 import { referencesTo } from '../../syntax/scope';
 import { type Application, readApplication, tsconfigOf } from '../workspace/bootstrap';
+import { filesInTree } from '../workspace/find-files';
 import { readCompilerOptions } from '../workspace/modules';
 import { type Project, treePath } from '../workspace/project';
 import { createHost, isInstalled } from './host';
 
-export function* filesUnder(directory: DirEntry, pattern: RegExp): Generator<string> {
-  for (const name of directory.subfiles) {
-    if (pattern.test(name)) yield treePath(directory.path, name);
-  }
-  for (const name of directory.subdirs) {
-    if (name !== 'node_modules' && !name.startsWith('.'))
-      yield* filesUnder(directory.dir(name), pattern);
-  }
-}
+const SKIPPED_FOLDERS = /^(node_modules$|\.)/;
 
 export function isSpec(node: ts.Node): boolean {
   return /\.(spec|test|stories|cy)\.ts$/.test(node.getSourceFile().fileName);
@@ -42,7 +35,11 @@ export class Codebase {
     this.projects = projects;
     this.#main = main;
     const roots = new Set(
-      projects.flatMap(({ sourceRoot }) => [...filesUnder(tree.getDir(sourceRoot), /\.ts$/)]),
+      projects.flatMap(({ sourceRoot }) =>
+        [...filesInTree(tree.getDir(sourceRoot), SKIPPED_FOLDERS)].filter((path) =>
+          path.endsWith('.ts'),
+        ),
+      ),
     );
     this.program = ts.createProgram(
       [...roots],

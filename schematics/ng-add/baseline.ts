@@ -14,7 +14,7 @@ import { workspaceOnDisk } from '../workspace/disk';
 import { pendingInstall } from '../workspace/install';
 import { readJson, setJson, valueAt } from '../workspace/json-file';
 import { isNxWorkspace } from '../workspace/nx';
-import { versionOf } from '../workspace/packages';
+import { isAtLeast } from '../workspace/packages';
 import { type Project, WORKSPACE_FILE, treePath } from '../workspace/project';
 import { LINT_BUILDER, targetKeys } from '../workspace/targets';
 import { readText, replaceText } from '../workspace/text-file';
@@ -41,11 +41,6 @@ export function scheduleBaseline(options: NgAddOptions): Rule {
       );
     }
   };
-}
-
-function isAtLeast(tree: Tree, name: string, major: number, minor: number): boolean {
-  const [ownMajor = 0, ownMinor = 0] = (versionOf(tree, name) ?? '').split('.').map(Number);
-  return ownMajor > major || (ownMajor === major && ownMinor >= minor);
 }
 
 /** How to record a baseline for a project that angular-eslint's builder does not lint. */

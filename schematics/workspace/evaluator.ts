@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { memoize } from '../../syntax/memoize';
 import {
   accessedName,
+  baseClassExpression,
   declaredName,
   isAssignment,
   isFunction,
@@ -243,12 +244,9 @@ export class Evaluator {
     if (ts.isClassLike(owner)) {
       const member = owner.members.find((candidate) => declaredName(candidate) === name);
       if (member) return ts.isPropertyDeclaration(member) ? member.initializer : member;
-      const base = owner.heritageClauses?.find(
-        ({ token }) => token === ts.SyntaxKind.ExtendsKeyword,
-      )?.types[0];
       return trail.includes(owner)
         ? undefined
-        : [...this.membersOf(base?.expression, name, [...trail, owner])][0];
+        : [...this.membersOf(baseClassExpression(owner), name, [...trail, owner])][0];
     }
     if (!ts.isObjectLiteralExpression(owner)) return undefined;
     for (const property of owner.properties.toReversed()) {

@@ -4,17 +4,19 @@ import type { DirEntry, Tree } from '@angular-devkit/schematics';
 import { workspaceOnDisk } from './disk';
 import { WORKSPACE_FILE, treePath } from './project';
 
-function* filesInTree(directory: DirEntry): Generator<string> {
+const PACKAGES = /^node_modules$/;
+
+export function* filesInTree(directory: DirEntry, skipped = PACKAGES): Generator<string> {
   for (const name of directory.subfiles) yield treePath(directory.path, name);
   for (const name of directory.subdirs) {
-    if (name !== 'node_modules') yield* filesInTree(directory.dir(name));
+    if (!skipped.test(name)) yield* filesInTree(directory.dir(name), skipped);
   }
 }
 
 function* filesOnDisk(tree: Tree, root: string, folder: string): Generator<string> {
   for (const entry of readdirSync(root + folder, { withFileTypes: true })) {
     const path = `${folder}/${entry.name}`;
-    if (entry.name === 'node_modules') continue;
+    if (PACKAGES.test(entry.name)) continue;
     if (entry.isDirectory()) yield* filesOnDisk(tree, root, path);
     else if (entry.isFile()) yield path;
     else yield* [path, ...filesInTree(tree.getDir(path))];

@@ -29,6 +29,11 @@ export function majorVersionOf(tree: Tree, name: string): number | undefined {
   return version === undefined ? undefined : Number.parseInt(version, 10);
 }
 
+export function isAtLeast(tree: Tree, name: string, major: number, minor: number): boolean {
+  const [ownMajor = 0, ownMinor = 0] = (versionOf(tree, name) ?? '').split('.').map(Number);
+  return ownMajor > major || (ownMajor === major && ownMinor >= minor);
+}
+
 export function supportedAngularMajor(tree: Tree): number {
   const major = majorVersionOf(tree, '@angular/core');
   if (major === undefined) {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Tree } from '@angular-devkit/schematics';
 import type * as Prettier from 'prettier';
 import { workspaceOnDisk } from './disk';
+import { isAtLeast } from './packages';
 
 type Formatter = (path: string, text: string) => Promise<string>;
 
@@ -22,22 +23,13 @@ export const formatAsWorkspace: Formatter = async (path, text) => {
 };
 
 /** From 21.2 on, `ng` runs Prettier over each changed file itself. Nx and older versions do not. */
-export function cliFormatsAfterwards(): boolean {
-  const root = workspaceOnDisk();
-  if (root === undefined || !/^ng\b/.test(process.title)) return false;
-  try {
-    const cli = createRequire(join(root, 'package.json'))('@angular/cli/package.json') as {
-      version: string;
-    };
-    return cli.version.localeCompare('21.2.0', 'en', { numeric: true }) >= 0;
-  } catch {
-    return false;
-  }
+export function cliFormatsAfterwards(tree: Tree): boolean {
+  return /^ng\b/.test(process.title) && isAtLeast(tree, '@angular/cli', 21, 2);
 }
 
 /** An edit can make a line too long, so a file that passed Prettier's check is made to pass it again. */
 export async function keepFormatted(before: Tree, after: Tree): Promise<void> {
-  if (cliFormatsAfterwards()) return;
+  if (cliFormatsAfterwards(after)) return;
   for (const path of new Set(after.actions.map((action) => action.path))) {
     const [old, edited] = [before, after].map((tree) => tree.read(path)?.toString());
     if (old === undefined || edited === undefined || old === edited) continue;

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { asCallTo } from '../../syntax/imports';
+import { asCallTo, decoratorOf } from '../../syntax/imports';
 import { methodCall } from '../../syntax/nodes';
 import type { Application } from './bootstrap';
 import type { Evaluator } from './evaluator';
@@ -13,10 +13,7 @@ export function isModuleBootstrap(call: ts.CallExpression): boolean {
 
 /** The argument of a class's `@NgModule()`. */
 export function moduleMetadataOf(node: ts.Node): ts.Expression | undefined {
-  const decorators = ts.isClassLike(node) ? ts.getDecorators(node) : undefined;
-  return decorators
-    ?.map(({ expression }) => asCallTo(expression, '@angular/core', 'NgModule'))
-    .find(Boolean)?.arguments[0];
+  return ts.isClassLike(node) ? decoratorOf(node, 'NgModule')?.arguments[0] : undefined;
 }
 
 /** The parts of an application config, through `mergeApplicationConfig`. */

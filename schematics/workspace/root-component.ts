@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { type Rule, type Tree, chain } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { asCallTo } from '../../syntax/imports';
+import { decoratorOf } from '../../syntax/imports';
 import { propertyValue } from '../../syntax/nodes';
 import { type Application, readApplication } from './bootstrap';
 import type { Importable } from './importable';
@@ -23,10 +23,8 @@ function rootOf({
   const module = started && isModuleBootstrap(browser) ? moduleMetadataOf(started) : undefined;
   const [listed] = module ? evaluator.itemsOf(propertyValue(module, 'bootstrap')) : [];
   const [root] = module ? evaluator.valuesOf(listed) : [started];
-  const decorators = root && ts.isClassDeclaration(root) ? ts.getDecorators(root) : undefined;
-  const component = decorators
-    ?.map(({ expression }) => asCallTo(expression, '@angular/core', 'Component'))
-    .find(Boolean)?.arguments[0];
+  const component =
+    root && ts.isClassDeclaration(root) ? decoratorOf(root, 'Component')?.arguments[0] : undefined;
   const importer = module ?? component;
   if (
     component &&

@@ -37,6 +37,7 @@ export function writeTemplates(
   values: object,
 ): Rule {
   return async (tree, context) => {
+    const isLeftToCli = cliFormatsAfterwards(tree);
     for (const [source, name] of Object.entries(files)) {
       const isSpec = name.endsWith('.spec.ts');
       if (isSpec && target.skipTests) continue;
@@ -44,8 +45,8 @@ export function writeTemplates(
       const rendered = render(join(schematicDirectory, 'files', `${source}.template`), values);
       const draft = isSpec ? adaptSpec(tree, target.project, rendered) : rendered;
       const existing = tree.read(path)?.toString().replaceAll('\r\n', '\n');
-      const isLeftToCli = existing === undefined && cliFormatsAfterwards();
-      const text = isLeftToCli ? draft : await formatAsWorkspace(path, draft);
+      const text =
+        isLeftToCli && existing === undefined ? draft : await formatAsWorkspace(path, draft);
       if (existing === undefined) tree.create(path, text);
       else if ([draft, text].some((form) => existing === form.replaceAll('\r\n', '\n'))) continue;
       else if (isForced(context)) tree.overwrite(path, text);

@@ -2,18 +2,19 @@ import ts from 'typescript';
 import { asCallTo, importOf } from '../../../syntax/imports';
 import { memoize } from '../../../syntax/memoize';
 import {
+  baseClassExpression,
   declaredName,
   hasModifier,
   isFunction,
+  methodCall,
   unwrap,
   walk,
-  methodCall,
 } from '../../../syntax/nodes';
 import { bindingOf } from '../bindings';
 import { type AngularKind, VIEW_HOOKS, angularClassOf, angularDecorators } from '../classes';
 import { constructionOf } from '../invocations';
 import { wordsOf } from '../names';
-import { type Resolver, baseClassExpression } from '../resolver';
+import { type Resolver } from '../resolver';
 
 /** Code that the server runs without being asked by other code of the app. */
 export interface EntryPoint {

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { importOf } from '../../../syntax/imports';
 import {
   accessedName,
+  baseClassExpression,
   declaredName,
   hasModifier,
   isMemberAccess,
@@ -14,7 +15,7 @@ import { angularClassOf, usesOfField } from '../../analysis/classes';
 import { type DestroySubject, destroySubjectOf } from '../../analysis/destroy-subjects';
 import { Destruction } from '../../analysis/destruction';
 import { lastNameOf } from '../../analysis/names';
-import { type Resolver, baseClassExpression } from '../../analysis/resolver';
+import { type Resolver } from '../../analysis/resolver';
 import { createRule } from '../../create-rule';
 import { losesHook, replaceDestroySubject } from '../../fixes/destroy-subject';
 import { extentOf } from '../../fixes/removals';
