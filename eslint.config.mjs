@@ -1,8 +1,13 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import eslintPlugin from 'eslint-plugin-eslint-plugin';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+
+const schematicFolders = readdirSync(new URL('schematics', import.meta.url)).filter(
+  (name) => name !== 'shared',
+);
 
 const forbidImports = (files, regex, message) => ({
   files,
@@ -30,21 +35,27 @@ export default defineConfig(
   // Callbacks that run in the page.
   { files: ['test/e2e/**'], languageOptions: { globals: globals.browser } },
 
+  // A later entry replaces an earlier one for the files that both match.
   forbidImports(['eslint-plugin/**'], 'devkit|schematics', 'The plugin loads no schematics code.'),
+  forbidImports(['schematics/**'], 'eslint-plugin', 'Schematics use the model, never the rules.'),
   forbidImports(
-    ['eslint-plugin/analysis/**'],
-    'devkit|schematics|/rules',
-    'Rules use the analysis, never the reverse.',
+    ['schematics/shared/**'],
+    `eslint-plugin|^(\\.\\./)+(${schematicFolders.join('|')})/`,
+    'Schematics use shared/, never the reverse.',
   ),
   forbidImports(
-    ['schematics/workspace/**'],
-    '^\\.\\./(?!\\.\\./syntax/)',
-    'Schematics use workspace/, never the reverse.',
+    ['model/**'],
+    'devkit|schematics|builders|(^|/)eslint(-plugin|/|$)|@typescript-eslint',
+    'The model knows neither ESLint nor the devkit.',
   ),
   forbidImports(
-    ['schematics/migration/**'],
-    '/migrate-',
-    'Migrations use migration/, never the reverse.',
+    ['model/project/**'],
+    '^(?!typescript$|node:|\\./|\\.\\./syntax/)',
+    'project/ builds on syntax/ alone.',
   ),
-  forbidImports(['syntax/**'], '^(?!typescript$|\\./)', 'syntax/ depends on TypeScript alone.'),
+  forbidImports(
+    ['model/syntax/**'],
+    '^(?!typescript$|node:path$|\\./)',
+    'syntax/ depends on TypeScript alone.',
+  ),
 );

@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TemplateParserServices } from '@angular-eslint/utils';
 import type { TSESLint } from '@typescript-eslint/utils';
-import { type LintedFile, lintedFileOf } from './analysis/linted-file';
-import { rememberSource } from './analysis/templates/components';
+import { rememberSource } from '../model/templates/components';
+import { type LintedFile, lintedFileOf } from './linted-file';
 
 /** The configs are built from this: see `configs.ts`. */
 export type Preset =

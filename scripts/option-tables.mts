@@ -27,7 +27,9 @@ function tableFor(schematic: string): string {
   return ['| Option | Default | Meaning |', '| --- | --- | --- |', ...rows].join('\n');
 }
 
-for (const name of readdirSync('docs').filter((file) => file.endsWith('.md'))) {
+for (const name of readdirSync('docs', { recursive: true, encoding: 'utf8' }).filter((file) =>
+  file.endsWith('.md'),
+)) {
   const filepath = `docs/${name}`;
   const before = readFileSync(filepath, 'utf8');
   const filled = before.replace(TABLE, (_, open: string, schematic: string, close: string) =>

@@ -1,8 +1,8 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { isImported } from '../../syntax/imports';
-import type { DestroySubject } from '../analysis/destroy-subjects';
-import type { LintedFile } from '../analysis/linted-file';
+import type { DestroySubject } from '../../model/streams/destroy-subjects';
+import { isImported } from '../../model/syntax/imports';
+import type { LintedFile } from '../linted-file';
 import { ImportFixes } from './imports';
 import { extentOf, itemRemovals, lineRemovals } from './removals';
 import { destroyRefOf, newDestroyRef, runsDuringConstruction } from './take-until-destroyed';

@@ -1,8 +1,8 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { walk } from '../../syntax/nodes';
-import { lookUp, referencesTo } from '../../syntax/scope';
-import type { LintedFile } from '../analysis/linted-file';
+import { walk } from '../../model/syntax/nodes';
+import { lookUp, referencesTo } from '../../model/syntax/scope';
+import type { LintedFile } from '../linted-file';
 import { itemRemovals, lineRemovals } from './removals';
 
 /** The imports that a fix needs. Ask for names with `use`, give them up with `forget`, then yield `fixes()`. */

@@ -1,12 +1,12 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { isImported } from '../../syntax/imports';
-import { memoize } from '../../syntax/memoize';
-import { hasModifier, methodCall } from '../../syntax/nodes';
-import { classOfThis, membersOf } from '../analysis/classes';
+import { injectedTokenOf } from '../../model/injection/tokens';
+import { isImported } from '../../model/syntax/imports';
+import { classOfThis, membersOf } from '../../model/syntax/members';
+import { memoize } from '../../model/syntax/memoize';
+import { hasModifier, methodCall } from '../../model/syntax/nodes';
+import type { LintedFile } from '../linted-file';
 import { ImportFixes } from './imports';
-import { injectedTokenOf } from '../analysis/injection';
-import type { LintedFile } from '../analysis/linted-file';
 
 /** The class's own field that holds its `DestroyRef`. */
 export const destroyRefOf = memoize((owner: ts.ClassLikeDeclaration): string | undefined => {

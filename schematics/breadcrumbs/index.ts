@@ -1,9 +1,9 @@
 import { type Rule, chain } from '@angular-devkit/schematics';
-import { componentNames } from '../workspace/conventions';
-import { treePath } from '../workspace/project';
-import { showInRoot } from '../workspace/root-component';
-import { type FileOptions, resolveTarget } from '../workspace/target';
-import { writeTemplates } from '../workspace/templates';
+import { type FileOptions, resolveTarget } from '../shared/generation/target';
+import { writeTemplates } from '../shared/generation/templates';
+import { showInRoot } from '../shared/wiring/root-component';
+import { componentNames } from '../shared/workspace/conventions';
+import { treePath } from '../shared/workspace/project';
 
 export function breadcrumbs(options: FileOptions): Rule {
   return async (tree, { logger }) => {

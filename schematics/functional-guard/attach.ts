@@ -1,18 +1,18 @@
 import { type Rule, type SchematicContext, chain } from '@angular-devkit/schematics';
-import { type Application, readApplication } from '../workspace/bootstrap';
-import type { Importable } from '../workspace/importable';
-import { editOrExplain } from '../workspace/manual-step';
-import { invalidOption } from '../workspace/options';
-import type { Project } from '../workspace/project';
+import type { Importable } from '../shared/edits/importable';
+import { editOrExplain } from '../shared/edits/manual-step';
+import { invalidOption } from '../shared/generation/options';
 import {
   type RoutePicker,
   attachGuard,
   findRoutes,
   outermostRoutes,
   pageRoutes,
-} from '../workspace/route-edit';
-import { type Route, isWithin, joinPaths, readRoutes } from '../workspace/routes';
-import { renderOnClient } from '../workspace/server-routes';
+} from '../shared/wiring/route-edit';
+import { renderOnClient } from '../shared/wiring/server-routes';
+import { type Application, readApplication } from '../shared/workspace/bootstrap';
+import type { Project } from '../shared/workspace/project';
+import { type Route, isWithin, joinPaths, readRoutes } from '../shared/workspace/routes';
 import type { FunctionalGuardOptions, GuardKind } from './options';
 
 interface Attachment {

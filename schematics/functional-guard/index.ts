@@ -1,12 +1,12 @@
 import { type Rule, type Tree, chain, strings } from '@angular-devkit/schematics';
-import { ensureAuthSession } from '../workspace/auth-session';
-import { roleFile } from '../workspace/conventions';
-import { ensureFeatureFlags } from '../workspace/feature-flags';
-import { specifierFor } from '../workspace/importable';
-import { treePath } from '../workspace/project';
-import { type Shared, ensureSharedFile } from '../workspace/shared-files';
-import { type Target, resolveTarget } from '../workspace/target';
-import { writeTemplates } from '../workspace/templates';
+import { ensureAuthSession } from '../shared/auth-session';
+import { specifierFor } from '../shared/edits/importable';
+import { ensureFeatureFlags } from '../shared/feature-flags';
+import { type Shared, ensureSharedFile } from '../shared/generation/shared-files';
+import { type Target, resolveTarget } from '../shared/generation/target';
+import { writeTemplates } from '../shared/generation/templates';
+import { roleFile } from '../shared/workspace/conventions';
+import { treePath } from '../shared/workspace/project';
 import { attach } from './attach';
 import { type FunctionalGuardOptions, type GuardKind, redirectOf, rolesOf } from './options';
 

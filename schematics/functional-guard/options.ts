@@ -1,6 +1,6 @@
 import { SchematicsException } from '@angular-devkit/schematics';
-import { checkAppPath, invalidOption } from '../workspace/options';
-import type { FileOptions } from '../workspace/target';
+import { checkAppPath, invalidOption } from '../shared/generation/options';
+import type { FileOptions } from '../shared/generation/target';
 
 export type GuardKind = 'auth' | 'role' | 'feature-flag' | 'unsaved-changes';
 

@@ -1,12 +1,12 @@
 import ts from 'typescript';
-import { asCallTo, isImported } from '../../syntax/imports';
-import { declaredName, methodCall, unwrap } from '../../syntax/nodes';
-import type { Application } from '../workspace/bootstrap';
-import { HTTP } from '../workspace/http-providers';
-import type { Importable } from '../workspace/importable';
-import { CannotEdit } from '../workspace/manual-step';
-import { findFeatures, rootProviders } from '../workspace/providers';
-import { placeOf } from '../workspace/source-file';
+import { asCallTo, isImported } from '../../model/syntax/imports';
+import { declaredName, methodCall, unwrap } from '../../model/syntax/nodes';
+import type { Importable } from '../shared/edits/importable';
+import { CannotEdit } from '../shared/edits/manual-step';
+import { HTTP } from '../shared/wiring/http-providers';
+import type { Application } from '../shared/workspace/bootstrap';
+import { findFeatures, rootProviders } from '../shared/workspace/providers';
+import { placeOf } from '../shared/workspace/source-file';
 import type { XsrfNames } from './backends';
 
 /** A place where the app configures XSRF by itself. */

@@ -5,13 +5,13 @@ import {
   chain,
   noop,
 } from '@angular-devkit/schematics';
-import { readApplication } from '../workspace/bootstrap';
-import { quote } from '../workspace/literals';
-import { editOrExplain, ifReadable } from '../workspace/manual-step';
-import type { Project } from '../workspace/project';
-import { placeOf } from '../workspace/source-file';
-import { resolveTarget } from '../workspace/target';
-import { displayPath } from '../workspace/text-file';
+import { editOrExplain, ifReadable } from '../shared/edits/manual-step';
+import { quote } from '../shared/generation/literals';
+import { resolveTarget } from '../shared/generation/target';
+import { readApplication } from '../shared/workspace/bootstrap';
+import type { Project } from '../shared/workspace/project';
+import { placeOf } from '../shared/workspace/source-file';
+import { displayPath } from '../shared/workspace/text-file';
 import { ownSettings } from './app-settings';
 import { ANGULAR_NAMES, BACKENDS, type XsrfNames } from './backends';
 import { type HttpClientOptions, type Wanted, checkOptions } from './options';

@@ -1,6 +1,6 @@
-import { invalidOption } from '../workspace/options';
-import { parseOrigins } from '../workspace/origins';
-import type { FileOptions } from '../workspace/target';
+import { invalidOption } from '../shared/generation/options';
+import { parseOrigins } from '../shared/generation/origins';
+import type { FileOptions } from '../shared/generation/target';
 import { BACKENDS, type XsrfNames } from './backends';
 
 export interface HttpClientOptions extends FileOptions {

@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { isImported } from '../../syntax/imports';
-import { propertyValue, walk } from '../../syntax/nodes';
-import type { Application } from '../workspace/bootstrap';
-import { HTTP } from '../workspace/http-providers';
-import type { Importable } from '../workspace/importable';
-import { findFeatures, findProviderCalls, rootProviders } from '../workspace/providers';
+import { isImported } from '../../model/syntax/imports';
+import { propertyValue, walk } from '../../model/syntax/nodes';
+import type { Importable } from '../shared/edits/importable';
+import { HTTP } from '../shared/wiring/http-providers';
+import type { Application } from '../shared/workspace/bootstrap';
+import { findFeatures, findProviderCalls, rootProviders } from '../shared/workspace/providers';
 
 const ABOUT_XSRF = /[cx]srf|anti-?forgery|verification-?token/i;
 const SETS_HEADER = /\bsetHeaders\b|\bheaders\s*\.(set|append)\(/;

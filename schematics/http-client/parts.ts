@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import { type Rule, type Tree, noop } from '@angular-devkit/schematics';
-import { roleFile, serviceDecorator } from '../workspace/conventions';
-import { type Importable, specifierFor } from '../workspace/importable';
-import { ensureSharedFile } from '../workspace/shared-files';
-import type { Target } from '../workspace/target';
-import { writeTemplates } from '../workspace/templates';
+import { type Importable, specifierFor } from '../shared/edits/importable';
+import { ensureSharedFile } from '../shared/generation/shared-files';
+import type { Target } from '../shared/generation/target';
+import { writeTemplates } from '../shared/generation/templates';
+import { roleFile, serviceDecorator } from '../shared/workspace/conventions';
 
 /** A generated file's export: where an earlier run's is now, or where this run would put it. */
 export interface Part extends Importable {

@@ -1,12 +1,12 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { findProperty, propertyValue, unwrap } from '../../syntax/nodes';
-import { lookUp } from '../../syntax/scope';
-import { insertItems, removeItem } from '../workspace/list-edit';
-import { CannotEdit } from '../workspace/manual-step';
-import { SourceEdit } from '../workspace/source-edit';
-import { placeOf, readSource } from '../workspace/source-file';
-import { displayPath } from '../workspace/text-file';
+import { findProperty, propertyValue, unwrap } from '../../model/syntax/nodes';
+import { lookUp } from '../../model/syntax/scope';
+import { insertItems, removeItem } from '../shared/edits/list-edit';
+import { CannotEdit } from '../shared/edits/manual-step';
+import { SourceEdit } from '../shared/edits/source-edit';
+import { placeOf, readSource } from '../shared/workspace/source-file';
+import { displayPath } from '../shared/workspace/text-file';
 import type { XsrfNames } from './backends';
 import { type Part, specPathOf } from './parts';
 

@@ -1,16 +1,16 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { addRootProvider } from '../workspace/add-provider';
-import { type Application, readApplication } from '../workspace/bootstrap';
-import { HTTP, addFeature, addInterceptor, editHttpClient } from '../workspace/http-providers';
-import type { Importable } from '../workspace/importable';
-import { insertItems } from '../workspace/list-edit';
-import { CannotEdit } from '../workspace/manual-step';
-import type { Project } from '../workspace/project';
-import { findFeatures, findProviderCalls, rootProviders } from '../workspace/providers';
-import { removeListed } from '../workspace/remove-listed';
-import { type Code, SourceEdit } from '../workspace/source-edit';
-import { placeOf } from '../workspace/source-file';
+import type { Importable } from '../shared/edits/importable';
+import { insertItems } from '../shared/edits/list-edit';
+import { CannotEdit } from '../shared/edits/manual-step';
+import { removeListed } from '../shared/edits/remove-listed';
+import { type Code, SourceEdit } from '../shared/edits/source-edit';
+import { addRootProvider } from '../shared/wiring/add-provider';
+import { HTTP, addFeature, addInterceptor, editHttpClient } from '../shared/wiring/http-providers';
+import { type Application, readApplication } from '../shared/workspace/bootstrap';
+import type { Project } from '../shared/workspace/project';
+import { findFeatures, findProviderCalls, rootProviders } from '../shared/workspace/providers';
+import { placeOf } from '../shared/workspace/source-file';
 import { type Setting, ownSettings, usesConfig } from './app-settings';
 import { providersOf } from './own-providers';
 

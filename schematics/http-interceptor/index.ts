@@ -1,12 +1,17 @@
 import { type Rule, SchematicsException, chain, strings } from '@angular-devkit/schematics';
-import { type Named, roleFile, serviceDecorator, serviceNames } from '../workspace/conventions';
-import { addInterceptor } from '../workspace/http-providers';
-import { editOrExplain } from '../workspace/manual-step';
-import { parseOrigins } from '../workspace/origins';
-import { declaredRange } from '../workspace/packages';
-import { type Project, treePath } from '../workspace/project';
-import { type FileOptions, type Target, resolveTarget } from '../workspace/target';
-import { writeTemplates } from '../workspace/templates';
+import { editOrExplain } from '../shared/edits/manual-step';
+import { parseOrigins } from '../shared/generation/origins';
+import { type FileOptions, type Target, resolveTarget } from '../shared/generation/target';
+import { writeTemplates } from '../shared/generation/templates';
+import { addInterceptor } from '../shared/wiring/http-providers';
+import {
+  type Named,
+  roleFile,
+  serviceDecorator,
+  serviceNames,
+} from '../shared/workspace/conventions';
+import { declaredRange } from '../shared/workspace/packages';
+import { type Project, treePath } from '../shared/workspace/project';
 import { KINDS, type Kind, kindInName } from './kinds';
 import { goesBefore } from './order';
 

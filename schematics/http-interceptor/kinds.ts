@@ -1,4 +1,4 @@
-/** In the order that a request meets them. docs/http-interceptor.md gives the reasons. */
+/** In the order that a request meets them. docs/generators/http-interceptor.md gives the reasons. */
 export const KINDS = ['loading', 'error', 'auth', 'cache', 'retry'] as const;
 
 export type Kind = (typeof KINDS)[number];

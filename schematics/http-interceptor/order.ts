@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { declaredName } from '../../syntax/nodes';
+import { declaredName } from '../../model/syntax/nodes';
 import { KINDS, type Kind } from './kinds';
 
 /** Read from the `@interceptor <kind>` tag, which outlives renaming and moving. */

@@ -5,15 +5,15 @@ import {
   chain,
   externalSchematic,
 } from '@angular-devkit/schematics';
-import { readApplication } from '../workspace/bootstrap';
-import { componentNames } from '../workspace/conventions';
-import { valueAt, readJson } from '../workspace/json-file';
-import { invalidOption } from '../workspace/options';
-import { declaredRange, supportedAngularMajor } from '../workspace/packages';
-import { type Project, WORKSPACE_FILE, readProject, treePath } from '../workspace/project';
-import { addLintTarget } from '../workspace/targets';
-import { writeTemplates } from '../workspace/templates';
-import { displayPath } from '../workspace/text-file';
+import { invalidOption } from '../shared/generation/options';
+import { writeTemplates } from '../shared/generation/templates';
+import { readApplication } from '../shared/workspace/bootstrap';
+import { componentNames } from '../shared/workspace/conventions';
+import { readJson, valueAt } from '../shared/workspace/json-file';
+import { declaredRange, supportedAngularMajor } from '../shared/workspace/packages';
+import { type Project, WORKSPACE_FILE, readProject, treePath } from '../shared/workspace/project';
+import { addLintTarget } from '../shared/workspace/targets';
+import { displayPath } from '../shared/workspace/text-file';
 
 /** Angular's own new application, with the prefix, styles, change detection and test runner of `model`. */
 export function createApp(name: string, model: Project | undefined, skipTests: boolean): Rule {

@@ -1,20 +1,20 @@
 import { type Rule, type Tree, chain, noop, strings } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { importOf } from '../../syntax/imports';
-import { MFE_FOLDER } from '../federation/roles';
-import { addRoute, routesAt } from '../workspace/add-route';
-import { type Application, readApplication } from '../workspace/bootstrap';
-import { componentNames, serviceDecorator, serviceNames } from '../workspace/conventions';
-import { removeUnusedImport } from '../workspace/import-edit';
-import { type Importable, specifierFor } from '../workspace/importable';
-import { CannotEdit, editOrExplain, ifReadable } from '../workspace/manual-step';
-import { type Project, treePath } from '../workspace/project';
-import { rootProviders } from '../workspace/providers';
-import { findRouterCall } from '../workspace/routes';
-import { type Code, SourceEdit } from '../workspace/source-edit';
-import { placeOf, readSource } from '../workspace/source-file';
-import { writeTemplates } from '../workspace/templates';
-import { displayPath } from '../workspace/text-file';
+import { importOf } from '../../model/syntax/imports';
+import { removeUnusedImport } from '../shared/edits/import-edit';
+import { type Importable, specifierFor } from '../shared/edits/importable';
+import { CannotEdit, editOrExplain, ifReadable } from '../shared/edits/manual-step';
+import { type Code, SourceEdit } from '../shared/edits/source-edit';
+import { MFE_FOLDER } from '../shared/federation/roles';
+import { writeTemplates } from '../shared/generation/templates';
+import { addRoute, routesAt } from '../shared/wiring/add-route';
+import { type Application, readApplication } from '../shared/workspace/bootstrap';
+import { componentNames, serviceDecorator, serviceNames } from '../shared/workspace/conventions';
+import { type Project, treePath } from '../shared/workspace/project';
+import { rootProviders } from '../shared/workspace/providers';
+import { findRouterCall } from '../shared/workspace/routes';
+import { placeOf, readSource } from '../shared/workspace/source-file';
+import { displayPath } from '../shared/workspace/text-file';
 
 /** What a shell has of its own, and routes must not provide again. */
 const SHELL_PROVIDES =

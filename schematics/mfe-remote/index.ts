@@ -1,8 +1,8 @@
 import { type Rule, type Tree, chain, noop } from '@angular-devkit/schematics';
-import { checkTargets } from '../federation/build-targets';
-import { federate } from '../federation/federate';
-import { installIfChanged } from '../federation/install';
-import { manifestPathOf, readManifest } from '../federation/manifest';
+import { checkTargets } from '../shared/federation/build-targets';
+import { federate } from '../shared/federation/federate';
+import { installIfChanged } from '../shared/federation/install';
+import { manifestPathOf, readManifest } from '../shared/federation/manifest';
 import {
   ANGULAR_PORT,
   checkPort,
@@ -10,11 +10,11 @@ import {
   firstFreePort,
   portOf,
   takenPorts,
-} from '../federation/ports';
-import { findRemoteRoutes, isRemote } from '../federation/roles';
-import { invalidOption } from '../workspace/options';
-import { type Project, readProject, readProjects } from '../workspace/project';
-import { displayPath } from '../workspace/text-file';
+} from '../shared/federation/ports';
+import { findRemoteRoutes, isRemote } from '../shared/federation/roles';
+import { invalidOption } from '../shared/generation/options';
+import { type Project, readProject, readProjects } from '../shared/workspace/project';
+import { displayPath } from '../shared/workspace/text-file';
 import { createApp } from './create-app';
 import { exposeRoutes, exposedFileOf } from './expose-routes';
 import { joinShell, printShellSteps } from './join-shell';

@@ -1,21 +1,21 @@
 import { type Rule, type Tree, chain, noop } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { findProperty, walk } from '../../syntax/nodes';
-import { manifestPathOf, readManifest } from '../federation/manifest';
-import { MFE_FOLDER } from '../federation/roles';
-import { addToServeScript, serveScriptOf } from '../federation/serve-script';
-import { addRoute, routesAt } from '../workspace/add-route';
-import { type Application, readApplication } from '../workspace/bootstrap';
-import { setJson } from '../workspace/json-file';
-import { insertItems } from '../workspace/list-edit';
-import { isIdentifier, propertyKey, quote } from '../workspace/literals';
-import { CannotEdit, editOrExplain, ifReadable } from '../workspace/manual-step';
-import { invalidOption } from '../workspace/options';
-import { type Route, readRoutes } from '../workspace/routes';
-import { findSharedFile } from '../workspace/shared-files';
-import { SourceEdit } from '../workspace/source-edit';
-import { placeOf } from '../workspace/source-file';
-import { displayPath } from '../workspace/text-file';
+import { findProperty, walk } from '../../model/syntax/nodes';
+import { insertItems } from '../shared/edits/list-edit';
+import { CannotEdit, editOrExplain, ifReadable } from '../shared/edits/manual-step';
+import { SourceEdit } from '../shared/edits/source-edit';
+import { manifestPathOf, readManifest } from '../shared/federation/manifest';
+import { MFE_FOLDER } from '../shared/federation/roles';
+import { addToServeScript, serveScriptOf } from '../shared/federation/serve-script';
+import { isIdentifier, propertyKey, quote } from '../shared/generation/literals';
+import { invalidOption } from '../shared/generation/options';
+import { findSharedFile } from '../shared/generation/shared-files';
+import { addRoute, routesAt } from '../shared/wiring/add-route';
+import { type Application, readApplication } from '../shared/workspace/bootstrap';
+import { setJson } from '../shared/workspace/json-file';
+import { type Route, readRoutes } from '../shared/workspace/routes';
+import { placeOf } from '../shared/workspace/source-file';
+import { displayPath } from '../shared/workspace/text-file';
 import type { Shell } from './options';
 
 export interface Remote {

@@ -1,10 +1,10 @@
 import type { Tree } from '@angular-devkit/schematics';
-import { findRemoteRoutes } from '../federation/roles';
-import type { Importable } from '../workspace/importable';
-import { invalidOption } from '../workspace/options';
-import type { Project } from '../workspace/project';
-import { joinPaths } from '../workspace/routes';
-import { kebabName } from '../workspace/target';
+import type { Importable } from '../shared/edits/importable';
+import { findRemoteRoutes } from '../shared/federation/roles';
+import { invalidOption } from '../shared/generation/options';
+import { kebabName } from '../shared/generation/target';
+import type { Project } from '../shared/workspace/project';
+import { joinPaths } from '../shared/workspace/routes';
 
 export interface MfeRemoteOptions {
   readonly name: string;

@@ -1,19 +1,19 @@
 import { type Rule, chain } from '@angular-devkit/schematics';
-import { checkTargets } from '../federation/build-targets';
-import { federate, federationFileOf } from '../federation/federate';
-import { installIfChanged } from '../federation/install';
-import { createManifest } from '../federation/manifest';
-import { checkPort, checkSamePort, takenPorts } from '../federation/ports';
-import { MFE_FOLDER, findRemoteRoutes } from '../federation/roles';
-import { addToServeScript } from '../federation/serve-script';
-import { addRootProvider } from '../workspace/add-provider';
-import { readApplication } from '../workspace/bootstrap';
-import { componentNames, serviceDecorator, serviceNames } from '../workspace/conventions';
-import { specifierFor } from '../workspace/importable';
-import { editOrExplain } from '../workspace/manual-step';
-import { type Project, pickProject, readProjects, treePath } from '../workspace/project';
-import { findRouterCall } from '../workspace/routes';
-import { writeTemplates } from '../workspace/templates';
+import { specifierFor } from '../shared/edits/importable';
+import { editOrExplain } from '../shared/edits/manual-step';
+import { checkTargets } from '../shared/federation/build-targets';
+import { federate, federationFileOf } from '../shared/federation/federate';
+import { installIfChanged } from '../shared/federation/install';
+import { createManifest } from '../shared/federation/manifest';
+import { checkPort, checkSamePort, takenPorts } from '../shared/federation/ports';
+import { MFE_FOLDER, findRemoteRoutes } from '../shared/federation/roles';
+import { addToServeScript } from '../shared/federation/serve-script';
+import { writeTemplates } from '../shared/generation/templates';
+import { addRootProvider } from '../shared/wiring/add-provider';
+import { readApplication } from '../shared/workspace/bootstrap';
+import { componentNames, serviceDecorator, serviceNames } from '../shared/workspace/conventions';
+import { type Project, pickProject, readProjects, treePath } from '../shared/workspace/project';
+import { findRouterCall } from '../shared/workspace/routes';
 
 interface MfeShellOptions {
   readonly project?: string;

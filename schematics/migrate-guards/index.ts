@@ -1,10 +1,11 @@
 import { type Rule, strings } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { importOf } from '../../syntax/imports';
-import { referencesTo } from '../../syntax/scope';
-import { type ClassModel, memberUsesIn, modelOf } from '../migration/class-model';
-import { type Entry, replaceClass } from '../migration/class-to-functions';
-import { type Codebase, isSpec } from '../migration/codebase';
+import { importOf } from '../../model/syntax/imports';
+import { referencesTo } from '../../model/syntax/scope';
+import type { SourceEdit } from '../shared/edits/source-edit';
+import { type ClassModel, memberUsesIn, modelOf } from '../shared/migration/class-model';
+import { type Entry, replaceClass } from '../shared/migration/class-to-functions';
+import { type Codebase, isSpec } from '../shared/migration/codebase';
 import {
   Removals,
   checkExports,
@@ -15,11 +16,10 @@ import {
   lowerInitial,
   nameFor,
   usedElsewhere,
-} from '../migration/mentions';
-import { Obstacle, type Plan, orObstacle } from '../migration/plan';
-import { type MigrationOptions, runMigration } from '../migration/run';
-import { ROUTER } from '../workspace/routes';
-import type { SourceEdit } from '../workspace/source-edit';
+} from '../shared/migration/mentions';
+import { Obstacle, type Plan, orObstacle } from '../shared/migration/plan';
+import { type MigrationOptions, runMigration } from '../shared/migration/run';
+import { ROUTER } from '../shared/workspace/routes';
 import { METHODS, type MethodName, type Slot, isMethodName, slotOf } from './slots';
 
 interface Guard {

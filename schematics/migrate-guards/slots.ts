@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { declaredName } from '../../syntax/nodes';
-import type { Codebase } from '../migration/codebase';
-import { expressionOf, keysHolding } from '../migration/mentions';
+import { declaredName } from '../../model/syntax/nodes';
+import type { Codebase } from '../shared/migration/codebase';
+import { expressionOf, keysHolding } from '../shared/migration/mentions';
 
 /** The methods that the router calls, with the type of the function form and what its name ends in. */
 export const METHODS = {

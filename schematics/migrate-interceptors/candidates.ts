@@ -1,18 +1,18 @@
 import ts from 'typescript';
-import { isImported } from '../../syntax/imports';
-import { declaredName, hasModifier, propertyValue } from '../../syntax/nodes';
-import { type ClassModel, modelOf } from '../migration/class-model';
-import { type Codebase, isSpec } from '../migration/codebase';
-import { tokenOf } from '../migration/dependencies';
+import { isImported } from '../../model/syntax/imports';
+import { declaredName, hasModifier, propertyValue } from '../../model/syntax/nodes';
+import { type ClassModel, modelOf } from '../shared/migration/class-model';
+import { type Codebase, isSpec } from '../shared/migration/codebase';
+import { tokenOf } from '../shared/migration/dependencies';
 import {
   checkExports,
   expressionOf,
   isImportOrExport,
   isProviderEntry,
   usedElsewhere,
-} from '../migration/mentions';
-import { Obstacle, orObstacle } from '../migration/plan';
-import { HTTP } from '../workspace/http-providers';
+} from '../shared/migration/mentions';
+import { Obstacle, orObstacle } from '../shared/migration/plan';
+import { HTTP } from '../shared/wiring/http-providers';
 import { type Chain, isRegistration } from './chains';
 import { handlerReplacements } from './handler';
 import { isUnconditional } from './registration';

@@ -1,14 +1,20 @@
 import ts from 'typescript';
-import { asCallTo, importOf, isImported } from '../../syntax/imports';
-import { declaredName, isMemberAccess, propertyValue, unwrap, walk } from '../../syntax/nodes';
-import { type Codebase, isSpec } from '../migration/codebase';
-import { Obstacle } from '../migration/plan';
-import { tsconfigOf } from '../workspace/bootstrap';
-import { Evaluator } from '../workspace/evaluator';
-import { HTTP } from '../workspace/http-providers';
-import { CannotEdit } from '../workspace/manual-step';
-import { Modules } from '../workspace/modules';
-import { providersIn, rootProviders } from '../workspace/providers';
+import { asCallTo, importOf, isImported } from '../../model/syntax/imports';
+import {
+  declaredName,
+  isMemberAccess,
+  propertyValue,
+  unwrap,
+  walk,
+} from '../../model/syntax/nodes';
+import { CannotEdit } from '../shared/edits/manual-step';
+import { type Codebase, isSpec } from '../shared/migration/codebase';
+import { Obstacle } from '../shared/migration/plan';
+import { HTTP } from '../shared/wiring/http-providers';
+import { tsconfigOf } from '../shared/workspace/bootstrap';
+import { Evaluator } from '../shared/workspace/evaluator';
+import { Modules } from '../shared/workspace/modules';
+import { providersIn, rootProviders } from '../shared/workspace/providers';
 import { mayRegisterInterceptors } from './packages';
 
 /** The class interceptors of one injector: an app in the browser or on the server, or a spec's TestBed. */

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isImported } from '../../syntax/imports';
+import { isImported } from '../../model/syntax/imports';
 import {
   accessOn,
   accessedName,
@@ -7,12 +7,12 @@ import {
   callReceiving,
   isThis,
   methodCall,
-} from '../../syntax/nodes';
-import { referencesTo } from '../../syntax/scope';
-import type { ClassModel, Method } from '../migration/class-model';
-import type { Replacement } from '../migration/code-text';
-import { Obstacle } from '../migration/plan';
-import { HTTP } from '../workspace/http-providers';
+} from '../../model/syntax/nodes';
+import { referencesTo } from '../../model/syntax/scope';
+import type { ClassModel, Method } from '../shared/migration/class-model';
+import type { Replacement } from '../shared/migration/code-text';
+import { Obstacle } from '../shared/migration/plan';
+import { HTTP } from '../shared/wiring/http-providers';
 
 function isHandlerType(type: ts.TypeNode | undefined): type is ts.TypeNode {
   return !!type && ts.isTypeReferenceNode(type) && isImported(type.typeName, HTTP, 'HttpHandler');

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
-import { diskPathOf } from '../migration/host';
+import { diskPathOf } from '../shared/migration/host';
 
 const answers = new Map<string, boolean>();
 

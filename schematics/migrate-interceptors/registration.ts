@@ -1,15 +1,15 @@
 import ts from 'typescript';
-import { isFunction, withWrappers } from '../../syntax/nodes';
-import type { Codebase } from '../migration/codebase';
+import { isFunction, withWrappers } from '../../model/syntax/nodes';
+import type { Importable } from '../shared/edits/importable';
+import type { Codebase } from '../shared/migration/codebase';
 import {
   type Removals,
   expressionOf,
   isImportOrExport,
   isProviderEntry,
-} from '../migration/mentions';
-import type { Plan } from '../migration/plan';
-import { HTTP } from '../workspace/http-providers';
-import type { Importable } from '../workspace/importable';
+} from '../shared/migration/mentions';
+import type { Plan } from '../shared/migration/plan';
+import { HTTP } from '../shared/wiring/http-providers';
 import type { Chain } from './chains';
 import { replaceHttpModule } from './http-module';
 import { placementIn } from './placement';

@@ -1,4 +1,4 @@
-import type { Codebase } from '../migration/codebase';
+import type { Codebase } from '../shared/migration/codebase';
 import type { Members } from './members';
 import type { Templates } from './templates';
 

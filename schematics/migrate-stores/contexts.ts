@@ -1,5 +1,11 @@
 import ts from 'typescript';
-import { asCallTo, decoratorOf, importOf, importsAny, isImported } from '../../syntax/imports';
+import {
+  asCallTo,
+  decoratorOf,
+  importOf,
+  importsAny,
+  isImported,
+} from '../../model/syntax/imports';
 import {
   accessOn,
   accessedName,
@@ -9,11 +15,11 @@ import {
   isMemberAccess,
   methodCall,
   walk,
-} from '../../syntax/nodes';
-import { isGlobal, referencesTo } from '../../syntax/scope';
-import { isSpec } from '../migration/codebase';
-import { expressionOf, isImportOrExport } from '../migration/mentions';
-import { placeOf } from '../workspace/source-file';
+} from '../../model/syntax/nodes';
+import { isGlobal, referencesTo } from '../../model/syntax/scope';
+import { isSpec } from '../shared/migration/codebase';
+import { expressionOf, isImportOrExport } from '../shared/migration/mentions';
+import { placeOf } from '../shared/workspace/source-file';
 import type { Analysis } from './analysis';
 import { type Member, isMember, nameOf } from './members';
 import { placeIn } from './templates';

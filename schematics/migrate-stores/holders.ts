@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { decoratorOf, importOf } from '../../syntax/imports';
-import { hasModifier, isFunction, isThis, isWrittenTo, walk } from '../../syntax/nodes';
-import { Obstacle } from '../migration/plan';
+import { decoratorOf, importOf } from '../../model/syntax/imports';
+import { hasModifier, isFunction, isThis, isWrittenTo, walk } from '../../model/syntax/nodes';
+import { Obstacle } from '../shared/migration/plan';
 import type { Analysis } from './analysis';
 import { type Member, isMember, nameOf } from './members';
 import { hasWord, metadataOf } from './templates';

@@ -1,10 +1,10 @@
 import type { Rule } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { decoratorOf, importsAny, isImported } from '../../syntax/imports';
-import { isAssignment, isThis, walk, withWrappers } from '../../syntax/nodes';
-import type { Codebase } from '../migration/codebase';
-import { Obstacle, orObstacle } from '../migration/plan';
-import { type MigrationOptions, runMigration } from '../migration/run';
+import { decoratorOf, importsAny, isImported } from '../../model/syntax/imports';
+import { isAssignment, isThis, walk, withWrappers } from '../../model/syntax/nodes';
+import type { Codebase } from '../shared/migration/codebase';
+import { Obstacle, orObstacle } from '../shared/migration/plan';
+import { type MigrationOptions, runMigration } from '../shared/migration/run';
 import type { Analysis } from './analysis';
 import { TemplateEdits } from './async-pipes';
 import { Members, nameOf } from './members';

@@ -6,8 +6,8 @@ import {
   declaredName,
   isMemberAccess,
   walk,
-} from '../../syntax/nodes';
-import type { Codebase } from '../migration/codebase';
+} from '../../model/syntax/nodes';
+import type { Codebase } from '../shared/migration/codebase';
 
 export type Member = ts.ClassElement & { readonly parent: ts.ClassLikeDeclaration };
 

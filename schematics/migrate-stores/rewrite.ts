@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { isFunction, unwrap } from '../../syntax/nodes';
-import { referencesTo } from '../../syntax/scope';
-import type { Plan } from '../migration/plan';
-import type { SourceEdit } from '../workspace/source-edit';
+import { isFunction, unwrap } from '../../model/syntax/nodes';
+import { referencesTo } from '../../model/syntax/scope';
+import type { SourceEdit } from '../shared/edits/source-edit';
+import type { Plan } from '../shared/migration/plan';
 import type { TemplateEdits } from './async-pipes';
 import type { Holder } from './holders';
 import type { Names } from './names';

@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { asCallTo, decoratorOf } from '../../syntax/imports';
-import { callReceiving, declaredName, methodCall, walk } from '../../syntax/nodes';
-import { isSpec } from '../migration/codebase';
-import { expressionOf, isImportOrExport, isProviderEntry } from '../migration/mentions';
-import { Obstacle } from '../migration/plan';
+import { asCallTo, decoratorOf } from '../../model/syntax/imports';
+import { callReceiving, declaredName, methodCall, walk } from '../../model/syntax/nodes';
+import { isSpec } from '../shared/migration/codebase';
+import { expressionOf, isImportOrExport, isProviderEntry } from '../shared/migration/mentions';
+import { Obstacle } from '../shared/migration/plan';
 import type { Analysis } from './analysis';
 import { type Member, nameOf } from './members';
 import { hasWord } from './templates';

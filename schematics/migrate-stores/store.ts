@@ -9,11 +9,11 @@ import {
   isThis,
   walk,
   writtenTarget,
-} from '../../syntax/nodes';
-import { commentsWithin } from '../migration/code-text';
-import { isSpec } from '../migration/codebase';
-import { checkExports } from '../migration/mentions';
-import { Obstacle } from '../migration/plan';
+} from '../../model/syntax/nodes';
+import { commentsWithin } from '../shared/migration/code-text';
+import { isSpec } from '../shared/migration/codebase';
+import { checkExports } from '../shared/migration/mentions';
+import { Obstacle } from '../shared/migration/plan';
 import type { Analysis } from './analysis';
 import { type AsyncPipe, asyncPipeOf } from './async-pipes';
 import { contextsOf } from './contexts';

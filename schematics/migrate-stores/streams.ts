@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { asCallTo } from '../../syntax/imports';
+import { asCallTo } from '../../model/syntax/imports';
 import {
   accessOn,
   accessedName,
@@ -9,10 +9,10 @@ import {
   hasModifier,
   isThis,
   unwrap,
-} from '../../syntax/nodes';
-import { commentsWithin } from '../migration/code-text';
-import type { Codebase } from '../migration/codebase';
-import { Obstacle } from '../migration/plan';
+} from '../../model/syntax/nodes';
+import { commentsWithin } from '../shared/migration/code-text';
+import type { Codebase } from '../shared/migration/codebase';
+import { Obstacle } from '../shared/migration/plan';
 import { impurityIn } from './values';
 
 export type Projection = ts.ArrowFunction & { readonly body: ts.Expression };

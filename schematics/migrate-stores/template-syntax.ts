@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { SchematicsException } from '@angular-devkit/schematics';
 import type * as Ng from '@angular/compiler' with { 'resolution-mode': 'import' };
-import { workspaceOnDisk } from '../workspace/disk';
+import { workspaceOnDisk } from '../shared/workspace/disk';
 
 export type Compiler = typeof Ng;
 

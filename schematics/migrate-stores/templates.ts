@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
-import { decoratorOf } from '../../syntax/imports';
-import { propertyValue } from '../../syntax/nodes';
-import type { Codebase } from '../migration/codebase';
-import { isFile } from '../workspace/modules';
-import { placeOf } from '../workspace/source-file';
-import { UnreadableFile, displayPath, readText } from '../workspace/text-file';
+import { decoratorOf } from '../../model/syntax/imports';
+import { propertyValue } from '../../model/syntax/nodes';
+import type { Codebase } from '../shared/migration/codebase';
+import { isFile } from '../shared/workspace/modules';
+import { placeOf } from '../shared/workspace/source-file';
+import { UnreadableFile, displayPath, readText } from '../shared/workspace/text-file';
 import { type Member, type Members, nameOf } from './members';
 import { type Compiler, type Read, type TemplateSyntax, parseTemplate } from './template-syntax';
 

@@ -7,15 +7,15 @@ import {
   walk,
   withWrappers,
   writtenTarget,
-} from '../../syntax/nodes';
+} from '../../model/syntax/nodes';
 import {
   findDeclaration,
   isGlobal,
   isReassigned,
   isReference,
   referencesTo,
-} from '../../syntax/scope';
-import type { Codebase } from '../migration/codebase';
+} from '../../model/syntax/scope';
+import type { Codebase } from '../shared/migration/codebase';
 
 const COPYING_METHODS = [
   'filter',

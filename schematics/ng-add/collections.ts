@@ -1,7 +1,7 @@
 import type { Rule } from '@angular-devkit/schematics';
-import { isRecord, readJson, setJson, valueAt } from '../workspace/json-file';
-import { isNxWorkspace } from '../workspace/nx';
-import { WORKSPACE_FILE } from '../workspace/project';
+import { isRecord, readJson, setJson, valueAt } from '../shared/workspace/json-file';
+import { isNxWorkspace } from '../shared/workspace/nx';
+import { WORKSPACE_FILE } from '../shared/workspace/project';
 
 const COLLECTION = '@prep/patterns';
 

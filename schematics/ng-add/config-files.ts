@@ -1,6 +1,6 @@
 import type { Tree } from '@angular-devkit/schematics';
-import { readJson, valueAt } from '../workspace/json-file';
-import { type Project, treePath } from '../workspace/project';
+import { readJson, valueAt } from '../shared/workspace/json-file';
+import { type Project, treePath } from '../shared/workspace/project';
 
 /** In the order in which ESLint looks for them. */
 const FLAT_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map(

@@ -1,10 +1,10 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { findProperty, walk } from '../../syntax/nodes';
-import { exportNamedBy, moduleNamedBy, requiredModule } from '../../syntax/requires';
-import { insertItems } from '../workspace/list-edit';
-import { unusedName } from '../workspace/names';
-import { SourceEdit } from '../workspace/source-edit';
+import { findProperty, walk } from '../../model/syntax/nodes';
+import { exportNamedBy, moduleNamedBy, requiredModule } from '../../model/syntax/requires';
+import { insertItems } from '../shared/edits/list-edit';
+import { unusedName } from '../shared/edits/names';
+import { SourceEdit } from '../shared/edits/source-edit';
 import { type Entry, codeFor } from './entries';
 import { findConfigList } from './flat-config';
 

@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import { type Rule, type Tree, chain } from '@angular-devkit/schematics';
-import { quote } from '../workspace/literals';
-import { CannotEdit, type ManualStep, editOrExplain } from '../workspace/manual-step';
-import { majorVersionOf } from '../workspace/packages';
-import type { Project } from '../workspace/project';
-import { readSource } from '../workspace/source-file';
-import { UnreadableFile, displayPath } from '../workspace/text-file';
+import { CannotEdit, type ManualStep, editOrExplain } from '../shared/edits/manual-step';
+import { quote } from '../shared/generation/literals';
+import { majorVersionOf } from '../shared/workspace/packages';
+import type { Project } from '../shared/workspace/project';
+import { readSource } from '../shared/workspace/source-file';
+import { UnreadableFile, displayPath } from '../shared/workspace/text-file';
 import { findLegacyConfig, findOwnConfig, findRootConfig, isLegacyConfig } from './config-files';
 import { PLUGIN_MODULE, addEntries } from './edit-config';
 import { type Entry, type Scope, codeFor, entriesFor } from './entries';

@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { declaredName, isAssignment, unwrap, walk } from '../../syntax/nodes';
-import { exportCalledBy } from '../../syntax/requires';
-import { findDeclaration, isGlobal, isReassigned } from '../../syntax/scope';
-import { CannotEdit } from '../workspace/manual-step';
-import { placeOf } from '../workspace/source-file';
-import { displayPath } from '../workspace/text-file';
+import { declaredName, isAssignment, unwrap, walk } from '../../model/syntax/nodes';
+import { exportCalledBy } from '../../model/syntax/requires';
+import { findDeclaration, isGlobal, isReassigned } from '../../model/syntax/scope';
+import { CannotEdit } from '../shared/edits/manual-step';
+import { placeOf } from '../shared/workspace/source-file';
+import { displayPath } from '../shared/workspace/text-file';
 
 /** The list of config objects that a flat config file exports. */
 export interface ConfigList {

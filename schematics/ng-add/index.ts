@@ -1,7 +1,7 @@
 import { type Rule, chain } from '@angular-devkit/schematics';
 import { RunSchematicTask } from '@angular-devkit/schematics/tasks';
-import { pendingInstall, scheduleInstall } from '../workspace/install';
-import { addPackage, supportedAngularMajor } from '../workspace/packages';
+import { pendingInstall, scheduleInstall } from '../shared/workspace/install';
+import { addPackage, supportedAngularMajor } from '../shared/workspace/packages';
 import { scheduleBaseline } from './baseline';
 import { registerCollection } from './collections';
 import { findLegacyConfig, findRootConfig } from './config-files';

@@ -1,10 +1,10 @@
 import type { Rule, Tree } from '@angular-devkit/schematics';
-import { scheduleInstall } from '../workspace/install';
-import { nxInfersLint } from '../workspace/nx';
-import { addPackage, declaredRange, supportedAngularMajor } from '../workspace/packages';
-import { type Project, treePath } from '../workspace/project';
-import { addLintPattern, addLintTarget } from '../workspace/targets';
-import { displayPath } from '../workspace/text-file';
+import { scheduleInstall } from '../shared/workspace/install';
+import { nxInfersLint } from '../shared/workspace/nx';
+import { addPackage, declaredRange, supportedAngularMajor } from '../shared/workspace/packages';
+import { type Project, treePath } from '../shared/workspace/project';
+import { addLintPattern, addLintTarget } from '../shared/workspace/targets';
+import { displayPath } from '../shared/workspace/text-file';
 import { findOwnConfig } from './config-files';
 
 const PARSER = '@typescript-eslint/parser';

@@ -1,5 +1,5 @@
 import type { Tree } from '@angular-devkit/schematics';
-import { type Project, pickProject, readProjects } from '../workspace/project';
+import { type Project, pickProject, readProjects } from '../shared/workspace/project';
 import type { NgAddOptions } from './options';
 
 export async function chosenProjects(tree: Tree, options: NgAddOptions): Promise<Project[]> {

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { BROWSER_GLOBALS } from '../../syntax/browser-globals';
+import { BROWSER_GLOBALS } from '../../model/server/browser-globals';
 import {
   accessedName,
   isAssignment,
@@ -9,14 +9,14 @@ import {
   methodCall,
   unwrap,
   walk,
-} from '../../syntax/nodes';
-import { isGlobal } from '../../syntax/scope';
-import { serverEntryOf } from '../workspace/bootstrap';
-import { valueAt } from '../workspace/json-file';
-import { majorVersionOf } from '../workspace/packages';
-import { type Project, treePath } from '../workspace/project';
-import { parseSource } from '../workspace/source-file';
-import { displayPath } from '../workspace/text-file';
+} from '../../model/syntax/nodes';
+import { isGlobal } from '../../model/syntax/scope';
+import { serverEntryOf } from '../shared/workspace/bootstrap';
+import { valueAt } from '../shared/workspace/json-file';
+import { majorVersionOf } from '../shared/workspace/packages';
+import { type Project, treePath } from '../shared/workspace/project';
+import { parseSource } from '../shared/workspace/source-file';
+import { displayPath } from '../shared/workspace/text-file';
 import type { Entry } from './entries';
 
 function isGlobalObject(node: ts.Expression | undefined): boolean {

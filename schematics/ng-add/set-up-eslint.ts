@@ -7,9 +7,9 @@ import {
   chain,
   externalSchematic,
 } from '@angular-devkit/schematics';
-import { scheduleInstall } from '../workspace/install';
-import { mergeJson, readJson, valueAt } from '../workspace/json-file';
-import { type Project, WORKSPACE_FILE, treePath } from '../workspace/project';
+import { scheduleInstall } from '../shared/workspace/install';
+import { mergeJson, readJson, valueAt } from '../shared/workspace/json-file';
+import { type Project, WORKSPACE_FILE, treePath } from '../shared/workspace/project';
 import { scheduleBaseline } from './baseline';
 import { registerCollection } from './collections';
 import { enableRules } from './enable-rules';

@@ -1,10 +1,10 @@
 import { type Rule, chain } from '@angular-devkit/schematics';
-import { componentNames, serviceDecorator, serviceNames } from '../workspace/conventions';
-import { checkEndpoint } from '../workspace/options';
-import { treePath } from '../workspace/project';
-import { showInRoot } from '../workspace/root-component';
-import { type FileOptions, resolveTarget } from '../workspace/target';
-import { writeTemplates } from '../workspace/templates';
+import { checkEndpoint } from '../shared/generation/options';
+import { type FileOptions, resolveTarget } from '../shared/generation/target';
+import { writeTemplates } from '../shared/generation/templates';
+import { showInRoot } from '../shared/wiring/root-component';
+import { componentNames, serviceDecorator, serviceNames } from '../shared/workspace/conventions';
+import { treePath } from '../shared/workspace/project';
 
 export interface OnlineStatusOptions extends FileOptions {
   readonly heartbeat?: string;

@@ -1,8 +1,8 @@
 import { type Rule, strings } from '@angular-devkit/schematics';
-import { serviceDecorator, serviceNames } from '../workspace/conventions';
-import { invalidOption } from '../workspace/options';
-import { type FileOptions, resolveTarget } from '../workspace/target';
-import { writeTemplates } from '../workspace/templates';
+import { invalidOption } from '../shared/generation/options';
+import { type FileOptions, resolveTarget } from '../shared/generation/target';
+import { writeTemplates } from '../shared/generation/templates';
+import { serviceDecorator, serviceNames } from '../shared/workspace/conventions';
 
 export interface RealtimeStreamOptions extends FileOptions {
   readonly name: string;

@@ -1,21 +1,21 @@
 import { type Rule, type Tree, chain, strings } from '@angular-devkit/schematics';
 import { plural } from 'pluralize';
 import ts from 'typescript';
-import { findProperty, propertyValue } from '../../syntax/nodes';
-import { readApplication } from '../workspace/bootstrap';
-import { roleFile } from '../workspace/conventions';
-import { ensureHttpClient } from '../workspace/ensure-http-client';
-import type { Importable } from '../workspace/importable';
-import { insertItems } from '../workspace/list-edit';
-import { CannotEdit, editOrExplain } from '../workspace/manual-step';
-import { checkAppPath, checkEndpoint, invalidOption } from '../workspace/options';
-import { type Project, treePath } from '../workspace/project';
-import { findRoutes, outermostRoutes } from '../workspace/route-edit';
-import { joinPaths, readRoutes } from '../workspace/routes';
-import { SourceEdit } from '../workspace/source-edit';
-import { placeOf } from '../workspace/source-file';
-import { type FileOptions, resolveTarget } from '../workspace/target';
-import { writeTemplates } from '../workspace/templates';
+import { findProperty, propertyValue } from '../../model/syntax/nodes';
+import type { Importable } from '../shared/edits/importable';
+import { insertItems } from '../shared/edits/list-edit';
+import { CannotEdit, editOrExplain } from '../shared/edits/manual-step';
+import { SourceEdit } from '../shared/edits/source-edit';
+import { checkAppPath, checkEndpoint, invalidOption } from '../shared/generation/options';
+import { type FileOptions, resolveTarget } from '../shared/generation/target';
+import { writeTemplates } from '../shared/generation/templates';
+import { ensureHttpClient } from '../shared/wiring/ensure-http-client';
+import { findRoutes, outermostRoutes } from '../shared/wiring/route-edit';
+import { readApplication } from '../shared/workspace/bootstrap';
+import { roleFile } from '../shared/workspace/conventions';
+import { type Project, treePath } from '../shared/workspace/project';
+import { joinPaths, readRoutes } from '../shared/workspace/routes';
+import { placeOf } from '../shared/workspace/source-file';
 
 export interface RouteResolverOptions extends FileOptions {
   readonly name: string;

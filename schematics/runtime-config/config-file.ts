@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { SchematicContext, Tree } from '@angular-devkit/schematics';
-import { addAsset } from '../workspace/assets';
-import { BUILD_TARGETS } from '../workspace/bootstrap';
-import { isRecord } from '../workspace/json-file';
-import { type Project, treePath } from '../workspace/project';
-import { displayPath } from '../workspace/text-file';
+import { addAsset } from '../shared/workspace/assets';
+import { BUILD_TARGETS } from '../shared/workspace/bootstrap';
+import { isRecord } from '../shared/workspace/json-file';
+import { type Project, treePath } from '../shared/workspace/project';
+import { displayPath } from '../shared/workspace/text-file';
 
 const FILE = 'config.json';
 

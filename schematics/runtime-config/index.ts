@@ -1,13 +1,13 @@
 import { type Rule, chain } from '@angular-devkit/schematics';
-import { addRootProvider } from '../workspace/add-provider';
-import { readApplication } from '../workspace/bootstrap';
-import { ensureFeatureFlags } from '../workspace/feature-flags';
-import { specifierFor } from '../workspace/importable';
-import { editOrExplain } from '../workspace/manual-step';
-import { treePath } from '../workspace/project';
-import { rootProviders } from '../workspace/providers';
-import { type FileOptions, resolveTarget } from '../workspace/target';
-import { writeTemplates } from '../workspace/templates';
+import { specifierFor } from '../shared/edits/importable';
+import { editOrExplain } from '../shared/edits/manual-step';
+import { ensureFeatureFlags } from '../shared/feature-flags';
+import { type FileOptions, resolveTarget } from '../shared/generation/target';
+import { writeTemplates } from '../shared/generation/templates';
+import { addRootProvider } from '../shared/wiring/add-provider';
+import { readApplication } from '../shared/workspace/bootstrap';
+import { treePath } from '../shared/workspace/project';
+import { rootProviders } from '../shared/workspace/providers';
 import { createConfigFile } from './config-file';
 
 export function runtimeConfig(options: FileOptions): Rule {

@@ -1,15 +1,15 @@
 import { type Rule, SchematicsException, chain, strings } from '@angular-devkit/schematics';
+import { checkEndpoint, checkIdKey } from '../shared/generation/options';
+import { type FileOptions, type Target, resolveTarget } from '../shared/generation/target';
+import { writeTemplates } from '../shared/generation/templates';
+import { ensureHttpClient } from '../shared/wiring/ensure-http-client';
 import {
   type Named,
   type ServiceDecorator,
   roleFile,
   serviceDecorator,
   serviceNames,
-} from '../workspace/conventions';
-import { ensureHttpClient } from '../workspace/ensure-http-client';
-import { checkEndpoint, checkIdKey } from '../workspace/options';
-import { type FileOptions, type Target, resolveTarget } from '../workspace/target';
-import { writeTemplates } from '../workspace/templates';
+} from '../shared/workspace/conventions';
 import { modelNames } from './model-names';
 
 export interface SignalStoreOptions extends FileOptions {

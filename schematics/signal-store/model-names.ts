@@ -1,7 +1,7 @@
 import { strings } from '@angular-devkit/schematics';
 import { singular } from 'pluralize';
-import { type Named, usesTypeSuffixes } from '../workspace/conventions';
-import type { Project } from '../workspace/project';
+import { type Named, usesTypeSuffixes } from '../shared/workspace/conventions';
+import type { Project } from '../shared/workspace/project';
 
 /** What the templates import or take from the global scope, and a model would therefore hide. */
 const TAKEN = new Set([

@@ -1,11 +1,11 @@
 import { type Rule, chain, strings } from '@angular-devkit/schematics';
 import { singular } from 'pluralize';
-import { componentNames, serviceDecorator, serviceNames } from '../workspace/conventions';
-import { ensureHttpClient } from '../workspace/ensure-http-client';
-import { headingOf } from '../workspace/labels';
-import { checkEndpoint, invalidOption } from '../workspace/options';
-import { type FileOptions, resolveComponentTarget } from '../workspace/target';
-import { componentFiles, writeTemplates } from '../workspace/templates';
+import { headingOf } from '../shared/generation/labels';
+import { checkEndpoint, invalidOption } from '../shared/generation/options';
+import { type FileOptions, resolveComponentTarget } from '../shared/generation/target';
+import { componentFiles, writeTemplates } from '../shared/generation/templates';
+import { ensureHttpClient } from '../shared/wiring/ensure-http-client';
+import { componentNames, serviceDecorator, serviceNames } from '../shared/workspace/conventions';
 
 export interface TypeaheadOptions extends FileOptions {
   readonly name: string;

@@ -1,6 +1,6 @@
 import { strings } from '@angular-devkit/schematics';
-import { headingOf, isTemplateName } from '../workspace/labels';
-import { invalidOption } from '../workspace/options';
+import { headingOf, isTemplateName } from '../shared/generation/labels';
+import { invalidOption } from '../shared/generation/options';
 
 /** For each type: its value in TypeScript, its empty value, and a valid one for the spec. */
 const TYPES = {

@@ -1,14 +1,14 @@
 import { type Rule, chain, strings } from '@angular-devkit/schematics';
-import { componentNames, serviceDecorator, serviceNames } from '../workspace/conventions';
-import { ensureHttpClient } from '../workspace/ensure-http-client';
-import { specifierFor } from '../workspace/importable';
-import { scheduleInstall } from '../workspace/install';
-import { checkEndpoint } from '../workspace/options';
-import { addPackage, declaredRange } from '../workspace/packages';
-import { treePath } from '../workspace/project';
-import { ensureSharedFile } from '../workspace/shared-files';
-import { type FileOptions, resolveComponentTarget } from '../workspace/target';
-import { componentFiles, writeTemplates } from '../workspace/templates';
+import { specifierFor } from '../shared/edits/importable';
+import { checkEndpoint } from '../shared/generation/options';
+import { ensureSharedFile } from '../shared/generation/shared-files';
+import { type FileOptions, resolveComponentTarget } from '../shared/generation/target';
+import { componentFiles, writeTemplates } from '../shared/generation/templates';
+import { ensureHttpClient } from '../shared/wiring/ensure-http-client';
+import { componentNames, serviceDecorator, serviceNames } from '../shared/workspace/conventions';
+import { scheduleInstall } from '../shared/workspace/install';
+import { addPackage, declaredRange } from '../shared/workspace/packages';
+import { treePath } from '../shared/workspace/project';
 import { chooseField, confirmationOf, parseFields } from './fields';
 
 export interface TypedFormOptions extends FileOptions {

@@ -1,10 +1,10 @@
 import { type Rule, chain } from '@angular-devkit/schematics';
-import { ensureAuthSession } from '../workspace/auth-session';
-import { directiveNames } from '../workspace/conventions';
-import { specifierFor } from '../workspace/importable';
-import { treePath } from '../workspace/project';
-import { type FileOptions, resolveTarget } from '../workspace/target';
-import { writeTemplates } from '../workspace/templates';
+import { ensureAuthSession } from '../shared/auth-session';
+import { specifierFor } from '../shared/edits/importable';
+import { type FileOptions, resolveTarget } from '../shared/generation/target';
+import { writeTemplates } from '../shared/generation/templates';
+import { directiveNames } from '../shared/workspace/conventions';
+import { treePath } from '../shared/workspace/project';
 
 /** Each kind, with the word that gives it away in a name and how it is used. */
 const KINDS = {

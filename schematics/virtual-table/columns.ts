@@ -1,5 +1,5 @@
-import { headingOf, isTemplateName } from '../workspace/labels';
-import { invalidOption } from '../workspace/options';
+import { headingOf, isTemplateName } from '../shared/generation/labels';
+import { invalidOption } from '../shared/generation/options';
 
 const TYPES = { string: 'string', number: 'number', date: 'Date | string', boolean: 'boolean' };
 const MAX_COLUMNS = 50;

@@ -6,22 +6,22 @@ import {
   strings,
 } from '@angular-devkit/schematics';
 import { singular } from 'pluralize';
+import { specifierFor } from '../shared/edits/importable';
+import { headingOf, isTemplateName } from '../shared/generation/labels';
+import { checkEndpoint, invalidOption } from '../shared/generation/options';
+import { type Shared, ensureSharedFile } from '../shared/generation/shared-files';
+import { type FileOptions, type Target, resolveComponentTarget } from '../shared/generation/target';
+import { writeTemplates } from '../shared/generation/templates';
+import { ensureHttpClient } from '../shared/wiring/ensure-http-client';
 import {
   componentNames,
   directiveNames,
   serviceDecorator,
   serviceNames,
-} from '../workspace/conventions';
-import { ensureHttpClient } from '../workspace/ensure-http-client';
-import { specifierFor } from '../workspace/importable';
-import { scheduleInstall } from '../workspace/install';
-import { headingOf, isTemplateName } from '../workspace/labels';
-import { checkEndpoint, invalidOption } from '../workspace/options';
-import { addPackage } from '../workspace/packages';
-import { treePath } from '../workspace/project';
-import { type Shared, ensureSharedFile } from '../workspace/shared-files';
-import { type FileOptions, type Target, resolveComponentTarget } from '../workspace/target';
-import { writeTemplates } from '../workspace/templates';
+} from '../shared/workspace/conventions';
+import { scheduleInstall } from '../shared/workspace/install';
+import { addPackage } from '../shared/workspace/packages';
+import { treePath } from '../shared/workspace/project';
 import { parseColumns } from './columns';
 
 export interface VirtualTableOptions extends FileOptions {

@@ -1,5 +1,5 @@
 import { compileErrorsIn, createWorkspace, editJson, runSchematic } from '../support/workspace.mjs';
-import { APP_SHAPES } from './workspace/apps.mjs';
+import { APP_SHAPES } from './shared/apps.mjs';
 
 const APP = '/src/app/app.config.ts';
 const CONFIG = '/src/app/xsrf/xsrf.config.ts';

@@ -1,9 +1,14 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { asCallTo, importOf, isImported } from '../../../syntax/imports';
-import { findProperty, propertyValue, returnedExpressions, unwrap } from '../../../syntax/nodes';
-import { HTTP } from '../../analysis/interceptors';
-import type { Resolver } from '../../analysis/resolver';
+import { HTTP } from '../../../model/http/interceptors';
+import type { Resolver } from '../../../model/project/resolver';
+import { asCallTo, importOf, isImported } from '../../../model/syntax/imports';
+import {
+  findProperty,
+  propertyValue,
+  returnedExpressions,
+  unwrap,
+} from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
 
 const TESTING = '@angular/common/http/testing';

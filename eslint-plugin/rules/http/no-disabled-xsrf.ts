@@ -1,6 +1,6 @@
-import { asCallTo, isImported } from '../../../syntax/imports';
-import { methodCall } from '../../../syntax/nodes';
-import { HTTP } from '../../analysis/interceptors';
+import { HTTP } from '../../../model/http/interceptors';
+import { asCallTo, isImported } from '../../../model/syntax/imports';
+import { methodCall } from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
 
 export default createRule({

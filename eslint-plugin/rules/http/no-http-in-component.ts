@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { asCallTo, isImported } from '../../../syntax/imports';
-import { methodCall, walk } from '../../../syntax/nodes';
-import { angularClassOf } from '../../analysis/classes';
-import { HTTP, isHttpType } from '../../analysis/interceptors';
-import { withoutNullish } from '../../analysis/resolver';
+import { angularClassOf } from '../../../model/components/classes';
+import { HTTP, isHttpType } from '../../../model/http/interceptors';
+import { withoutNullish } from '../../../model/project/resolver';
+import { asCallTo, isImported } from '../../../model/syntax/imports';
+import { methodCall, walk } from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
 
 export default createRule({

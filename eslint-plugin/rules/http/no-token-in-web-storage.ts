@@ -1,12 +1,12 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { declaredName, methodCall, unwrap, walk } from '../../../syntax/nodes';
-import { isGlobal } from '../../../syntax/scope';
-import { alternativesOf, piecesOf } from '../../analysis/assigned-values';
-import { labelOf, namesCredential, namesLookalike } from '../../analysis/credentials';
-import { lastNameOf } from '../../analysis/names';
-import type { Resolver } from '../../analysis/resolver';
-import { type StorageWrite, storageWriteOf } from '../../analysis/web-storage';
+import { labelOf, namesCredential, namesLookalike } from '../../../model/http/credentials';
+import { type StorageWrite, storageWriteOf } from '../../../model/http/web-storage';
+import type { Resolver } from '../../../model/project/resolver';
+import { lastNameOf } from '../../../model/syntax/names';
+import { declaredName, methodCall, unwrap, walk } from '../../../model/syntax/nodes';
+import { isGlobal } from '../../../model/syntax/scope';
+import { alternativesOf, piecesOf } from '../../../model/values/assigned-values';
 import { createRule } from '../../create-rule';
 
 export default createRule({

@@ -1,5 +1,7 @@
 import ts from 'typescript';
-import { asCallTo, isExport } from '../../../syntax/imports';
+import type { Resolver } from '../../../model/project/resolver';
+import { asCallTo, isExport } from '../../../model/syntax/imports';
+import { lastNameOf } from '../../../model/syntax/names';
 import {
   callReceiving,
   findProperty,
@@ -7,10 +9,8 @@ import {
   propertyValue,
   returnedExpressions,
   walk,
-} from '../../../syntax/nodes';
-import { isGlobal } from '../../../syntax/scope';
-import { lastNameOf } from '../../analysis/names';
-import type { Resolver } from '../../analysis/resolver';
+} from '../../../model/syntax/nodes';
+import { isGlobal } from '../../../model/syntax/scope';
 import { createRule } from '../../create-rule';
 
 export default createRule({

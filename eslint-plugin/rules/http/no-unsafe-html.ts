@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { SINK_HINT, sinkOf } from '../../analysis/html-sinks';
-import { trustOf } from '../../analysis/trust';
+import { SINK_HINT, sinkOf } from '../../../model/html/sinks';
+import { trustOf } from '../../../model/html/trust';
 import { createRule } from '../../create-rule';
 
 type Options = [{ readonly reportUnknown?: boolean }];

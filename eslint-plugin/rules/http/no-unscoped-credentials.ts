@@ -1,23 +1,23 @@
 import ts from 'typescript';
 import {
+  hasAuthScheme,
+  labelOf,
+  labelOfProperty,
+  namesCredential,
+  namesXsrfToken,
+} from '../../../model/http/credentials';
+import { HTTP, interceptorsIn } from '../../../model/http/interceptors';
+import { requestFlowOf } from '../../../model/http/request-flow';
+import { type Resolver, initialValueOf } from '../../../model/project/resolver';
+import {
   accessOn,
   isAssignment,
   isMemberAccess,
   methodCall,
   propertyValue,
   returnedExpressions,
-} from '../../../syntax/nodes';
-import { alternativesOf, assignmentsTo, usesOf } from '../../analysis/assigned-values';
-import {
-  hasAuthScheme,
-  labelOf,
-  labelOfProperty,
-  namesCredential,
-  namesXsrfToken,
-} from '../../analysis/credentials';
-import { HTTP, interceptorsIn } from '../../analysis/interceptors';
-import { requestFlowOf } from '../../analysis/request-flow';
-import { type Resolver, initialValueOf } from '../../analysis/resolver';
+} from '../../../model/syntax/nodes';
+import { alternativesOf, assignmentsTo, usesOf } from '../../../model/values/assigned-values';
 import { createRule } from '../../create-rule';
 
 interface Header {

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { HTTP, interceptMethodOf } from '../../analysis/interceptors';
+import { HTTP, interceptMethodOf } from '../../../model/http/interceptors';
 import { createRule } from '../../create-rule';
 
 export default createRule({

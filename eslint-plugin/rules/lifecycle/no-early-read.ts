@@ -1,37 +1,38 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { asCallTo } from '../../../syntax/imports';
-import {
-  type FunctionNode,
-  accessOn,
-  accessedName,
-  isAssignment,
-  callOf,
-  declaredName,
-  isFunction,
-  isWrittenTo,
-  isMemberAccess,
-  isThis,
-  propertyValue,
-  unwrap,
-  walk,
-  withWrappers,
-} from '../../../syntax/nodes';
-import { followsAwait } from '../../analysis/awaits';
 import {
   type Binding,
   bindingOf,
   mayDeclareBindings,
   memberAt,
   reachedFrom,
-} from '../../analysis/bindings';
-import { walkBranches } from '../../analysis/branches';
-import { timingOf } from '../../analysis/callback-timing';
-import { enclosingFunction } from '../../analysis/callers';
-import { type Member, angularClassOf, membersOf, usesOfMember } from '../../analysis/classes';
-import { constructionOf, functionRunBy } from '../../analysis/invocations';
-import type { Resolver } from '../../analysis/resolver';
-import { declaredSignalReadBy } from '../../analysis/signals';
+} from '../../../model/components/bindings';
+import { angularClassOf } from '../../../model/components/classes';
+import { followsAwait } from '../../../model/flow/awaits';
+import { walkBranches } from '../../../model/flow/branches';
+import { timingOf } from '../../../model/flow/callback-timing';
+import { enclosingFunction } from '../../../model/flow/callers';
+import { constructionOf, functionRunBy } from '../../../model/flow/invocations';
+import type { Resolver } from '../../../model/project/resolver';
+import { declaredSignalReadBy } from '../../../model/signals/signals';
+import { asCallTo } from '../../../model/syntax/imports';
+import { type Member, membersOf, usesOfMember } from '../../../model/syntax/members';
+import {
+  type FunctionNode,
+  accessOn,
+  accessedName,
+  callOf,
+  declaredName,
+  isAssignment,
+  isFunction,
+  isMemberAccess,
+  isThis,
+  isWrittenTo,
+  propertyValue,
+  unwrap,
+  walk,
+  withWrappers,
+} from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
 
 /** In the order in which they run. */

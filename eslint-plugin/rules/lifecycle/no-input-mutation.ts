@@ -1,10 +1,10 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { methodCall } from '../../../syntax/nodes';
-import { mayDeclareBindings } from '../../analysis/bindings';
-import { inputValueAt } from '../../analysis/input-values';
-import { MUTATION_SELECTOR, changesData, mutationAt } from '../../analysis/mutations';
-import { maySteerModel } from '../../analysis/stateful-models';
-import { traceValue } from '../../analysis/value-paths';
+import { mayDeclareBindings } from '../../../model/components/bindings';
+import { inputValueAt } from '../../../model/components/input-values';
+import { methodCall } from '../../../model/syntax/nodes';
+import { MUTATION_SELECTOR, changesData, mutationAt } from '../../../model/values/mutations';
+import { maySteerModel } from '../../../model/values/stateful-models';
+import { traceValue } from '../../../model/values/value-paths';
 import { createRule } from '../../create-rule';
 
 export default createRule({

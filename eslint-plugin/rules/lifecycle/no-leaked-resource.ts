@@ -1,22 +1,22 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { isExport } from '../../../syntax/imports';
-import { accessOn, callOf, callReceiving, methodCall } from '../../../syntax/nodes';
-import { referencesTo } from '../../../syntax/scope';
-import { constantText } from '../../analysis/constant-values';
-import { lastNameOf } from '../../analysis/names';
-import { ownerAt } from '../../analysis/owners';
-import type { Resolver } from '../../analysis/resolver';
-import { globalFunctionOf, isGlobalTarget } from '../../analysis/resources/global-targets';
-import { usesOfHandle } from '../../analysis/resources/handles';
+import { ownerAt } from '../../../model/components/owners';
+import { constantText } from '../../../model/project/constant-values';
+import type { Resolver } from '../../../model/project/resolver';
+import { globalFunctionOf, isGlobalTarget } from '../../../model/resources/global-targets';
+import { usesOfHandle } from '../../../model/resources/handles';
 import {
   ADDING,
   type ListenerLeak,
   addsListener,
   leakOfListener,
   mayEndByOptions,
-} from '../../analysis/resources/listeners';
-import { Teardown } from '../../analysis/resources/teardown';
+} from '../../../model/resources/listeners';
+import { Teardown } from '../../../model/resources/teardown';
+import { isExport } from '../../../model/syntax/imports';
+import { lastNameOf } from '../../../model/syntax/names';
+import { accessOn, callOf, callReceiving, methodCall } from '../../../model/syntax/nodes';
+import { referencesTo } from '../../../model/syntax/scope';
 import { createRule } from '../../create-rule';
 
 type MessageId = 'interval' | 'observer' | 'unlisten' | ListenerLeak;

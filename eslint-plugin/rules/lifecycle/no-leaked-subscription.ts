@@ -1,10 +1,10 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { methodCall } from '../../../syntax/nodes';
-import { placeOf } from '../../analysis/names';
-import { ownerAt } from '../../analysis/owners';
-import { releaseOf } from '../../analysis/streams/releases';
-import { Streams } from '../../analysis/streams/streams';
+import { ownerAt } from '../../../model/components/owners';
+import { releaseOf } from '../../../model/streams/releases';
+import { Streams } from '../../../model/streams/streams';
+import { placeOf } from '../../../model/syntax/names';
+import { methodCall } from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
 import { addTakeUntilDestroyed } from '../../fixes/take-until-destroyed';
 

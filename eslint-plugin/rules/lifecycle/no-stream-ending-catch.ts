@@ -1,20 +1,20 @@
 import ts from 'typescript';
-import { asCallTo } from '../../../syntax/imports';
-import { callReceiving, isThis, methodCall, walk } from '../../../syntax/nodes';
-import { classOfThis } from '../../analysis/classes';
-import { lastNameOf } from '../../analysis/names';
-import { ownerAt } from '../../analysis/owners';
-import { type Stages, pathsToConsumers, stagesOf } from '../../analysis/pipelines';
-import type { Resolver } from '../../analysis/resolver';
+import { ownerAt } from '../../../model/components/owners';
+import type { Resolver } from '../../../model/project/resolver';
+import { roleOf } from '../../../model/streams/operators';
+import { type Stages, pathsToConsumers, stagesOf } from '../../../model/streams/pipelines';
 import {
   absorbsErrors,
   fallbacksOf,
   innerMayFail,
   isFlattening,
   rxjsNameOf,
-} from '../../analysis/stream-errors';
-import { roleOf } from '../../analysis/streams/operators';
-import { MAX_OPERATORS, Streams } from '../../analysis/streams/streams';
+} from '../../../model/streams/stream-errors';
+import { MAX_OPERATORS, Streams } from '../../../model/streams/streams';
+import { asCallTo } from '../../../model/syntax/imports';
+import { classOfThis } from '../../../model/syntax/members';
+import { lastNameOf } from '../../../model/syntax/names';
+import { callReceiving, isThis, methodCall, walk } from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
 
 /** These end a stream with its owner. Until then it keeps emitting. */

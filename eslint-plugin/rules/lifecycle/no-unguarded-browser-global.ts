@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { BROWSER_GLOBALS } from '../../../syntax/browser-globals';
-import { placeOf } from '../../analysis/names';
-import { globalUsesOnServer } from '../../analysis/server/global-uses';
+import { BROWSER_GLOBALS } from '../../../model/server/browser-globals';
+import { globalUsesOnServer } from '../../../model/server/global-uses';
+import { placeOf } from '../../../model/syntax/names';
 import { createRule } from '../../create-rule';
 
 const MENTIONS_A_GLOBAL = new RegExp(`\\b(${[...BROWSER_GLOBALS].join('|')})\\b`);

@@ -1,5 +1,12 @@
 import ts from 'typescript';
-import { importOf } from '../../../syntax/imports';
+import { angularClassOf } from '../../../model/components/classes';
+import { Destruction } from '../../../model/components/destruction';
+import { usersOfClass } from '../../../model/project/class-users';
+import type { Resolver } from '../../../model/project/resolver';
+import { type DestroySubject, destroySubjectOf } from '../../../model/streams/destroy-subjects';
+import { importOf } from '../../../model/syntax/imports';
+import { usesOfField } from '../../../model/syntax/members';
+import { lastNameOf } from '../../../model/syntax/names';
 import {
   accessedName,
   baseClassExpression,
@@ -9,13 +16,7 @@ import {
   isThis,
   walk,
   writtenTarget,
-} from '../../../syntax/nodes';
-import { usersOfClass } from '../../analysis/class-users';
-import { angularClassOf, usesOfField } from '../../analysis/classes';
-import { type DestroySubject, destroySubjectOf } from '../../analysis/destroy-subjects';
-import { Destruction } from '../../analysis/destruction';
-import { lastNameOf } from '../../analysis/names';
-import { type Resolver } from '../../analysis/resolver';
+} from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
 import { losesHook, replaceDestroySubject } from '../../fixes/destroy-subject';
 import { extentOf } from '../../fixes/removals';

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { Workspace, isInside } from '../../analysis/projects';
+import { Workspace, isInside } from '../../../model/project/workspace';
 import { createRule } from '../../create-rule';
 
 export default createRule({

@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { importOf } from '../../../syntax/imports';
-import { methodCall, propertyValue } from '../../../syntax/nodes';
-import { findDeclaration } from '../../../syntax/scope';
-import { isUnhandled } from '../../analysis/rejections';
-import type { Resolver } from '../../analysis/resolver';
+import { isUnhandled } from '../../../model/flow/rejections';
+import type { Resolver } from '../../../model/project/resolver';
+import { importOf } from '../../../model/syntax/imports';
+import { methodCall, propertyValue } from '../../../model/syntax/nodes';
+import { findDeclaration } from '../../../model/syntax/scope';
 import { createRule } from '../../create-rule';
 
 export default createRule({

@@ -1,11 +1,11 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { callReceiving, declaredName, unwrap, withWrappers } from '../../../syntax/nodes';
-import { exportCalledBy } from '../../../syntax/requires';
-import { referencesTo } from '../../../syntax/scope';
-import type { LintedFile } from '../../analysis/linted-file';
-import { type Resolver, initialValueOf } from '../../analysis/resolver';
+import { type Resolver, initialValueOf } from '../../../model/project/resolver';
+import { callReceiving, declaredName, unwrap, withWrappers } from '../../../model/syntax/nodes';
+import { exportCalledBy } from '../../../model/syntax/requires';
+import { referencesTo } from '../../../model/syntax/scope';
 import { createRule } from '../../create-rule';
+import type { LintedFile } from '../../linted-file';
 
 const FLAGS = ['singleton', 'strictVersion'];
 const STRICT = FLAGS.map((flag) => `${flag}: true`).join(', ');

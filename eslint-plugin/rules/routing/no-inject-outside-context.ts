@@ -1,6 +1,9 @@
 import ts from 'typescript';
-import { exportsIn, exportsOf, importOf, importsAny } from '../../../syntax/imports';
-import { memoize } from '../../../syntax/memoize';
+import { followsAwait } from '../../../model/flow/awaits';
+import { injectionContextAt, isConditionalIn } from '../../../model/injection/injection-context';
+import type { Resolver } from '../../../model/project/resolver';
+import { exportsIn, exportsOf, importOf, importsAny } from '../../../model/syntax/imports';
+import { memoize } from '../../../model/syntax/memoize';
 import {
   type FunctionNode,
   findProperty,
@@ -9,10 +12,7 @@ import {
   methodCall,
   unwrap,
   walk,
-} from '../../../syntax/nodes';
-import { followsAwait } from '../../analysis/awaits';
-import { injectionContextAt, isConditionalIn } from '../../analysis/injection-context';
-import type { Resolver } from '../../analysis/resolver';
+} from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
 
 const INTEROP = '@angular/core/rxjs-interop';

@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { followConstants } from '../../analysis/constant-values';
-import type { Resolver } from '../../analysis/resolver';
-import { isRouteLiteral, mayHoldRoutes } from '../../analysis/route-literals';
-import { GUARD_KEYS, Route } from '../../analysis/routes';
+import { followConstants } from '../../../model/project/constant-values';
+import type { Resolver } from '../../../model/project/resolver';
+import { isRouteLiteral, mayHoldRoutes } from '../../../model/routes/route-literals';
+import { GUARD_KEYS, Route } from '../../../model/routes/routes';
 import { createRule } from '../../create-rule';
 
 const CONTENT_KEYS = ['component', 'loadComponent', 'children', 'loadChildren'];

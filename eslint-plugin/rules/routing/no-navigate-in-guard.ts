@@ -1,19 +1,19 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { isExport, isImported } from '../../../syntax/imports';
+import { callTaking, enclosingFunction, mentionsOf } from '../../../model/flow/callers';
+import type { Resolver } from '../../../model/project/resolver';
+import { type PlainRedirect, plainRedirectAt } from '../../../model/routes/guard-redirects';
+import { isGuard } from '../../../model/routes/guards';
+import { ROUTER } from '../../../model/routes/route-literals';
+import { isExport, isImported } from '../../../model/syntax/imports';
 import {
   type FunctionNode,
   callOf,
   isFunction,
   methodCall,
   withWrappers,
-} from '../../../syntax/nodes';
-import { isGlobal } from '../../../syntax/scope';
-import { callTaking, enclosingFunction, mentionsOf } from '../../analysis/callers';
-import { type PlainRedirect, plainRedirectAt } from '../../analysis/guard-redirects';
-import { isGuard } from '../../analysis/guards';
-import type { Resolver } from '../../analysis/resolver';
-import { ROUTER } from '../../analysis/route-literals';
+} from '../../../model/syntax/nodes';
+import { isGlobal } from '../../../model/syntax/scope';
 import { createRule } from '../../create-rule';
 
 const MAX_HELPER_DEPTH = 3;

@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { findProperty } from '../../../syntax/nodes';
-import { isRouteList, mayHoldRoutes } from '../../analysis/route-literals';
-import { shadowedRoutes } from '../../analysis/route-matching';
-import { entriesOfElement } from '../../analysis/routes';
+import { isRouteList, mayHoldRoutes } from '../../../model/routes/route-literals';
+import { shadowedRoutes } from '../../../model/routes/route-matching';
+import { entriesOfElement } from '../../../model/routes/routes';
+import { findProperty } from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
 
 export default createRule({

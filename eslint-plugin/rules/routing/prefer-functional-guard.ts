@@ -1,8 +1,8 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { findProperty } from '../../../syntax/nodes';
-import { functionTypeOf, routerKeysOf } from '../../analysis/guards';
-import { isRouteLiteral, mayHoldRoutes } from '../../analysis/route-literals';
+import { functionTypeOf, routerKeysOf } from '../../../model/routes/guards';
+import { isRouteLiteral, mayHoldRoutes } from '../../../model/routes/route-literals';
+import { findProperty } from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
 
 export default createRule({

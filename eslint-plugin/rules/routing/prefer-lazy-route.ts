@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { importOf } from '../../../syntax/imports';
-import { memoize } from '../../../syntax/memoize';
-import { walk } from '../../../syntax/nodes';
-import { Resolver } from '../../analysis/resolver';
-import { ROUTER, rootRoutesGivenBy } from '../../analysis/route-literals';
-import { type RouteEntry, entriesOfList } from '../../analysis/routes';
+import { Resolver } from '../../../model/project/resolver';
+import { ROUTER, rootRoutesGivenBy } from '../../../model/routes/route-literals';
+import { type RouteEntry, entriesOfList } from '../../../model/routes/routes';
+import { importOf } from '../../../model/syntax/imports';
+import { memoize } from '../../../model/syntax/memoize';
+import { walk } from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
 
 export default createRule({

@@ -1,5 +1,9 @@
 import ts from 'typescript';
-import { asCallTo } from '../../../syntax/imports';
+import type { Resolver } from '../../../model/project/resolver';
+import { signalsBehind } from '../../../model/signals/derivations';
+import { signalWrittenBy } from '../../../model/signals/signals';
+import { asCallTo } from '../../../model/syntax/imports';
+import { usesOfField } from '../../../model/syntax/members';
 import {
   accessOn,
   accessedName,
@@ -9,12 +13,8 @@ import {
   isThis,
   methodCall,
   unwrap,
-} from '../../../syntax/nodes';
-import { referencesTo } from '../../../syntax/scope';
-import { usesOfField } from '../../analysis/classes';
-import { signalsBehind } from '../../analysis/derivations';
-import type { Resolver } from '../../analysis/resolver';
-import { signalWrittenBy } from '../../analysis/signals';
+} from '../../../model/syntax/nodes';
+import { referencesTo } from '../../../model/syntax/scope';
 import { createRule } from '../../create-rule';
 
 /** An effect's body, when all that it does is work out values and `set` them. */

@@ -1,6 +1,11 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { isImported } from '../../../syntax/imports';
+import { angularClassOf } from '../../../model/components/classes';
+import { type Resolver, initialValueOf } from '../../../model/project/resolver';
+import { signalOf, signalOfAnnotation } from '../../../model/signals/signals';
+import { isSubject, isSubjectAnnotation } from '../../../model/streams/subjects';
+import { isImported } from '../../../model/syntax/imports';
+import { type Member, isPublic, membersOf, usesOfField } from '../../../model/syntax/members';
 import {
   accessOn,
   accessedName,
@@ -12,19 +17,9 @@ import {
   isWrittenTo,
   returnedExpressions,
   unwrap,
-} from '../../../syntax/nodes';
-import {
-  type Member,
-  angularClassOf,
-  isPublic,
-  membersOf,
-  usesOfField,
-} from '../../analysis/classes';
-import type { LintedFile } from '../../analysis/linted-file';
-import { type Resolver, initialValueOf } from '../../analysis/resolver';
-import { signalOf, signalOfAnnotation } from '../../analysis/signals';
-import { isSubject, isSubjectAnnotation } from '../../analysis/subjects';
+} from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
+import type { LintedFile } from '../../linted-file';
 
 type Writable = 'signal' | 'subject';
 

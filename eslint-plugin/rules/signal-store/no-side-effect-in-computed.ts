@@ -1,9 +1,14 @@
 import ts from 'typescript';
-import { asCallTo } from '../../../syntax/imports';
-import { findProperty, isFunction, propertyValue, unwrap } from '../../../syntax/nodes';
-import type { FunctionNode } from '../../../syntax/nodes';
-import type { Resolver } from '../../analysis/resolver';
-import { sideEffectsOf } from '../../analysis/side-effects';
+import type { Resolver } from '../../../model/project/resolver';
+import { sideEffectsOf } from '../../../model/signals/side-effects';
+import { asCallTo } from '../../../model/syntax/imports';
+import {
+  type FunctionNode,
+  findProperty,
+  isFunction,
+  propertyValue,
+  unwrap,
+} from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
 
 const DERIVING_FUNCTIONS = ['computed', 'linkedSignal'];

@@ -1,22 +1,22 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import {
-  callReceiving,
-  methodCall,
-  propertyValue,
-  returnedExpressions,
-} from '../../../syntax/nodes';
-import { holdsParentValue } from '../../analysis/input-values';
-import { MUTATION_SELECTOR, changesData, mutationAt } from '../../analysis/mutations';
-import type { Resolver } from '../../analysis/resolver';
-import { shapeOfSignal } from '../../analysis/shapes';
+import { holdsParentValue } from '../../../model/components/input-values';
+import type { Resolver } from '../../../model/project/resolver';
 import {
   SIGNAL_EXPORTS,
   type SignalInfo,
   signalReadBy,
   signalWrittenBy,
-} from '../../analysis/signals';
-import { traceValue } from '../../analysis/value-paths';
+} from '../../../model/signals/signals';
+import {
+  callReceiving,
+  methodCall,
+  propertyValue,
+  returnedExpressions,
+} from '../../../model/syntax/nodes';
+import { MUTATION_SELECTOR, changesData, mutationAt } from '../../../model/values/mutations';
+import { shapeOfSignal } from '../../../model/values/shapes';
+import { traceValue } from '../../../model/values/value-paths';
 import { createRule } from '../../create-rule';
 
 export default createRule({

@@ -1,8 +1,15 @@
 import ts from 'typescript';
-import { asCallTo, isImported } from '../../../syntax/imports';
-import { accessOn, accessedName, callOf, callReceiving, withWrappers } from '../../../syntax/nodes';
-import { angularClassOf, angularDecorators, membersOf, usesOfField } from '../../analysis/classes';
-import { initialValueOf } from '../../analysis/resolver';
+import { angularClassOf, angularDecorators } from '../../../model/components/classes';
+import { initialValueOf } from '../../../model/project/resolver';
+import { asCallTo, isImported } from '../../../model/syntax/imports';
+import { membersOf, usesOfField } from '../../../model/syntax/members';
+import {
+  accessOn,
+  accessedName,
+  callOf,
+  callReceiving,
+  withWrappers,
+} from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
 
 const STATE_MEMBERS = ['next', 'value', 'getValue', 'complete'];

@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { isInlineFunction, unwrap } from '../../../syntax/nodes';
-import type { Member } from '../../analysis/classes';
-import { Resolver } from '../../analysis/resolver';
-import { componentOf } from '../../analysis/templates/components';
-import { type TemplateNode, ancestorsOf } from '../../analysis/templates/nodes';
+import { Resolver } from '../../../model/project/resolver';
+import type { Member } from '../../../model/syntax/members';
+import { isInlineFunction, unwrap } from '../../../model/syntax/nodes';
+import { componentOf } from '../../../model/templates/components';
+import { type TemplateNode, ancestorsOf } from '../../../model/templates/nodes';
 import { createTemplateRule } from '../../create-rule';
 
 interface Call extends Pick<TemplateNode, 'parent'> {

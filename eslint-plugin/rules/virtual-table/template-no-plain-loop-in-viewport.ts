@@ -6,7 +6,7 @@ import {
   isCdkTable,
   isElement,
   isViewport,
-} from '../../analysis/templates/nodes';
+} from '../../../model/templates/nodes';
 import { createTemplateRule } from '../../create-rule';
 
 export default createTemplateRule({

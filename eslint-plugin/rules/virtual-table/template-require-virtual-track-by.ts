@@ -4,7 +4,7 @@ import {
   findAttribute,
   isCdkTable,
   isViewport,
-} from '../../analysis/templates/nodes';
+} from '../../../model/templates/nodes';
 import { createTemplateRule } from '../../create-rule';
 
 export default createTemplateRule({

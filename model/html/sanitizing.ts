@@ -1,0 +1,61 @@
+import ts from 'typescript';
+import { importOf } from '../syntax/imports';
+import { lastNameOf, wordsOf } from '../syntax/names';
+import { accessOn, callOf, callReceiving, methodCall, walk } from '../syntax/nodes';
+import { isGlobal } from '../syntax/scope';
+import { usesOf } from '../values/assigned-values';
+import type { SinkKind } from './sinks';
+
+const CLEANING_WORDS = /^(sanit|purif|escape|xss$)/;
+const CLEAN_WORDS = /^(saniti[sz]ed|escaped|purified|safe|trusted|clean)$/;
+const NUMBER_WORDS = /^(count|length|size|index|total|width|height|number|amount|percent|year)$/;
+const CHECKING_METHODS = ['test', 'match', 'includes', 'has', 'startsWith', 'some'];
+const CHECKING_WORDS = /^(valid|validate|safe|trusted|allowed|assert)$/;
+
+function hasWord(expression: ts.Expression, pattern: RegExp): boolean {
+  return wordsOf(lastNameOf(expression) ?? '').some((word) => pattern.test(word));
+}
+
+/** Whether the call makes its argument fit for this kind of sink. */
+export function isSanitizing(call: ts.CallExpression, kind: SinkKind): boolean {
+  const [first, second] = call.arguments;
+  const context = first && second && ts.isPropertyAccessExpression(first) ? first : undefined;
+  if (context && importOf(context.expression)?.name === 'SecurityContext') {
+    const { text } = context.name;
+    return kind === 'markup' ? text === 'HTML' || text === 'SCRIPT' : text.endsWith('URL');
+  }
+  return (
+    isGlobal(call.expression, 'encodeURIComponent') ||
+    lastNameOf(call) === 'createObjectURL' ||
+    hasWord(call, CLEANING_WORDS)
+  );
+}
+
+/** Whether a sanitiser is called or passed anywhere in `root`, such as a stream's earlier operators. */
+export function mentionsSanitizer(root: ts.Node): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||= ts.isIdentifier(node) && hasWord(node, CLEANING_WORDS);
+  });
+  return found;
+}
+
+/** Whether the name says that the value is harmless, as `safeHtml` and `row.count` do. */
+export function soundsHarmless(expression: ts.Expression): boolean {
+  const last = wordsOf(lastNameOf(expression) ?? '').at(-1) ?? '';
+  return hasWord(expression, CLEAN_WORDS) || NUMBER_WORDS.test(last);
+}
+
+/** Whether the code tests the value against a pattern, a list or a validator. */
+export function isValidated(declaration: ts.Declaration, kind: SinkKind): boolean {
+  return usesOf(declaration).some((use) => {
+    const receiving = callReceiving(use);
+    if (receiving && hasWord(receiving, CHECKING_WORDS)) return true;
+    // How a value starts or what it parses to settles a URL, and says nothing of markup.
+    const isUrl = kind !== 'markup';
+    if (isUrl && ts.isNewExpression(use.parent)) return isGlobal(use.parent.expression, 'URL');
+    const access = isUrl ? accessOn(use) : undefined;
+    const call = receiving ?? (access && callOf(access));
+    return !!call && CHECKING_METHODS.includes(methodCall(call)?.name ?? '');
+  });
+}

@@ -1,0 +1,101 @@
+import ts from 'typescript';
+import type { Resolver } from '../project/resolver';
+import { isExport } from '../syntax/imports';
+import { lastNameOf } from '../syntax/names';
+import { accessedName, isAssignment, isMemberAccess, methodCall, unwrap } from '../syntax/nodes';
+import { textOf } from '../values/assigned-values';
+
+/** How the browser reads a value: as markup or code, as a link, or as something to load and run. */
+export type SinkKind = 'markup' | 'link' | 'resource';
+
+/** A place that hands a value to the browser without Angular's sanitiser. */
+export interface Sink {
+  readonly name: string;
+  readonly kind: SinkKind;
+  readonly value: ts.Expression;
+}
+
+const BYPASSES = new Map<string, SinkKind>([
+  ['bypassSecurityTrustHtml', 'markup'],
+  ['bypassSecurityTrustScript', 'markup'],
+  ['bypassSecurityTrustStyle', 'markup'],
+  ['bypassSecurityTrustUrl', 'link'],
+  ['bypassSecurityTrustResourceUrl', 'resource'],
+]);
+const HTML_PROPERTIES = ['innerHTML', 'outerHTML', 'srcdoc'];
+/** Elements whose content is never parsed as markup. */
+const TEXT_ELEMENTS = ['script', 'style', 'textarea'];
+
+/** Matches the text of any file that has a sink. */
+export const SINK_HINT = /bypassSecurityTrust|HTML|srcdoc|createContextualFragment|\.write/;
+
+function holdsTextOnly(resolver: Resolver, element: ts.Expression): boolean {
+  const { value } = resolver.originOf(element);
+  const tag =
+    ts.isCallExpression(value) && lastNameOf(value) === 'createElement' && value.arguments[0];
+  return !!tag && TEXT_ELEMENTS.includes(textOf(resolver, tag) ?? '');
+}
+
+function propertySink(
+  resolver: Resolver,
+  element: ts.Expression,
+  name: string | undefined,
+  value: ts.Expression,
+): Sink | undefined {
+  if (name === undefined || !HTML_PROPERTIES.includes(name)) return undefined;
+  // A field of the user's own class may have the same name.
+  const owner = resolver.classOf(element);
+  if ((owner && resolver.findMember(owner, name)) || holdsTextOnly(resolver, element)) {
+    return undefined;
+  }
+  return { name, kind: 'markup', value };
+}
+
+function isSanitizer(resolver: Resolver, receiver: ts.Expression): boolean {
+  const imported = resolver.importedClassOf(receiver);
+  if (isExport(imported, '@angular/platform-browser', 'DomSanitizer')) return true;
+  // These names are Angular's alone, but for a wrapper that borrows one.
+  return !imported && !resolver.classOf(receiver);
+}
+
+function callSink(resolver: Resolver, call: ts.CallExpression): Sink | undefined {
+  const method = methodCall(call);
+  const [first, second, third] = call.arguments;
+  if (!method || !first) return undefined;
+  const { name, receiver } = method;
+  const kind = BYPASSES.get(name);
+  if (kind) return isSanitizer(resolver, receiver) ? { name, kind, value: first } : undefined;
+  switch (name) {
+    case 'insertAdjacentHTML':
+      return second && { name, kind: 'markup', value: second };
+    case 'createContextualFragment':
+    case 'setHTMLUnsafe':
+      return { name, kind: 'markup', value: first };
+    case 'write':
+    case 'writeln':
+      return /^_?(content)?document$/i.test(lastNameOf(resolver.originOf(receiver).value) ?? '') ||
+        lastNameOf(receiver) === 'document'
+        ? { name: `document.${name}`, kind: 'markup', value: first }
+        : undefined;
+    case 'setProperty':
+      return second && third && propertySink(resolver, first, textOf(resolver, second), third);
+    case 'setAttribute': {
+      // The DOM's takes a name and a value; Renderer2's takes the element first.
+      const [attribute, value] = second && third ? [second, third] : [first, second];
+      return value && textOf(resolver, attribute) === 'srcdoc'
+        ? { name: 'srcdoc', kind: 'markup', value }
+        : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+export function sinkOf(resolver: Resolver, node: ts.Node): Sink | undefined {
+  if (ts.isCallExpression(node)) return callSink(resolver, node);
+  if (!isAssignment(node)) return undefined;
+  const target = unwrap(node.left);
+  return isMemberAccess(target)
+    ? propertySink(resolver, target.expression, accessedName(target), node.right)
+    : undefined;
+}

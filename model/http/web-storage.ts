@@ -1,0 +1,42 @@
+import ts from 'typescript';
+import type { Resolver } from '../project/resolver';
+import { lastNameOf } from '../syntax/names';
+import { accessedName, isAssignment, isMemberAccess, methodCall, unwrap } from '../syntax/nodes';
+import { isGlobal } from '../syntax/scope';
+import { alternativesOf } from '../values/assigned-values';
+
+export interface StorageWrite {
+  /** An expression, or the name in `localStorage.name = …`. */
+  readonly key: ts.Expression | string;
+  readonly value: ts.Expression;
+}
+
+const STORAGES = ['localStorage', 'sessionStorage'];
+
+function isWebStorage(resolver: Resolver, expression: ts.Expression): boolean {
+  const className = resolver.classNameOf(expression);
+  if (className && isGlobal(className, 'Storage')) return true;
+  return alternativesOf(resolver.originOf(expression).value).some(
+    (value) =>
+      isGlobal(value, ...STORAGES) ||
+      (isMemberAccess(value) &&
+        STORAGES.includes(accessedName(value) ?? '') &&
+        /^(window|globalThis|self|defaultView)$/.test(lastNameOf(value.expression) ?? '')),
+  );
+}
+
+/** What `node` puts in `localStorage` or `sessionStorage`, by `setItem` or by assignment. */
+export function storageWriteOf(resolver: Resolver, node: ts.Node): StorageWrite | undefined {
+  if (ts.isCallExpression(node)) {
+    const method = methodCall(node);
+    const [key, value] = node.arguments;
+    return method?.name === 'setItem' && key && value && isWebStorage(resolver, method.receiver)
+      ? { key, value }
+      : undefined;
+  }
+  if (!isAssignment(node)) return undefined;
+  const target = unwrap(node.left);
+  if (!isMemberAccess(target) || !isWebStorage(resolver, target.expression)) return undefined;
+  const key = ts.isPropertyAccessExpression(target) ? target.name.text : target.argumentExpression;
+  return { key, value: node.right };
+}

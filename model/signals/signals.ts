@@ -1,0 +1,116 @@
+import ts from 'typescript';
+import { type Resolver, withoutNullish } from '../project/resolver';
+import { makesObservable } from '../streams/subjects';
+import { exportsIn, exportsOf, importOf } from '../syntax/imports';
+import { methodCall, unwrap } from '../syntax/nodes';
+
+export type SignalKind = 'state' | 'derived' | 'input' | 'model' | 'query' | 'unknown';
+
+export interface SignalInfo {
+  readonly kind: SignalKind;
+  /** Whether `set` and `update` can be called through the expression that was asked about. */
+  readonly writable: boolean;
+  /** The call that made the signal, when it is in sight. */
+  readonly creation?: ts.CallExpression;
+  /** The type of its value, when the code spells it out. */
+  readonly valueType?: ts.TypeNode;
+}
+
+const FACTORIES = new Map<string, SignalKind>([
+  ['@angular/core signal', 'state'],
+  ['@angular/core linkedSignal', 'state'],
+  ['@angular/core computed', 'derived'],
+  ['@angular/core/rxjs-interop toSignal', 'derived'],
+  ['@angular/core input', 'input'],
+  ['@angular/core model', 'model'],
+  ['@angular/core viewChild', 'query'],
+  ['@angular/core viewChildren', 'query'],
+  ['@angular/core contentChild', 'query'],
+  ['@angular/core contentChildren', 'query'],
+]);
+
+const WRITABLE_TYPES = ['WritableSignal', 'ModelSignal'];
+const SIGNAL_TYPES = [...WRITABLE_TYPES, 'Signal', 'InputSignal', 'InputSignalWithTransform'];
+
+/** Without one of these, code cannot make or name a signal. */
+export const SIGNAL_EXPORTS = [
+  ...exportsIn(FACTORIES),
+  ...exportsOf('@angular/core', ...SIGNAL_TYPES),
+];
+
+function fromCreation(
+  resolver: Resolver,
+  value: ts.Expression,
+  depth: number,
+): SignalInfo | undefined {
+  if (!ts.isCallExpression(value)) return undefined;
+  const method = methodCall(value);
+  if (method?.name === 'asReadonly' && depth < 2) {
+    const source = fromSyntax(resolver, method.receiver, depth + 1);
+    return source && { ...source, writable: false };
+  }
+  const factory = importOf(method?.name === 'required' ? method.receiver : value.expression);
+  const kind = factory && FACTORIES.get(`${factory.module} ${factory.name}`);
+  if (!kind) return undefined;
+  const writable = kind === 'state' || kind === 'model';
+  return { kind, writable, creation: value, valueType: value.typeArguments?.at(-1) };
+}
+
+/** The signal that a type annotation names. */
+export function signalOfAnnotation(annotation: ts.TypeNode): SignalInfo | undefined {
+  const type = withoutNullish(annotation);
+  if (!ts.isTypeReferenceNode(type)) return undefined;
+  const imported = importOf(type.typeName);
+  if (imported?.module !== '@angular/core' || !SIGNAL_TYPES.includes(imported.name)) {
+    return undefined;
+  }
+  const writable = WRITABLE_TYPES.includes(imported.name);
+  return { kind: 'unknown', writable, valueType: type.typeArguments?.[0] };
+}
+
+function fromSyntax(
+  resolver: Resolver,
+  expression: ts.Expression,
+  depth = 0,
+): SignalInfo | undefined {
+  const { value, annotation } = resolver.originOf(expression);
+  const created = fromCreation(resolver, value, depth);
+  const annotated = annotation && signalOfAnnotation(annotation);
+  if (!created || !annotated) return created ?? annotated;
+  return { ...created, writable: annotated.writable, valueType: annotated.valueType };
+}
+
+function fromType(resolver: Resolver, expression: ts.Expression): SignalInfo | undefined {
+  const { value, annotation } = resolver.originOf(expression);
+  if (!annotation && (makesObservable(value) || ts.isNewExpression(value))) return undefined;
+  const type = resolver.typeOf(expression);
+  // Every signal type carries Angular's `SIGNAL` symbol, whichever library made it.
+  const isSignal = type?.getProperties().some(({ name }) => name.startsWith('__@SIGNAL@'));
+  return isSignal ? { kind: 'unknown', writable: !!type?.getProperty('set') } : undefined;
+}
+
+export function signalOf(resolver: Resolver, expression: ts.Expression): SignalInfo | undefined {
+  return fromSyntax(resolver, expression) ?? fromType(resolver, expression);
+}
+
+/** The signal that `node` reads, as `this.items()` does. */
+export function signalReadBy(resolver: Resolver, node: ts.Node): SignalInfo | undefined {
+  return ts.isCallExpression(node) && node.arguments.length === 0
+    ? signalOf(resolver, unwrap(node.expression))
+    : undefined;
+}
+
+/** As `signalReadBy`, for callers that need its `kind`. A type does not tell that, so none is asked for. */
+export function declaredSignalReadBy(resolver: Resolver, node: ts.Node): SignalInfo | undefined {
+  return ts.isCallExpression(node) && node.arguments.length === 0
+    ? fromSyntax(resolver, unwrap(node.expression))
+    : undefined;
+}
+
+/** The signal that `node` writes with `set` or `update`. */
+export function signalWrittenBy(resolver: Resolver, node: ts.Node): SignalInfo | undefined {
+  const method = methodCall(node);
+  if (method?.name !== 'set' && method?.name !== 'update') return undefined;
+  const signal = signalOf(resolver, method.receiver);
+  return signal?.writable ? signal : undefined;
+}

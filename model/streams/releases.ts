@@ -1,0 +1,201 @@
+import ts from 'typescript';
+import { injectedTokenOf } from '../injection/tokens';
+import { usesOfMember } from '../syntax/members';
+import {
+  accessOn,
+  accessedName,
+  callOf,
+  callReceiving,
+  declaredName,
+  hasModifier,
+  isAssignment,
+  isMemberAccess,
+  isThis,
+  methodCall,
+  unwrap,
+  walk,
+  withWrappers,
+} from '../syntax/nodes';
+import { findDeclaration, referencesTo } from '../syntax/scope';
+import type { Streams } from './streams';
+
+/** What becomes of the Subscription that `subscribe()` returns. */
+export type Release = 'released' | 'kept' | 'unknown';
+
+const STORING_METHODS = ['push', 'unshift', 'add', 'set'];
+/** These pass on what their callback returns. */
+const RETURNING_METHODS = ['map', 'flatMap', 'run', 'runOutsideAngular', 'untracked'];
+/** These ignore it. */
+const IGNORING_CALLEES = [
+  'forEach',
+  'subscribe',
+  'then',
+  'tap',
+  'effect',
+  'setTimeout',
+  'afterNextRender',
+];
+const MAX_DEPTH = 12;
+
+function best(releases: readonly Release[]): Release {
+  return releases.includes('released')
+    ? 'released'
+    : releases.includes('unknown')
+      ? 'unknown'
+      : 'kept';
+}
+
+function calleeName(call: ts.CallExpression): string {
+  return methodCall(call)?.name ?? call.expression.getText();
+}
+
+/** Follows a Subscription to the field, array or composite that holds it, and sees who unsubscribes. */
+export function releaseOf(streams: Streams, subscribe: ts.CallExpression): Release {
+  const { resolver, owner, destruction } = streams;
+  const seen = new Set<ts.Node>();
+
+  /** Whether the code calls `unsubscribe`, itself or in a helper, or hands `value` to code out of sight. */
+  const unsubscribes = (code: ts.Node, value: ts.Node, depth = 0): boolean => {
+    let found = false;
+    walk(code, (node) => {
+      if (isMemberAccess(node) && accessedName(node) === 'unsubscribe') found = true;
+      if (found || !ts.isCallExpression(node) || depth > 2) return !found;
+      const takesValue =
+        depth === 0 &&
+        node.arguments.some((argument) => argument.pos <= value.pos && value.end <= argument.end);
+      const helpers = [
+        ...(takesValue ? [node.expression] : []),
+        ...node.arguments.filter((argument) => !ts.isFunctionLike(argument)),
+      ].map((callee) => resolver.functionOf(callee));
+      const passesOn =
+        depth > 0 || node.arguments.length > 0 ? resolver.functionOf(node.expression) : undefined;
+      const isOutOfSight =
+        takesValue &&
+        !helpers[0] &&
+        !/^(console|Object|Array)\./.test(node.expression.getText()) &&
+        ts.isExpressionStatement(node.parent);
+      found =
+        isOutOfSight ||
+        [...helpers, passesOn].some(
+          (helper) => helper && unsubscribes(helper.body, value, depth + 1),
+        );
+      return !found;
+    });
+    return found;
+  };
+
+  /** Whether this use of a holder, in code that runs on destroy, leads to `unsubscribe`. */
+  const isReleasingUse = (use: ts.Node, depth = 0): boolean => {
+    if (isAssignment(use.parent) && use.parent.left === use) return false;
+    const statement = ts.findAncestor(
+      use,
+      (node) => ts.isStatement(node) || ts.isArrowFunction(node) || ts.isVariableDeclaration(node),
+    );
+    if (!statement || ts.isIfStatement(statement)) return false;
+    if (ts.isReturnStatement(statement) || unsubscribes(statement, use)) return true;
+    return (
+      ts.isVariableDeclaration(statement) &&
+      depth < 3 &&
+      referencesTo(statement).some((alias) => isReleasingUse(alias, depth + 1))
+    );
+  };
+
+  const ofField = (name: string, depth: number): Release => {
+    if (destruction.usesOf(name).some((use) => isReleasingUse(use))) return 'released';
+    const uses = resolver.lineage(owner.node).flatMap((node) => usesOfMember(node, name));
+    // One that unsubscribes in its own callback ends itself.
+    const isInside = (use: ts.Node): boolean =>
+      subscribe.arguments.some((callback) => ts.findAncestor(use, (node) => node === callback));
+    if (uses.some((use) => isInside(use) && isReleasingUse(use))) return 'released';
+
+    const member = resolver.findMember(owner.node, name);
+    const isPrivate =
+      name.startsWith('#') || (member && hasModifier(member, ts.ModifierFlags.Private));
+    const subclassMayRelease = hasModifier(owner.node, ts.ModifierFlags.Abstract) && !isPrivate;
+    const isInherited =
+      !member ||
+      ts.isAccessor(member) ||
+      !resolver.isUserCode(member) ||
+      (destruction.hasHiddenBase && hasModifier(member, ts.ModifierFlags.Override));
+    if (isInherited || subclassMayRelease || destruction.reachesAnyField) return 'unknown';
+    // It may be put into a composite later: `this.all.add(this.one)`.
+    return best(uses.filter((use) => !accessOn(use)).map((use) => ofValue(use, depth + 1, true)));
+  };
+
+  const ofVariable = (variable: ts.Declaration, depth: number): Release =>
+    best(
+      referencesTo(variable).map((use) =>
+        accessOn(use) ? (isReleasingUse(use) ? 'released' : 'kept') : ofValue(use, depth + 1, true),
+      ),
+    );
+
+  /** The holder is `this.subs` in `this.subs.push(…)`, `this.subs[key] = …` and `this.subs.sink = …`. */
+  const ofHolder = (holder: ts.Expression, depth: number): Release => {
+    const node = unwrap(holder);
+    if (isMemberAccess(node)) {
+      const name = isThis(node.expression) ? accessedName(node) : undefined;
+      return name === undefined ? ofHolder(node.expression, depth) : ofField(name, depth);
+    }
+    const variable = ts.isIdentifier(node) ? findDeclaration(node) : undefined;
+    return variable && ts.isVariableDeclaration(variable) ? ofVariable(variable, depth) : 'unknown';
+  };
+
+  const ofResult = (fn: ts.Node | undefined, depth: number): Release => {
+    const call = fn && callReceiving(fn);
+    if (call && RETURNING_METHODS.includes(calleeName(call))) return ofValue(call, depth + 1);
+    if (call) return IGNORING_CALLEES.includes(calleeName(call)) ? 'kept' : 'unknown';
+    const name = fn && ts.isMethodDeclaration(fn) ? declaredName(fn) : undefined;
+    const calls = name === undefined ? [] : usesOfMember(owner.node, name).map(callOf);
+    return calls.length > 0
+      ? best(calls.map((caller) => (caller ? ofValue(caller, depth + 1) : 'unknown')))
+      : 'unknown';
+  };
+
+  const ofArgument = (call: ts.CallExpression, argument: ts.Node, depth: number): Release => {
+    const method = methodCall(call);
+    const helper = resolver.functionOf(call.expression);
+    const isOwnHelper = helper && (!method || isThis(method.receiver));
+    if (isOwnHelper) {
+      const parameter =
+        helper.parameters[call.arguments.findIndex((node) => node === argument)] ??
+        helper.parameters.at(-1);
+      return parameter ? ofVariable(parameter, depth) : 'kept';
+    }
+    if (method?.name === 'concat') return ofValue(call, depth + 1);
+    const isStored = method && STORING_METHODS.includes(method.name) && !isThis(method.receiver);
+    return isStored && !(helper ?? isInjected(method.receiver))
+      ? ofHolder(method.receiver, depth)
+      : 'unknown';
+  };
+
+  const isInjected = (holder: ts.Expression): boolean => {
+    const declaration = resolver.declarationOf(holder);
+    return !!declaration && injectedTokenOf(declaration) !== undefined;
+  };
+
+  const ofValue = (value: ts.Node, depth: number, isMention = false): Release => {
+    if (seen.has(value)) return 'kept';
+    seen.add(value);
+    if (depth > MAX_DEPTH) return 'unknown';
+    const node = withWrappers(value);
+    const { parent } = node;
+    if (ts.isExpressionStatement(parent) || ts.isVoidExpression(parent)) return 'kept';
+    if (ts.isPropertyDeclaration(parent)) return ofField(declaredName(parent) ?? '', depth);
+    if (ts.isVariableDeclaration(parent)) return ofVariable(parent, depth);
+    if (isAssignment(parent)) return parent.right === node ? ofHolder(parent.left, depth) : 'kept';
+    if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))
+      return ofResult(ts.findAncestor(parent, ts.isFunctionLike), depth);
+    if (ts.isCallExpression(parent)) return ofArgument(parent, node, depth);
+    if (isMemberAccess(parent)) return accessedName(parent) === 'unsubscribe' ? 'released' : 'kept';
+    if (ts.isForOfStatement(parent))
+      return unsubscribes(parent, node) && !isMention ? 'released' : 'kept';
+    if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent))
+      return ofValue(parent.parent, depth);
+    if (ts.isIfStatement(parent) || ts.isPrefixUnaryExpression(parent)) return 'kept';
+    return ts.isExpression(parent) && !ts.isNewExpression(parent)
+      ? ofValue(parent, depth, isMention)
+      : 'unknown';
+  };
+
+  return ofValue(subscribe, 0);
+}

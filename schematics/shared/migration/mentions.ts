@@ -1,0 +1,175 @@
+import ts from 'typescript';
+import { declaredName, findProperty, withWrappers } from '../../../model/syntax/nodes';
+import { type ListNode, itemsOf, removeItem } from '../edits/list-edit';
+import { CannotEdit } from '../edits/manual-step';
+import { unusedName } from '../edits/names';
+import { moduleMetadataOf, rootProviders } from '../workspace/providers';
+import type { ClassModel } from './class-model';
+import { type Codebase, isSpec } from './codebase';
+import { tokenOf } from './dependencies';
+import { Obstacle, type Plan } from './plan';
+
+/** The whole expression of a mention: `guards.AuthGuard`, not just its last name. */
+export function expressionOf(mention: ts.Node): ts.Node {
+  const { parent } = mention;
+  return withWrappers(
+    ts.isPropertyAccessExpression(parent) && parent.name === mention ? parent : mention,
+  );
+}
+
+export function isImportOrExport({ parent }: ts.Node): boolean {
+  return ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) || ts.isImportClause(parent);
+}
+
+export function usedElsewhere(mention: ts.Node): Obstacle {
+  return new Obstacle(isSpec(mention) ? 'a spec uses it' : 'other code uses it', mention);
+}
+
+/** The properties that an array literal is the value of, itself or through variables and spreads. */
+export function keysHolding(
+  codebase: Codebase,
+  list: ts.Node,
+  depth = 0,
+): (ts.PropertyAssignment | ts.ShorthandPropertyAssignment | undefined)[] {
+  const { parent } = withWrappers(list);
+  if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) return [parent];
+  if (depth > 4) return [undefined];
+  if (ts.isSpreadElement(parent)) return keysHolding(codebase, parent.parent, depth + 1);
+  if (ts.isArrayLiteralExpression(parent)) return keysHolding(codebase, parent, depth + 1);
+  if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name)) return [undefined];
+  const uses = codebase.mentionsOf(parent.name).filter((use) => !isImportOrExport(use));
+  return uses.length > 0
+    ? uses.flatMap((use) => keysHolding(codebase, expressionOf(use), depth + 1))
+    : [undefined];
+}
+
+/** Whether the mention is a bare entry in a list of providers. */
+export function isProviderEntry(codebase: Codebase, mention: ts.Node): boolean {
+  const { parent } = expressionOf(mention);
+  return (
+    ts.isArrayLiteralExpression(parent) &&
+    keysHolding(codebase, parent).every((key) => key && declaredName(key) === 'providers')
+  );
+}
+
+/** Throws if the class is exported in a way that functions cannot follow. */
+export function checkExports(
+  codebase: Codebase,
+  node: ts.ClassDeclaration,
+  mentions: readonly ts.Node[],
+): void {
+  for (const { parent } of mentions) {
+    if (!ts.isExportSpecifier(parent)) continue;
+    if (parent.propertyName) throw new Obstacle('it is exported under another name', parent);
+  }
+  if (codebase.projectOf(node)?.isApplication === false && isPublished(codebase, node)) {
+    throw new Obstacle("it is part of a library's public API");
+  }
+}
+
+function isPublished(codebase: Codebase, node: ts.ClassDeclaration): boolean {
+  const project = codebase.projectOf(node);
+  if (!project || !codebase.tree.exists(`${project.root}/ng-package.json`)) return false;
+  return codebase.files
+    .filter(
+      (file) =>
+        /\/(public[-_]api|index)\.ts$/.test(file.fileName) && codebase.projectOf(file) === project,
+    )
+    .flatMap((file) => codebase.checker.getSymbolAtLocation(file) ?? [])
+    .some((module) =>
+      codebase.checker.getExportsOfModule(module).some(({ name }) => name === node.name?.text),
+    );
+}
+
+/** The NgModules that are part of an app's root injector. */
+function rootModulesOf(codebase: Codebase): Set<ts.Node> {
+  const seen = new Set<ts.Node>();
+  for (const project of codebase.projects.filter(({ isApplication }) => isApplication)) {
+    try {
+      const app = codebase.application(project);
+      Array.from(rootProviders(app, app.browser, seen));
+    } catch (error) {
+      if (!(error instanceof CannotEdit)) throw error;
+    }
+  }
+  return seen;
+}
+
+/** A class got its dependencies where it was provided, while a function gets them from the route. */
+export function checkSameInjector(codebase: Codebase, { fields }: ClassModel): void {
+  for (const token of [...fields.values()].flatMap((field) => tokenOf(field) ?? [])) {
+    for (const mention of ts.isIdentifier(token) ? codebase.mentionsOf(token) : []) {
+      const entry = expressionOf(mention);
+      const isOverride =
+        ts.isPropertyAssignment(entry.parent) && declaredName(entry.parent) === 'provide';
+      const list = isOverride ? entry.parent.parent.parent : entry.parent;
+      if (isSpec(mention) || !ts.isArrayLiteralExpression(list)) continue;
+      for (const key of keysHolding(codebase, list)) {
+        if (!key || declaredName(key) !== 'providers') continue;
+        const module = ts.findAncestor(key, ts.isClassDeclaration);
+        const isLazyModule =
+          module &&
+          moduleMetadataOf(module) === key.parent &&
+          !(module.name?.text ?? '').includes('Server') &&
+          !rootModulesOf(codebase).has(module);
+        if (findProperty(key.parent, 'path') ?? isLazyModule) {
+          throw new Obstacle(
+            `a route or lazy module has its own ${token.getText()}, which a function would get instead`,
+            mention,
+          );
+        }
+      }
+    }
+  }
+}
+
+/** `authGuard` for `AuthGuard`, and `xsrfGuard` for `XSRFGuard`. */
+export function lowerInitial(name: string): string {
+  return name.replace(/^[A-Z]+(?=[A-Z][a-z])|^[A-Z]/, (initial) => initial.toLowerCase());
+}
+
+/** A name for the function that means nothing yet in any file that mentions the class. */
+export function nameFor(wanted: string, node: ts.Node, mentions: readonly ts.Node[]): string {
+  const files = [...new Set([node, ...mentions].map((mention) => mention.getSourceFile()))];
+  const isFree = (name: string): boolean => files.every((file) => unusedName(file, name) === name);
+  let name = isFree(wanted) ? wanted : `${wanted}Fn`;
+  for (let suffix = 2; !isFree(name); suffix++) name = `${wanted}Fn${suffix}`;
+  return name;
+}
+
+/** Collects removals, because taking two neighbours out of one list needs care with their commas. */
+export class Removals {
+  readonly #items = new Map<ListNode, Map<ts.Node, ts.Node>>();
+
+  add(subject: ts.Node, item: ts.Node): void {
+    const list = item.parent as ListNode;
+    this.#items.set(
+      list,
+      (this.#items.get(list) ?? new Map<ts.Node, ts.Node>()).set(item, subject),
+    );
+  }
+
+  /** Whether nothing will be left of the list. */
+  empties(list: ListNode): boolean {
+    return this.#items.get(list)?.size === itemsOf(list).length;
+  }
+
+  forget(list: ListNode): void {
+    this.#items.delete(list);
+  }
+
+  addTo(plan: Plan): void {
+    for (const [list, items] of this.#items) {
+      for (const [item, subject] of items) removeItem(plan.edit(subject, item), list, item);
+      // When the list's last few go, so does the comma before them.
+      const all = itemsOf(list);
+      const lastKept = all.findLastIndex((item) => !items.has(item));
+      const first = all[lastKept + 1];
+      const subject = first && items.get(first);
+      if (!subject || lastKept < 0 || all.hasTrailingComma) continue;
+      const edit = plan.edit(subject, first);
+      const isInline = /^ *$/.test(edit.file.text.slice(first.pos, first.getStart()));
+      edit.replace(first.pos - 1, isInline ? first.getStart() : first.pos, '');
+    }
+  }
+}

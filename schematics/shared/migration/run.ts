@@ -1,0 +1,126 @@
+import { type Rule, SchematicsException } from '@angular-devkit/schematics';
+import type ts from 'typescript';
+import { invalidOption } from '../generation/options';
+import { checkInsideWorkspace } from '../generation/target';
+import { pickProject, readProjects, treePath } from '../workspace/project';
+import { placeOf, syntaxErrorIn } from '../workspace/source-file';
+import { Codebase, isSpec } from './codebase';
+import { Obstacle, type Outcome, Plan } from './plan';
+import { applyAndCheck } from './verify';
+
+export interface MigrationOptions {
+  readonly project?: string;
+  readonly path?: string;
+}
+
+export interface Migration {
+  readonly codebase: Codebase;
+  readonly plan: Plan;
+  /** The files whose classes may be converted: within `--project` and `--path`, and no specs. */
+  readonly files: readonly ts.SourceFile[];
+  /** Subjects whose edits failed in an earlier round. They must be left alone, for the reason given. */
+  readonly refused: ReadonlyMap<ts.Node, Obstacle>;
+}
+
+function summarise(noun: string, outcomes: readonly Outcome[]): string {
+  if (outcomes.length === 0) return `Found no ${noun}.`;
+  const section = (title: string, listed: readonly Outcome[]): string[] => [
+    `${title}: ${listed.length}`,
+    ...listed.map(({ subject, name, result, obstacle }) => {
+      const where = obstacle?.node ? ` (${placeOf(obstacle.node)})` : '';
+      const reason = obstacle ? `: ${obstacle.message}${where}` : '';
+      return `  ${placeOf(subject)} ${name}${result ? ` → ${result}` : ''}${reason}`;
+    }),
+  ];
+  return [
+    ...section(
+      'Converted',
+      outcomes.filter(({ obstacle }) => !obstacle),
+    ),
+    ...section(
+      'Skipped',
+      outcomes.filter(({ obstacle }) => obstacle),
+    ),
+  ].join('\n');
+}
+
+/**
+ * Loads the workspace, plans, and compiles the result. Whatever would add an error is refused and
+ * the rest planned again, so `planner` may run several times.
+ */
+export function runMigration(
+  noun: string,
+  options: MigrationOptions,
+  planner: (migration: Migration) => void,
+): Rule {
+  return async (tree, { logger }) => {
+    const progress = async (message: string): Promise<void> => {
+      logger.info(message);
+      // Lets the line reach the terminal before the next long stretch of work.
+      await new Promise((resolve) => setImmediate(resolve));
+    };
+    const projects = await readProjects(tree);
+    const chosen =
+      options.project === undefined ? undefined : pickProject(projects, options.project);
+    const main =
+      chosen ??
+      projects.find(
+        (project) =>
+          project.isApplication &&
+          (project.definition.targets.get('build')?.builder ?? '').includes('angular'),
+      ) ??
+      projects.find(({ isApplication }) => isApplication) ??
+      pickProject(projects.slice(0, 1), undefined);
+    checkInsideWorkspace('--path', options.path ?? '', (options.path ?? '').replaceAll('\\', '/'));
+    const path = treePath(options.path ?? '').replace(/\/$/, '');
+
+    await progress('Reading the workspace…');
+    const codebase = new Codebase(tree, projects, main);
+    const broken = codebase.files.find(syntaxErrorIn);
+    if (broken) {
+      throw new SchematicsException(
+        `${placeOf(broken, syntaxErrorIn(broken)?.start)} has a syntax error, so its uses cannot be followed. Nothing was changed.`,
+      );
+    }
+    const inPath = codebase.files.filter(({ fileName }) => `${fileName}/`.startsWith(`${path}/`));
+    if (inPath.length === 0)
+      throw invalidOption('--path', options.path ?? '', 'holds no TypeScript file of a project.');
+    const files = inPath.filter(
+      (file) =>
+        !isSpec(file) && (!chosen || codebase.projectOf(file)?.sourceRoot === chosen.sourceRoot),
+    );
+
+    await progress(`Looking for ${noun} in ${files.length} files…`);
+    const refused = new Map<ts.Node, Obstacle>();
+    for (;;) {
+      const plan = new Plan();
+      planner({ codebase, plan, files, refused });
+      if (plan.editors.size > 0) await progress(`Compiling ${plan.editors.size} changed files…`);
+      const draft = tree.branch();
+      const failures = applyAndCheck(codebase, plan, draft);
+      if (failures.size === 0) {
+        logger.info(summarise(noun, plan.outcomes));
+        return draft;
+      }
+      refuseCauses(plan, failures, refused);
+    }
+  };
+}
+
+/** An error in a subject's own file explains those in its users, so it is tried without that one first. */
+function refuseCauses(
+  plan: Plan,
+  failures: ReadonlyMap<string, string>,
+  refused: Map<ts.Node, Obstacle>,
+): void {
+  const suspects = [...failures].flatMap(([path, reason]) =>
+    [...(plan.editors.get(path) ?? [])]
+      .filter((subject) => !refused.has(subject))
+      .map((subject) => ({ subject, reason, isOwn: subject.getSourceFile().fileName === path })),
+  );
+  if (suspects.length === 0)
+    throw new SchematicsException(`Nothing was changed: ${[...failures.values()].join('; ')}.`);
+  const own = suspects.filter(({ isOwn }) => isOwn);
+  for (const { subject, reason } of own.length > 0 ? own : suspects)
+    refused.set(subject, new Obstacle(reason));
+}

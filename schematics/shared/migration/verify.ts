@@ -1,0 +1,44 @@
+import type { Tree } from '@angular-devkit/schematics';
+import ts from 'typescript';
+import { CannotEdit } from '../edits/manual-step';
+import { UnreadableFile, displayPath } from '../workspace/text-file';
+import type { Codebase } from './codebase';
+import type { Plan } from './plan';
+
+function errorsIn(program: ts.Program, path: string): ts.Diagnostic[] {
+  const file = program.getSourceFile(path);
+  return file ? [...program.getSemanticDiagnostics(file)] : [];
+}
+
+/** Errors are matched by code, as their places and the names in their messages change. */
+function firstNewError(codebase: Codebase, after: ts.Program, path: string): string | undefined {
+  const errors = errorsIn(after, path);
+  const old = errors.length > 0 ? errorsIn(codebase.program, path).map(({ code }) => code) : [];
+  const added = errors.find(({ code }) => {
+    const index = old.indexOf(code);
+    return index < 0 || old.splice(index, 1).length === 0;
+  });
+  return added && ts.flattenDiagnosticMessageText(added.messageText, '\n').split('\n')[0];
+}
+
+/** Applies the plan to `draft`. Gives, for each file that could not be edited or no longer compiles, the reason. */
+export function applyAndCheck(codebase: Codebase, plan: Plan, draft: Tree): Map<string, string> {
+  const failures = new Map<string, string>();
+  const paths = new Set(plan.editors.keys());
+  for (const path of paths) {
+    try {
+      plan.applyTo(draft, path);
+    } catch (error) {
+      if (!(error instanceof CannotEdit || error instanceof UnreadableFile)) throw error;
+      failures.set(path, error.message.replace(/\.$/, ''));
+    }
+  }
+  if (failures.size > 0 || paths.size === 0) return failures;
+
+  const after = codebase.programAfter(draft, paths);
+  for (const path of paths) {
+    const error = firstNewError(codebase, after, path);
+    if (error) failures.set(path, `${displayPath(path)} would not compile (${error})`);
+  }
+  return failures;
+}

@@ -1,0 +1,10 @@
+import { createRequire } from 'node:module';
+
+interface HeavyModules {
+  './wiring/http-providers': typeof import('./wiring/http-providers');
+  './workspace/modules': typeof import('./workspace/modules');
+}
+
+/** These load TypeScript, which takes longer than all the rest of a generator that edits no code. */
+export const onDemand: <Name extends keyof HeavyModules>(name: Name) => HeavyModules[Name] =
+  createRequire(__filename);

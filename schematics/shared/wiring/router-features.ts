@@ -1,0 +1,51 @@
+import type { Tree } from '@angular-devkit/schematics';
+import ts from 'typescript';
+import { findProperty, methodCall } from '../../../model/syntax/nodes';
+import { insertItems } from '../edits/list-edit';
+import { CannotEdit } from '../edits/manual-step';
+import { type Code, SourceEdit } from '../edits/source-edit';
+import { readApplication } from '../workspace/bootstrap';
+import type { Project } from '../workspace/project';
+import { findFeatures } from '../workspace/providers';
+import { ROUTER, findRouterCall } from '../workspace/routes';
+import { placeOf } from '../workspace/source-file';
+import { addFeature } from './http-providers';
+
+/** One router setting, as `provideRouter` and as `RouterModule.forRoot` spell it. */
+export interface RouterFeature {
+  readonly feature: string;
+  readonly option: string;
+  /** The feature's argument and the option's value. Without it, the option is `true`. */
+  readonly value?: Code;
+}
+
+/** Turns the setting on. If the app has it already, nothing changes and its value is returned. */
+export function addRouterFeature(
+  tree: Tree,
+  project: Project,
+  { feature, option, value }: RouterFeature,
+): ts.Node | undefined {
+  const app = readApplication(tree, project);
+  const router = findRouterCall(app);
+  if (methodCall(router)?.name !== 'forRoot') {
+    const [present] = findFeatures(app, router, ROUTER, feature);
+    if (!present)
+      addFeature(
+        tree,
+        router,
+        (edit) => `${edit.use({ name: feature, from: ROUTER })}(${value?.(edit) ?? ''})`,
+      );
+    return present && (present.arguments[0] ?? present);
+  }
+
+  const [options] = app.evaluator.valuesOf(router.arguments[1]);
+  if (options && !ts.isObjectLiteralExpression(options))
+    throw new CannotEdit(`the router options at ${placeOf(router)} are not written out.`);
+  if (options && findProperty(options, option))
+    return [...app.evaluator.membersOf(options, option)][0];
+  const edit = new SourceEdit((options ?? router).getSourceFile());
+  const property = `${option}: ${value?.(edit) ?? 'true'}`;
+  insertItems(edit, options ?? router, [options ? property : `{ ${property} }`]);
+  edit.apply(tree);
+  return undefined;
+}
