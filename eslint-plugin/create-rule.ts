@@ -4,6 +4,7 @@ import type { TemplateParserServices } from '@angular-eslint/utils';
 import type { TSESLint } from '@typescript-eslint/utils';
 import { rememberSource } from '../model/templates/components';
 import { type LintedFile, lintedFileOf } from './linted-file';
+import { type Visitors, visitFile } from './visitors';
 
 /** The configs are built from this: see `configs.ts`. */
 export type Preset =
@@ -29,7 +30,12 @@ export type Rule<
   Options extends readonly unknown[] = readonly unknown[],
 > = TSESLint.RuleModule<MessageId, Options, RuleDocs> & { readonly name: string };
 
-interface RuleDefinition<MessageId extends string, Options extends readonly unknown[], Subject> {
+interface RuleDefinition<
+  MessageId extends string,
+  Options extends readonly unknown[],
+  Subject,
+  Listeners,
+> {
   readonly name: string;
   readonly meta: TSESLint.RuleMetaData<MessageId, RuleDocs, Options> & {
     readonly docs: RuleDocs & TSESLint.RuleMetaDataDocs;
@@ -37,7 +43,7 @@ interface RuleDefinition<MessageId extends string, Options extends readonly unkn
   readonly create: (
     context: Readonly<TSESLint.RuleContext<MessageId, Options>>,
     subject: Subject,
-  ) => TSESLint.RuleListener;
+  ) => Listeners;
 }
 
 /** The shared setting by which a config promises type information. */
@@ -66,11 +72,12 @@ function admit(
   admitted.add(file);
 }
 
+/** A rule for TypeScript. It visits TypeScript's tree, and needs nothing of the host's. */
 export function createRule<MessageId extends string, Options extends readonly unknown[] = []>({
   name,
   meta,
   create,
-}: RuleDefinition<MessageId, Options, LintedFile>): Rule<MessageId, Options> {
+}: RuleDefinition<MessageId, Options, LintedFile, Visitors>): Rule<MessageId, Options> {
   return {
     name,
     meta: { ...meta, docs: { ...meta.docs, url: pageOf(name) } },
@@ -78,7 +85,13 @@ export function createRule<MessageId extends string, Options extends readonly un
       const file = lintedFileOf(context.sourceCode);
       if (!file) return {};
       if (!admitted.has(file)) admit(context, file);
-      return create(context, file);
+      const visitors = create(context, file);
+      if (Object.keys(visitors).length === 0) return {};
+      return {
+        Program() {
+          visitFile(file.source, visitors);
+        },
+      };
     },
   };
 }
@@ -88,7 +101,10 @@ export function createTemplateRule<MessageId extends string>({
   name,
   meta,
   create,
-}: RuleDefinition<MessageId, [], TemplateParserServices>): Rule<MessageId, []> {
+}: RuleDefinition<MessageId, [], TemplateParserServices, TSESLint.RuleListener>): Rule<
+  MessageId,
+  []
+> {
   return {
     name,
     meta: { ...meta, docs: { ...meta.docs, url: pageOf(name) } },

@@ -12,11 +12,9 @@ export class LintedFile {
   readonly source: ts.SourceFile;
   readonly resolver: Resolver;
   readonly #sourceCode: Readonly<TSESLint.SourceCode>;
-  readonly #services: ParserServices;
 
   constructor(sourceCode: Readonly<TSESLint.SourceCode>, services: ParserServices) {
     this.#sourceCode = sourceCode;
-    this.#services = services;
     this.source = services.esTreeNodeToTSNodeMap.get(sourceCode.ast);
     this.resolver = new Resolver(services.program ?? undefined);
   }
@@ -33,19 +31,15 @@ export class LintedFile {
     );
   }
 
-  tsNode(node: TSESTree.Node): ts.Node {
-    return this.#services.esTreeNodeToTSNodeMap.get(node);
-  }
-
   rangeOf(node: ts.Node): TSESTree.Range {
     return [node.getStart(this.source), node.end];
   }
 
-  locate(node: ts.Node): TSESTree.SourceLocation {
-    const [start, end] = this.rangeOf(node);
+  /** Where `node` is, or the stretch from it to the end of `last`. */
+  locate(node: ts.Node, last = node): TSESTree.SourceLocation {
     return {
-      start: this.#sourceCode.getLocFromIndex(start),
-      end: this.#sourceCode.getLocFromIndex(end),
+      start: this.#sourceCode.getLocFromIndex(node.getStart(this.source)),
+      end: this.#sourceCode.getLocFromIndex(last.end),
     };
   }
 

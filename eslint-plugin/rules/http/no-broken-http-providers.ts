@@ -90,13 +90,12 @@ export default createRule({
     }
 
     return {
-      ObjectExpression(node) {
-        const provider = file.tsNode(node);
-        if (!ts.isObjectLiteralExpression(provider) || !lacksMulti(resolver, provider)) return;
+      ObjectLiteralExpression(provider) {
+        if (!lacksMulti(resolver, provider)) return;
         const multi = propertyValue(provider, 'multi');
         const end = provider.properties.at(-1)?.end ?? provider.end;
         context.report({
-          node,
+          loc: file.locate(provider),
           messageId: 'missingMulti',
           suggest: [
             {
@@ -109,9 +108,7 @@ export default createRule({
           ],
         });
       },
-      ArrayExpression(node) {
-        const list = file.tsNode(node);
-        if (!ts.isArrayLiteralExpression(list)) return;
+      ArrayLiteralExpression(list) {
         const real = list.elements.findLast((element) =>
           asCallTo(providerIn(resolver, element), HTTP, 'provideHttpClient'),
         );

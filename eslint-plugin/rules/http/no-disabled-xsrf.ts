@@ -21,14 +21,13 @@ export default createRule({
     if (!file.imports(HTTP, 'withNoXsrfProtection', 'HttpClientXsrfModule')) return {};
 
     return {
-      CallExpression(node) {
-        const call = file.tsNode(node);
+      CallExpression(call) {
         const method = methodCall(call);
         if (
           asCallTo(call, HTTP, 'withNoXsrfProtection') ||
           (method?.name === 'disable' && isImported(method.receiver, HTTP, 'HttpClientXsrfModule'))
         ) {
-          context.report({ node, messageId: 'disabled' });
+          context.report({ loc: file.locate(call), messageId: 'disabled' });
         }
       },
     };

@@ -24,9 +24,7 @@ export default createRule({
     if (!file.imports(HTTP, 'HttpClient')) return {};
 
     return {
-      ClassDeclaration(node) {
-        const owner = file.tsNode(node);
-        if (!ts.isClassLike(owner)) return;
+      ClassDeclaration(owner) {
         const kind = angularClassOf(owner)?.kind;
         if (kind !== 'component' && kind !== 'directive') return;
 

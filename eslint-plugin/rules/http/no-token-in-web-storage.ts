@@ -1,4 +1,3 @@
-import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import { labelOf, namesCredential, namesLookalike } from '../../../model/http/credentials';
 import { type StorageWrite, storageWriteOf } from '../../../model/http/web-storage';
@@ -8,6 +7,7 @@ import { declaredName, methodCall, unwrap, walk } from '../../../model/syntax/no
 import { isGlobal } from '../../../model/syntax/scope';
 import { alternativesOf, piecesOf } from '../../../model/values/assigned-values';
 import { createRule } from '../../create-rule';
+import { onCallsAndAssignments } from '../../visitors';
 
 export default createRule({
   name: 'no-token-in-web-storage',
@@ -27,15 +27,12 @@ export default createRule({
     if (!/storage/i.test(file.source.text)) return {};
     const { resolver } = file;
 
-    return {
-      'CallExpression, AssignmentExpression'(node: TSESTree.Node) {
-        const code = file.tsNode(node);
-        const write = storageWriteOf(resolver, code);
-        if (write ? storesCredential(resolver, write) : storesThroughWrapper(resolver, code)) {
-          context.report({ node, messageId: 'stored' });
-        }
-      },
-    };
+    return onCallsAndAssignments((code) => {
+      const write = storageWriteOf(resolver, code);
+      if (write ? storesCredential(resolver, write) : storesThroughWrapper(resolver, code)) {
+        context.report({ loc: file.locate(code), messageId: 'stored' });
+      }
+    });
   },
 });
 

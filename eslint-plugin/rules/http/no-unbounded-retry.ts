@@ -32,15 +32,14 @@ export default createRule({
     const { resolver } = file;
 
     return {
-      CallExpression(node) {
-        const call = asCallTo(file.tsNode(node), 'rxjs', 'retry', 'retryWhen');
-        if (!call) return;
+      CallExpression(call) {
+        if (!asCallTo(call, 'rxjs', 'retry', 'retryWhen')) return;
         const [argument] = call.arguments;
         const isUnbounded = asCallTo(call, 'rxjs', 'retry')
           ? !argument || setsNoLimit(resolver, argument)
           : !!argument && passesErrorsOn(resolver, argument);
         if (isUnbounded && !isPacedUpstream(resolver, call)) {
-          context.report({ node, messageId: 'unbounded' });
+          context.report({ loc: file.locate(call), messageId: 'unbounded' });
         }
       },
     };

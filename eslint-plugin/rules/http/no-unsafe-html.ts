@@ -1,7 +1,7 @@
-import type { TSESTree } from '@typescript-eslint/utils';
 import { SINK_HINT, sinkOf } from '../../../model/html/sinks';
 import { trustOf } from '../../../model/html/trust';
 import { createRule } from '../../create-rule';
+import { onCallsAndAssignments } from '../../visitors';
 
 type Options = [{ readonly reportUnknown?: boolean }];
 
@@ -40,18 +40,16 @@ export default createRule<'markup' | 'link' | 'resource', Options>({
     const { resolver } = file;
     const [{ reportUnknown }] = context.options;
 
-    return {
-      'CallExpression, AssignmentExpression'(node: TSESTree.Node) {
-        const sink = sinkOf(resolver, file.tsNode(node));
-        if (!sink) return;
-        const trust = trustOf(resolver, sink.value, sink.kind);
-        if (trust === 'safe' || (trust === 'unknown' && !reportUnknown)) return;
-        context.report({
-          loc: file.locate(sink.value),
-          messageId: sink.kind,
-          data: { sink: sink.name },
-        });
-      },
-    };
+    return onCallsAndAssignments((code) => {
+      const sink = sinkOf(resolver, code);
+      if (!sink) return;
+      const trust = trustOf(resolver, sink.value, sink.kind);
+      if (trust === 'safe' || (trust === 'unknown' && !reportUnknown)) return;
+      context.report({
+        loc: file.locate(sink.value),
+        messageId: sink.kind,
+        data: { sink: sink.name },
+      });
+    });
   },
 });

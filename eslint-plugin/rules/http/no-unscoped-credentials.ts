@@ -47,7 +47,7 @@ export default createRule({
     const { resolver, source } = file;
 
     return {
-      Program() {
+      SourceFile() {
         const unscoped = [...interceptorsIn(source)]
           .map((interceptor) => requestFlowOf(resolver, interceptor))
           .flatMap(({ updates, mayKnowDestination }) => (mayKnowDestination ? [] : updates));

@@ -1,6 +1,6 @@
-import ts from 'typescript';
 import { HTTP, interceptMethodOf } from '../../../model/http/interceptors';
 import { createRule } from '../../create-rule';
+import { onClasses } from '../../visitors';
 
 export default createRule({
   name: 'prefer-functional-interceptor',
@@ -19,14 +19,11 @@ export default createRule({
   create(context, file) {
     if (!file.imports(HTTP, 'HttpInterceptor', 'HttpHandler')) return {};
 
-    return {
-      ClassBody(node) {
-        const owner = file.tsNode(node.parent);
-        const method = ts.isClassLike(owner) && interceptMethodOf(owner);
-        if (!method) return;
-        const loc = file.locate(owner.name ?? method.name ?? method);
-        context.report({ loc, messageId: 'classInterceptor' });
-      },
-    };
+    return onClasses((owner) => {
+      const method = interceptMethodOf(owner);
+      if (!method) return;
+      const loc = file.locate(owner.name ?? method.name ?? method);
+      context.report({ loc, messageId: 'classInterceptor' });
+    });
   },
 });

@@ -1,4 +1,3 @@
-import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import {
   type Binding,
@@ -77,9 +76,8 @@ export default createRule({
     if (!resolver.checker && !mayDeclareBindings(file.source)) return {};
 
     return {
-      ClassDeclaration(declaration: TSESTree.Node) {
-        const owner = file.tsNode(declaration);
-        if (!ts.isClassLike(owner) || !angularClassOf(owner)) return;
+      ClassDeclaration(owner) {
+        if (!angularClassOf(owner)) return;
         const assigned = new Set<Member>();
         const reported = new Set<ts.Node>();
         // Only a decorated query can still be unset after construction.

@@ -1,11 +1,11 @@
-import type { TSESTree } from '@typescript-eslint/utils';
 import { mayDeclareBindings } from '../../../model/components/bindings';
 import { inputValueAt } from '../../../model/components/input-values';
 import { methodCall } from '../../../model/syntax/nodes';
-import { MUTATION_SELECTOR, changesData, mutationAt } from '../../../model/values/mutations';
+import { changesData, mutationAt } from '../../../model/values/mutations';
 import { maySteerModel } from '../../../model/values/stateful-models';
 import { traceValue } from '../../../model/values/value-paths';
 import { createRule } from '../../create-rule';
+import { onChanges } from '../../visitors';
 
 export default createRule({
   name: 'no-input-mutation',
@@ -29,22 +29,18 @@ export default createRule({
     if (!resolver.checker && !(file.imports('@angular/core') && mayDeclareBindings(file.source)))
       return {};
 
-    return {
-      [MUTATION_SELECTOR](node: TSESTree.Node) {
-        const change = file.tsNode(node);
-        const mutation = mutationAt(change);
-        const path =
-          mutation && traceValue(mutation.object, (root) => inputValueAt(resolver, root));
-        if (!path || !changesData(resolver, mutation, path, path.root.shape)) return;
-        if (maySteerModel(resolver, mutation, path, path.root.shape)) return;
+    return onChanges((change) => {
+      const mutation = mutationAt(change);
+      const path = mutation && traceValue(mutation.object, (root) => inputValueAt(resolver, root));
+      if (!path || !changesData(resolver, mutation, path, path.root.shape)) return;
+      if (maySteerModel(resolver, mutation, path, path.root.shape)) return;
 
-        const method = methodCall(change)?.name;
-        context.report({
-          node,
-          messageId: method === 'sort' || method === 'reverse' ? 'reordering' : 'mutation',
-          data: { change: mutation.description, input: path.root.name, method },
-        });
-      },
-    };
+      const method = methodCall(change)?.name;
+      context.report({
+        loc: file.locate(change),
+        messageId: method === 'sort' || method === 'reverse' ? 'reordering' : 'mutation',
+        data: { change: mutation.description, input: path.root.name, method },
+      });
+    });
   },
 });

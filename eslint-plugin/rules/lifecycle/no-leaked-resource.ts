@@ -1,4 +1,3 @@
-import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import { ownerAt } from '../../../model/components/owners';
 import { constantText } from '../../../model/project/constant-values';
@@ -18,6 +17,7 @@ import { lastNameOf } from '../../../model/syntax/names';
 import { accessOn, callOf, callReceiving, methodCall } from '../../../model/syntax/nodes';
 import { referencesTo } from '../../../model/syntax/scope';
 import { createRule } from '../../create-rule';
+import { calleeOf } from '../../report-places';
 
 type MessageId = 'interval' | 'observer' | 'unlisten' | ListenerLeak;
 
@@ -59,19 +59,21 @@ export default createRule<MessageId>({
     if (!file.imports('@angular/core') || !MENTIONS_STARTER.test(file.source.text)) return {};
     const { resolver } = file;
 
-    return {
-      'CallExpression, NewExpression'(node: TSESTree.CallExpression | TSESTree.NewExpression) {
-        const start = file.tsNode(node);
-        if (!ts.isCallExpression(start) && !ts.isNewExpression(start)) return;
-        const name = lastNameOf(start.expression) ?? '';
-        const owner = STARTERS.includes(name) ? ownerAt(resolver, start) : undefined;
-        if (!owner?.isCertain) return;
-        const messageId = leakOf(new Teardown(resolver, owner.node), start);
-        if (messageId) {
-          context.report({ node: node.callee, messageId, data: { owner: owner.kind, name } });
-        }
-      },
-    };
+    function check(start: ts.CallExpression | ts.NewExpression): void {
+      const name = lastNameOf(start.expression) ?? '';
+      const owner = STARTERS.includes(name) ? ownerAt(resolver, start) : undefined;
+      if (!owner?.isCertain) return;
+      const messageId = leakOf(new Teardown(resolver, owner.node), start);
+      if (messageId) {
+        context.report({
+          loc: file.locate(calleeOf(start)),
+          messageId,
+          data: { owner: owner.kind, name },
+        });
+      }
+    }
+
+    return { CallExpression: check, NewExpression: check };
   },
 });
 

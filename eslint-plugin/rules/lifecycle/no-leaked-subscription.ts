@@ -1,12 +1,12 @@
-import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import { ownerAt } from '../../../model/components/owners';
 import { releaseOf } from '../../../model/streams/releases';
 import { Streams } from '../../../model/streams/streams';
 import { placeOf } from '../../../model/syntax/names';
-import { methodCall } from '../../../model/syntax/nodes';
+import { unwrap } from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
 import { addTakeUntilDestroyed } from '../../fixes/take-until-destroyed';
+import { calleeOf } from '../../report-places';
 
 type MessageId = 'leak' | 'pinned' | 'unknown' | 'addTakeUntilDestroyed';
 type Options = [{ reportUnknown?: boolean }];
@@ -50,18 +50,18 @@ export default createRule<MessageId, Options>({
     const [{ reportUnknown }] = context.options;
 
     return {
-      'CallExpression[callee.property.name="subscribe"]'(node: TSESTree.CallExpression) {
-        const call = file.tsNode(node);
-        const stream = methodCall(call)?.receiver;
+      CallExpression(call) {
+        const callee = calleeOf(call);
+        if (!ts.isPropertyAccessExpression(callee) || callee.name.text !== 'subscribe') return;
+        const stream = unwrap(callee.expression);
         const owner = ownerAt(file.resolver, call);
-        if (!stream || !ts.isCallExpression(call) || !owner || !(owner.isCertain || reportUnknown))
-          return;
+        if (!owner || !(owner.isCertain || reportUnknown)) return;
 
         const streams = Streams.for(file.resolver, owner);
         const release = releaseOf(streams, call);
         if (release !== 'kept' && !streams.mayPin) return;
         const lifetime = streams.lifetimeOf(stream);
-        const loc = (node.callee as TSESTree.MemberExpression).property.loc;
+        const loc = file.locate(callee.name);
 
         if (lifetime.kind === 'endless') {
           const data = {

@@ -16,6 +16,7 @@ import { classOfThis } from '../../../model/syntax/members';
 import { lastNameOf } from '../../../model/syntax/names';
 import { callReceiving, isThis, methodCall, walk } from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
+import { calleeOf } from '../../report-places';
 
 /** These end a stream with its owner. Until then it keeps emitting. */
 const RELEASES = ['takeUntil', 'takeUntilDestroyed', 'untilDestroyed'];
@@ -40,10 +41,10 @@ export default createRule({
     const { resolver } = file;
 
     return {
-      CallExpression(node) {
-        const call = asCallTo(file.tsNode(node), 'rxjs', 'catchError');
-        const pipe = call && callReceiving(call);
-        const holder = call && classOfThis(call);
+      CallExpression(call) {
+        if (!asCallTo(call, 'rxjs', 'catchError')) return;
+        const pipe = callReceiving(call);
+        const holder = classOfThis(call);
         if (!pipe || !holder || methodCall(pipe)?.name !== 'pipe') return;
         if (pipe.arguments.length > MAX_OPERATORS) return;
         const { source, operators } = stagesOf(resolver, pipe);
@@ -75,7 +76,7 @@ export default createRule({
         );
         if (!isMissed) return;
         context.report({
-          node: node.callee,
+          loc: file.locate(calleeOf(call)),
           messageId: 'ends',
           data: { source: labelOf(source), operator: rxjsNameOf(flattening) },
         });

@@ -44,7 +44,7 @@ export default createRule<'global' | 'document' | 'call', [{ allow?: string[] }]
     const [{ allow = [] }] = context.options;
 
     return {
-      Program() {
+      SourceFile() {
         const reported = new Set<string>();
         for (const [at, { name, node, entry }] of globalUsesOnServer(resolver, source, allow)) {
           // One check mends a whole line, and all the calls that lead to it.

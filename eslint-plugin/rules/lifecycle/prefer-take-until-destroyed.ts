@@ -47,9 +47,7 @@ export default createRule({
     const { resolver } = file;
 
     return {
-      PropertyDefinition(node) {
-        const field = file.tsNode(node);
-        if (!ts.isPropertyDeclaration(field)) return;
+      PropertyDeclaration(field) {
         const owner = angularClassOf(field.parent)?.kind;
         const name = declaredName(field);
         const subject = owner && destroySubjectOf(field);
@@ -67,7 +65,7 @@ export default createRule({
           !owesHook(resolver, subject) &&
           !hasComments(subject);
         context.report({
-          node: node.key,
+          loc: file.locate(field.name),
           messageId: 'prefer',
           data: { name, owner },
           fix: isCertain ? fix : undefined,

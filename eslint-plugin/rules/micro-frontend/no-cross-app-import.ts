@@ -23,7 +23,7 @@ export default createRule({
     if (!workspace || !own || own.name.endsWith('e2e')) return {};
 
     return {
-      Program() {
+      SourceFile() {
         for (const specifier of file.source.statements.flatMap(bundledModuleOf)) {
           if (specifier.text.startsWith('@angular/')) continue;
           const target = workspace.locate(specifier.text, path);

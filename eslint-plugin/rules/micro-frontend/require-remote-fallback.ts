@@ -24,12 +24,11 @@ export default createRule({
     if (!file.source.text.includes('loadRemote')) return {};
 
     return {
-      CallExpression(node) {
-        const call = file.tsNode(node);
-        if (!ts.isCallExpression(call) || !loadsRemote(file.resolver, call)) return;
+      CallExpression(call) {
+        if (!loadsRemote(file.resolver, call)) return;
         const options = call.arguments[0] && file.resolver.originOf(call.arguments[0]).value;
         if (!propertyValue(options, 'fallback') && isUnhandled(call))
-          context.report({ node, messageId: 'unhandled' });
+          context.report({ loc: file.locate(call), messageId: 'unhandled' });
       },
     };
   },

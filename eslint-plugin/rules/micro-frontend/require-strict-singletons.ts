@@ -42,15 +42,13 @@ export default createRule({
     }
 
     return {
-      CallExpression(node) {
-        const call = file.tsNode(node);
-        if (ts.isCallExpression(call) && callsFederation(call, 'shareAll', 'fromPackageJson'))
+      CallExpression(call) {
+        if (callsFederation(call, 'shareAll', 'fromPackageJson'))
           check(call.expression, 'Angular', call.arguments[0]);
       },
-      'Literal[value=/^@angular\\x2F/]'(node) {
-        const name = file.tsNode(node);
+      StringLiteral(name) {
+        if (!name.text.startsWith('@angular/')) return;
         const { parent } = name;
-        if (!ts.isStringLiteral(name)) return;
         if (
           ts.isPropertyAssignment(parent) &&
           parent.name === name &&

@@ -67,16 +67,14 @@ export default createRule({
     const { resolver } = file;
 
     return {
-      CallExpression(node) {
-        const call = file.tsNode(node);
-        if (!ts.isCallExpression(call)) return;
+      CallExpression(call) {
         const found =
           needOf(call) ?? (mayCallHelper(call) ? needOfHelper(resolver, call) : undefined);
         if (!found) return;
         const place = injectionContextAt(resolver, call);
         if (place.status !== 'outside') return;
         context.report({
-          node,
+          loc: file.locate(call),
           messageId: found.messageId,
           data: { name: found.name, where: place.where },
         });

@@ -32,9 +32,8 @@ export default createRule({
     const { resolver } = file;
 
     return {
-      ObjectExpression(node) {
-        const object = file.tsNode(node);
-        if (!ts.isObjectLiteralExpression(object) || !isRouteLiteral(object)) return;
+      ObjectLiteralExpression(object) {
+        if (!isRouteLiteral(object)) return;
         const route = Route.read(resolver, object);
         if (!route || !isAlwaysSet(resolver, route, 'redirectTo')) return;
         const placeOf = (key: string): ts.Node => {
@@ -45,7 +44,7 @@ export default createRule({
         if (route.text('path') === '' && !route.has('pathMatch')) {
           const path = placeOf('path');
           const quote = path.getText().endsWith('"') ? '"' : "'";
-          const isOnOwnLine = file.locate(path).start.line !== node.loc.start.line;
+          const isOnOwnLine = file.locate(path).start.line !== file.locate(object).start.line;
           const added = `,${isOnOwnLine ? file.newLineAt(path) : ' '}pathMatch: ${quote}full${quote}`;
           context.report({
             loc: file.locate(path),

@@ -63,15 +63,14 @@ export default createRule({
     }
 
     return {
-      CallExpression(node) {
-        const call = file.tsNode(node);
-        if (!ts.isCallExpression(call) || !navigates(resolver, call)) return;
+      CallExpression(call) {
+        if (!navigates(resolver, call)) return;
         const guard = guardWaitingFor(call, 0);
         if (!guard) return;
         const redirect = plainRedirectAt(resolver, call, guard);
         const fix = redirect && fixFor(call, redirect);
         context.report({
-          node,
+          loc: file.locate(call),
           messageId: 'navigate',
           fix: redirect?.isSafe ? fix : undefined,
           suggest: fix && !redirect.isSafe ? [{ messageId: 'returnTree', fix }] : [],

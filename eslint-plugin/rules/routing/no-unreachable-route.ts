@@ -25,10 +25,8 @@ export default createRule({
     if (!mayHoldRoutes(file.source)) return {};
 
     return {
-      ArrayExpression(node) {
-        const list = file.tsNode(node);
-        if (!ts.isArrayLiteralExpression(list) || list.elements.length < 2 || !isRouteList(list))
-          return;
+      ArrayLiteralExpression(list) {
+        if (list.elements.length < 2 || !isRouteList(list)) return;
         const groups = list.elements.map((element) => ({
           element,
           entries: entriesOfElement(file.resolver, element),

@@ -1,9 +1,9 @@
-import type { TSESTree } from '@typescript-eslint/utils';
-import ts from 'typescript';
 import { functionTypeOf, routerKeysOf } from '../../../model/routes/guards';
 import { isRouteLiteral, mayHoldRoutes } from '../../../model/routes/route-literals';
 import { findProperty } from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
+import { startOfClass } from '../../report-places';
+import { onClasses } from '../../visitors';
 
 export default createRule({
   name: 'prefer-functional-guard',
@@ -28,21 +28,18 @@ export default createRule({
     if (!mayHoldRoutes(file.source) && !/canDeactivate|canLoad/.test(file.source.text)) return {};
 
     return {
-      'ClassDeclaration, ClassExpression'(
-        node: TSESTree.ClassDeclaration | TSESTree.ClassExpression,
-      ) {
-        const declaration = file.tsNode(node);
-        const [key] = ts.isClassLike(declaration) ? routerKeysOf(declaration) : [];
+      ...onClasses((declaration) => {
+        const [key] = routerKeysOf(declaration);
         if (key === undefined) return;
         context.report({
-          node: node.id ?? node,
+          loc: declaration.name
+            ? file.locate(declaration.name)
+            : file.locate(startOfClass(declaration), declaration),
           messageId: key === 'resolve' ? 'classResolver' : 'classGuard',
           data: { type: functionTypeOf(key === 'canLoad' ? 'canMatch' : key) },
         });
-      },
-      ObjectExpression(node) {
-        const object = file.tsNode(node);
-        if (!ts.isObjectLiteralExpression(object)) return;
+      }),
+      ObjectLiteralExpression(object) {
         const canLoad = findProperty(object, 'canLoad');
         if (canLoad && isRouteLiteral(object))
           context.report({ loc: file.locate(canLoad), messageId: 'canLoad' });

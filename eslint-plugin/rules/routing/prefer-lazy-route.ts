@@ -26,7 +26,7 @@ export default createRule({
     if (!source.text.includes('component')) return {};
 
     return {
-      Program() {
+      SourceFile() {
         const pages = resolver.program
           ? eagerPagesOf(resolver.program)
           : eagerPagesIn(resolver, [source]);

@@ -44,8 +44,8 @@ export default createRule({
     const { resolver } = file;
 
     return {
-      CallExpression(node) {
-        const callback = asCallTo(file.tsNode(node), '@angular/core', 'effect')?.arguments[0];
+      CallExpression(call) {
+        const callback = asCallTo(call, '@angular/core', 'effect')?.arguments[0];
         if (!callback || !isInlineFunction(callback) || callback.parameters.length > 0) return;
 
         const copying: Copying = { writes: [], inputs: [] };
@@ -67,7 +67,7 @@ export default createRule({
           (use) => mayWrite(use) && (use.pos < callback.pos || use.end > callback.end),
         );
         context.report({
-          node,
+          loc: file.locate(call),
           messageId: isWrittenElsewhere ? 'useLinkedSignal' : 'useComputed',
           data: { name: target.name.getText() },
         });

@@ -49,9 +49,8 @@ export default createRule({
     if (!file.imports('@angular/core', 'Injectable', 'Service')) return {};
 
     return {
-      ClassDeclaration(node) {
-        const service = file.tsNode(node);
-        if (!ts.isClassLike(service) || angularClassOf(service)?.kind !== 'service') return;
+      ClassDeclaration(service) {
+        if (angularClassOf(service)?.kind !== 'service') return;
 
         for (const [name, member] of membersOf(service)) {
           const writable = isPublic(member) && exposedBy(file.resolver, member);

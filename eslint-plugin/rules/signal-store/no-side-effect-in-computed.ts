@@ -32,9 +32,8 @@ export default createRule({
     const reported = new Set<ts.Node>();
 
     return {
-      CallExpression(node) {
-        const call = asCallTo(file.tsNode(node), '@angular/core', ...DERIVING_FUNCTIONS);
-        const argument = call?.arguments[0];
+      CallExpression(call) {
+        const argument = asCallTo(call, '@angular/core', ...DERIVING_FUNCTIONS)?.arguments[0];
         if (!argument) return;
 
         for (const computation of computationsIn(file.resolver, unwrap(argument))) {

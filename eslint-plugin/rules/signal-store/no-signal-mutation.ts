@@ -1,4 +1,3 @@
-import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import { holdsParentValue } from '../../../model/components/input-values';
 import type { Resolver } from '../../../model/project/resolver';
@@ -14,10 +13,11 @@ import {
   propertyValue,
   returnedExpressions,
 } from '../../../model/syntax/nodes';
-import { MUTATION_SELECTOR, changesData, mutationAt } from '../../../model/values/mutations';
+import { changesData, mutationAt } from '../../../model/values/mutations';
 import { shapeOfSignal } from '../../../model/values/shapes';
 import { traceValue } from '../../../model/values/value-paths';
 import { createRule } from '../../create-rule';
+import { onChanges } from '../../visitors';
 
 export default createRule({
   name: 'no-signal-mutation',
@@ -41,29 +41,21 @@ export default createRule({
     if (!resolver.checker && !(file.imports('@angular/core') && file.maySee(SIGNAL_EXPORTS)))
       return {};
 
-    return {
-      [MUTATION_SELECTOR](node: TSESTree.Node) {
-        const change = file.tsNode(node);
-        const mutation = mutationAt(change);
-        const path =
-          mutation && traceValue(mutation.object, (root) => signalHolding(resolver, root));
-        if (!path || path.root.kind === 'query' || neverEqual(resolver, path.root)) return;
-        // That is for `no-input-mutation`, whose advice fits a signal that has no `set()`.
-        if (holdsParentValue(path.root)) return;
-        if (!changesData(resolver, mutation, path, shapeOfSignal(resolver, path.root))) return;
+    return onChanges((change) => {
+      const mutation = mutationAt(change);
+      const path = mutation && traceValue(mutation.object, (root) => signalHolding(resolver, root));
+      if (!path || path.root.kind === 'query' || neverEqual(resolver, path.root)) return;
+      // That is for `no-input-mutation`, whose advice fits a signal that has no `set()`.
+      if (holdsParentValue(path.root)) return;
+      if (!changesData(resolver, mutation, path, shapeOfSignal(resolver, path.root))) return;
 
-        const method = methodCall(change)?.name;
-        if (method === 'sort' || method === 'reverse') {
-          context.report({
-            node,
-            messageId: 'reordering',
-            data: { change: mutation.description, method },
-          });
-        } else {
-          context.report({ node, messageId: 'mutation', data: { change: mutation.description } });
-        }
-      },
-    };
+      const method = methodCall(change)?.name;
+      context.report({
+        loc: file.locate(change),
+        messageId: method === 'sort' || method === 'reverse' ? 'reordering' : 'mutation',
+        data: { change: mutation.description, method },
+      });
+    });
   },
 });
 

@@ -36,9 +36,7 @@ export default createRule({
     if (!file.imports('rxjs', 'BehaviorSubject')) return {};
 
     return {
-      ClassDeclaration(node) {
-        const owner = file.tsNode(node);
-        if (!ts.isClassLike(owner)) return;
+      ClassDeclaration(owner) {
         const kind = angularClassOf(owner)?.kind;
         if (!kind) return;
 
