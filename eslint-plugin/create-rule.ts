@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TemplateParserServices } from '@angular-eslint/utils';
 import type { TSESLint } from '@typescript-eslint/utils';
-import { rememberSource } from '../model/templates/components';
 import { type LintedFile, lintedFileOf } from './linted-file';
 import { type Visitors, visitFile } from './visitors';
 
@@ -58,7 +57,7 @@ const admitted = new WeakSet<LintedFile>();
 
 /** What has to happen once a file, whichever rule comes first. */
 function admit(
-  context: Pick<TSESLint.RuleContext<string, []>, 'settings' | 'physicalFilename'>,
+  context: Pick<TSESLint.RuleContext<string, []>, 'settings'>,
   file: LintedFile,
 ): void {
   if (context.settings[TYPED_SETTING] === true && !file.resolver.program) {
@@ -68,7 +67,6 @@ function admit(
         '`configs.recommended`.',
     );
   }
-  rememberSource(context.physicalFilename, file.source);
   admitted.add(file);
 }
 

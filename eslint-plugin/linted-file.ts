@@ -1,8 +1,9 @@
 import type { ParserServices, TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type ts from 'typescript';
-import { Resolver } from '../model/project/resolver';
+import type { Resolver } from '../model/project/resolver';
 import { type Imported, importsAny } from '../model/syntax/imports';
 import { memoize } from '../model/syntax/memoize';
+import { resolverForSource } from './resolvers';
 
 /**
  * The file being linted, as the analysis sees it. The analysis reads TypeScript's tree, not
@@ -16,7 +17,7 @@ export class LintedFile {
   constructor(sourceCode: Readonly<TSESLint.SourceCode>, services: ParserServices) {
     this.#sourceCode = sourceCode;
     this.source = services.esTreeNodeToTSNodeMap.get(sourceCode.ast);
-    this.resolver = new Resolver(services.program ?? undefined);
+    this.resolver = resolverForSource(this.source, services.program ?? undefined);
   }
 
   /** Whether the file imports any of the names from `module`, or the module at all. */

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { importOf } from '../syntax/imports';
 import { memoize } from '../syntax/memoize';
+import { propertyValue } from '../syntax/nodes';
 
 export type AngularKind = 'component' | 'directive' | 'pipe' | 'service' | 'module';
 
@@ -50,3 +51,8 @@ export const angularClassOf = memoize((node: ts.ClassLikeDeclaration): AngularCl
   }
   return undefined;
 });
+
+/** An option of the class's Angular decorator, such as `selector`. */
+export function metadataOf(node: ts.Node, key: string): ts.Expression | undefined {
+  return ts.isClassLike(node) ? propertyValue(angularClassOf(node)?.metadata, key) : undefined;
+}

@@ -1,6 +1,8 @@
 import ts from 'typescript';
-import { type Resolver, initialValueOf } from '../project/resolver';
+import type { Resolver } from '../project/resolver';
 import { type SignalInfo, declaredSignalReadBy } from '../signals/signals';
+import { alternativesOf } from '../syntax/alternatives';
+import { initialValueOf } from '../syntax/declarations';
 import { asCallTo } from '../syntax/imports';
 import { type Member, assignmentsToMember, classOfThis } from '../syntax/members';
 import { lastNameOf } from '../syntax/names';
@@ -13,7 +15,6 @@ import {
   unwrap,
 } from '../syntax/nodes';
 import { findDeclaration, isReassigned } from '../syntax/scope';
-import { alternativesOf } from '../values/assigned-values';
 import { type Shape, shapeOfAnnotation, shapeOfSignal, shapeOfValue } from '../values/shapes';
 import { bindingOf, memberAt, reachedFrom } from './bindings';
 

@@ -1,9 +1,11 @@
 import ts from 'typescript';
 import { angularClassOf, angularDecorators } from '../components/classes';
 import { HTTP } from '../http/interceptors';
-import { type Resolver, initialValueOf, withoutNullish } from '../project/resolver';
+import type { Resolver } from '../project/resolver';
 import { signalReadBy } from '../signals/signals';
+import { alternativesOf } from '../syntax/alternatives';
 import { ITERATING_METHODS } from '../syntax/arrays';
+import { initialValueOf, withoutNullish } from '../syntax/declarations';
 import { asCallTo, importOf, isExport } from '../syntax/imports';
 import { usesOfMember } from '../syntax/members';
 import { lastNameOf } from '../syntax/names';
@@ -24,7 +26,7 @@ import {
   withWrappers,
 } from '../syntax/nodes';
 import { isGlobal, referencesTo } from '../syntax/scope';
-import { alternativesOf, assignmentsTo, piecesOf, textOf, usesOf } from '../values/assigned-values';
+import { assignmentsTo, piecesOf, textOf, usesOf } from '../values/assigned-values';
 import { isSanitizing, isValidated, mentionsSanitizer, soundsHarmless } from './sanitizing';
 import type { SinkKind } from './sinks';
 

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { initialValueOf } from '../project/resolver';
+import { initialValueOf } from '../syntax/declarations';
 import { asCallTo, isImported } from '../syntax/imports';
 import { membersOf } from '../syntax/members';
 import { memoize } from '../syntax/memoize';

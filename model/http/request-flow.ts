@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Resolver } from '../project/resolver';
+import { alternativesOf } from '../syntax/alternatives';
 import {
   type FunctionNode,
   accessOn,
@@ -12,7 +13,6 @@ import {
   withWrappers,
 } from '../syntax/nodes';
 import { findDeclaration, isGlobal, referencesTo } from '../syntax/scope';
-import { alternativesOf } from '../values/assigned-values';
 
 /** What an interceptor and its helpers do with the request. */
 export interface RequestFlow {

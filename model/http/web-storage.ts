@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import type { Resolver } from '../project/resolver';
+import { alternativesOf } from '../syntax/alternatives';
 import { lastNameOf } from '../syntax/names';
 import { accessedName, isAssignment, isMemberAccess, methodCall, unwrap } from '../syntax/nodes';
 import { isGlobal } from '../syntax/scope';
-import { alternativesOf } from '../values/assigned-values';
 
 export interface StorageWrite {
   /** An expression, or the name in `localStorage.name = …`. */

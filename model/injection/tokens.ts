@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { angularDecorators } from '../components/classes';
-import { initialValueOf, withoutNullish } from '../project/resolver';
+import { initialValueOf, withoutNullish } from '../syntax/declarations';
 import { asCallTo } from '../syntax/imports';
 import { unwrap } from '../syntax/nodes';
 

@@ -1,21 +1,21 @@
 import ts from 'typescript';
+import { annotationOf, initialValueOf, withoutNullish } from '../syntax/declarations';
 import { type Imported, asCallTo, importOf } from '../syntax/imports';
-import { type Member, assignmentsToMember, classOfThis, membersOf } from '../syntax/members';
+import { type Member, classOfThis, membersOf } from '../syntax/members';
 import {
   type FunctionNode,
   accessedName,
   baseClassExpression,
-  declaredName,
   isFunction,
   isMemberAccess,
   isThis,
-  returnedExpressions,
   unwrap,
 } from '../syntax/nodes';
+import { syntaxErrorIn } from '../syntax/parse';
 import { findDeclaration } from '../syntax/scope';
-
-/** Packages that come as declarations, so that the checker could lead to no function's body. */
-const PUBLISHED = /^(rxjs$|@angular\/)/;
+import { isInstalled } from './file-system';
+import type { Modules } from './modules';
+import { SpelledTypes } from './spelled-types';
 
 /** Where a value comes from, once every name on the way has been followed. */
 export interface Origin {
@@ -30,64 +30,27 @@ export interface Origin {
 /** Bounds every trail of names, which also makes cycles safe. */
 const MAX_STEPS = 16;
 
-function annotationOf(declaration: ts.Declaration): ts.TypeNode | undefined {
-  const holdsValue =
-    ts.isVariableDeclaration(declaration) ||
-    ts.isPropertyDeclaration(declaration) ||
-    ts.isPropertySignature(declaration) ||
-    ts.isParameter(declaration) ||
-    ts.isGetAccessor(declaration);
-  return holdsValue ? declaration.type : undefined;
-}
-
-/** The values that a field gets: its initialiser, then each `this.field = …`. */
-export function valuesOfField(field: ts.PropertyDeclaration): ts.Expression[] {
-  const assigned = assignmentsToMember(field.parent, declaredName(field) ?? '').map(
-    ({ right }) => right,
-  );
-  return [...(field.initializer ? [field.initializer] : []), ...assigned].map(unwrap);
-}
-
-/** The value that a declaration starts with. */
-export function initialValueOf(declaration: ts.Declaration): ts.Expression | undefined {
-  if (ts.isVariableDeclaration(declaration) || ts.isPropertyAssignment(declaration)) {
-    return declaration.initializer;
-  }
-  if (ts.isShorthandPropertyAssignment(declaration)) return declaration.name;
-  let values: ts.Expression[] = [];
-  if (ts.isPropertyDeclaration(declaration)) {
-    values = declaration.initializer ? [declaration.initializer] : valuesOfField(declaration);
-  } else if (ts.isGetAccessor(declaration) && isFunction(declaration)) {
-    values = returnedExpressions(declaration);
-  }
-  return values.length === 1 ? values[0] : undefined;
-}
-
-/** `T` for `T | null | undefined`. */
-export function withoutNullish(type: ts.TypeNode): ts.TypeNode {
-  if (ts.isParenthesizedTypeNode(type)) return withoutNullish(type.type);
-  if (!ts.isUnionTypeNode(type)) return type;
-  const [only, ...others] = type.types.filter(
-    (member) =>
-      member.kind !== ts.SyntaxKind.UndefinedKeyword &&
-      !(ts.isLiteralTypeNode(member) && member.literal.kind === ts.SyntaxKind.NullKeyword),
-  );
-  return only && others.length === 0 ? withoutNullish(only) : type;
-}
-
 /**
- * Follows names to what they stand for: within the file by syntax alone, and into other files
- * when there is a program. One resolver serves one lint of one file.
+ * Follows names to what they stand for, across files and by syntax. The checker is asked last,
+ * where there is one. A resolver serves one look at the files, such as one lint of one file.
  */
 export class Resolver {
+  readonly modules: Modules;
+  readonly types: SpelledTypes;
   readonly #program: ts.Program | undefined;
   readonly #origins = new Map<ts.Expression, Origin>();
+  readonly #imports = new Map<ts.Declaration, ts.Declaration | undefined>();
 
-  constructor(program: ts.Program | undefined) {
+  constructor(modules: Modules, program?: ts.Program) {
+    this.modules = modules;
     this.#program = program;
+    this.types = new SpelledTypes({
+      declarationOf: (name) => this.#spelledDeclarationOf(name),
+      importedBy: (specifier) => modules.importedBy(specifier),
+      exported: (module, name) => intact(modules.exported(module, name)),
+    });
   }
 
-  /** An edit makes a new program, so it is a safe key for an answer about all files. */
   get program(): ts.Program | undefined {
     return this.#program;
   }
@@ -99,24 +62,26 @@ export class Resolver {
   /** Whether the node is in the user's code, and not in a package or a declaration file. */
   isUserCode(node: ts.Node): boolean {
     const file = node.getSourceFile();
-    return !file.isDeclarationFile && !file.fileName.includes('/node_modules/');
+    return !file.isDeclarationFile && !isInstalled(file.fileName);
+  }
+
+  /** Whether the name is imported from a package. Telling that opens no file of it. */
+  isFromPackage(name: ts.Node): boolean {
+    const module = importOf(name)?.module;
+    return module !== undefined && this.modules.isPackage(module, name.getSourceFile().fileName);
   }
 
   /** The declaration of a name or of a member access. */
   declarationOf(reference: ts.Node): ts.Declaration | undefined {
     const node = ts.isExpression(reference) ? unwrap(reference) : reference;
-    if (ts.isIdentifier(node)) {
-      const local = findDeclaration(node);
-      const isImport = local && (ts.isImportSpecifier(local) || ts.isImportClause(local));
-      return isImport ? local.name && this.#askChecker(local.name) : local;
-    }
+    const declaration = this.#spelledDeclarationOf(node);
+    if (declaration || !this.#program) return declaration;
+    if (ts.isIdentifier(node)) return findDeclaration(node) && this.#askChecker(node);
     if (ts.isQualifiedName(node)) return this.#askChecker(node.right);
-    if (!isMemberAccess(node)) return undefined;
-    const name = accessedName(node);
-    if (name === undefined) return undefined;
-    const owner = this.classOf(node.expression);
-    const key = ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression;
-    return (owner && this.findMember(owner, name)) ?? this.#askChecker(key);
+    if (!isMemberAccess(node) || accessedName(node) === undefined) return undefined;
+    return this.#askChecker(
+      ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression,
+    );
   }
 
   originOf(expression: ts.Expression): Origin {
@@ -139,7 +104,7 @@ export class Resolver {
 
   /** The function that an expression is or names. */
   functionOf(expression: ts.Expression): FunctionNode | undefined {
-    if (this.#program && PUBLISHED.test(importOf(expression)?.module ?? '')) return undefined;
+    if (this.isFromPackage(expression)) return undefined;
     const { value, declaration } = this.originOf(expression);
     if (isFunction(value)) return value;
     return declaration && isFunction(declaration) && !ts.isAccessor(declaration)
@@ -147,7 +112,7 @@ export class Resolver {
       : undefined;
   }
 
-  /** The name of a value's class, from its annotation, `inject(X)` or `new X()`. */
+  /** The name of a value's class or token, from its annotation, `inject(X)`, `new X()` or a return type. */
   classNameOf(expression: ts.Expression): ts.Node | undefined {
     const { value, annotation } = this.originOf(expression);
     if (annotation) {
@@ -155,7 +120,9 @@ export class Resolver {
       return ts.isTypeReferenceNode(type) ? type.typeName : undefined;
     }
     if (ts.isNewExpression(value)) return value.expression;
-    return asCallTo(value, '@angular/core', 'inject')?.arguments[0];
+    const token = asCallTo(value, '@angular/core', 'inject')?.arguments[0];
+    const [only, ...others] = token ? [] : this.types.of(expression);
+    return token ?? (others.length === 0 ? only?.name : undefined);
   }
 
   /** The imported class that a value is an instance of, such as `Router` of `@angular/router`. */
@@ -164,15 +131,19 @@ export class Resolver {
     return name && importOf(name);
   }
 
+  /** The same for all that the value's class extends, and for each class that it may have. */
+  importedAncestorsOf(expression: ts.Expression): Imported[] {
+    return [...this.types.annotations.withBases(this.types.of(expression))].flatMap(
+      ({ name }) => (name && importOf(name)) ?? [],
+    );
+  }
+
   classOf(expression: ts.Expression): ts.ClassLikeDeclaration | undefined {
-    if (expression.kind === ts.SyntaxKind.SuperKeyword) {
-      const owner = classOfThis(expression);
-      return owner && this.lineage(owner)[1];
-    }
-    const value = isThis(expression) ? expression : this.originOf(expression).value;
-    if (isThis(value)) return classOfThis(value);
-    const name = this.classNameOf(expression);
-    const declaration = name && this.declarationOf(name);
+    if (isThis(expression)) return classOfThis(expression);
+    const [first, ...others] = this.types.of(expression);
+    if (others.some(({ holder }) => holder !== first?.holder) || first?.isStatic) return undefined;
+    const name = first?.holder || !this.#program ? undefined : this.classNameOf(expression);
+    const declaration = first?.holder ?? (name && this.declarationOf(name));
     return declaration && ts.isClassLike(declaration) ? declaration : undefined;
   }
 
@@ -201,13 +172,41 @@ export class Resolver {
 
   /** The checker's type of a value, without `null` and `undefined`. Ask for it last. */
   typeOf(node: ts.Node): ts.Type | undefined {
-    const type = this.checker?.getTypeAtLocation(node).getNonNullableType();
+    const type = this.#checkerFor(node)?.getTypeAtLocation(node).getNonNullableType();
     return type && !(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) ? type : undefined;
   }
 
+  #spelledDeclarationOf(node: ts.Node): ts.Declaration | undefined {
+    if (ts.isIdentifier(node)) {
+      const local = findDeclaration(node);
+      if (!local || !isImport(local)) return local;
+      if (!this.#imports.has(local)) this.#imports.set(local, intact(this.modules.follow(local)));
+      return this.#imports.get(local);
+    }
+    if (ts.isQualifiedName(node)) {
+      const owner = this.#spelledDeclarationOf(node.left);
+      const module = owner && ts.isModuleDeclaration(owner) ? owner.body : owner;
+      return module && (ts.isSourceFile(module) || ts.isModuleBlock(module))
+        ? intact(this.modules.exported(module, node.right.text))
+        : undefined;
+    }
+    if (!isMemberAccess(node)) return undefined;
+    const name = accessedName(node);
+    return name === undefined ? undefined : this.types.memberOf(node.expression, name)?.declaration;
+  }
+
+  /** The checker knows only the trees of its own program, which may be behind the disk. */
+  #checkerFor(node: ts.Node): ts.TypeChecker | undefined {
+    if (!this.#program) return undefined;
+    const file = node.getSourceFile();
+    return this.#program.getSourceFile(file.fileName) === file ? this.checker : undefined;
+  }
+
   #askChecker(name: ts.Node): ts.Declaration | undefined {
-    const { checker } = this;
-    let symbol = checker?.getSymbolAtLocation(name);
+    const checker = this.#checkerFor(name);
+    let symbol = ts.isShorthandPropertyAssignment(name.parent)
+      ? checker?.getShorthandAssignmentValueSymbol(name.parent)
+      : checker?.getSymbolAtLocation(name);
     if (symbol && symbol.flags & ts.SymbolFlags.Alias) symbol = checker?.getAliasedSymbol(symbol);
     const declarations = symbol?.declarations ?? [];
     // Of overloads and accessor pairs, the implementation or the getter is the one to read.
@@ -217,4 +216,13 @@ export class Resolver {
       declarations[0]
     );
   }
+}
+
+function isImport(node: ts.Node): boolean {
+  return ts.isImportSpecifier(node) || ts.isImportClause(node) || ts.isNamespaceImport(node);
+}
+
+/** What a file with a syntax error seems to declare cannot be trusted. */
+function intact(declaration: ts.Declaration | undefined): ts.Declaration | undefined {
+  return declaration && !syntaxErrorIn(declaration.getSourceFile()) ? declaration : undefined;
 }

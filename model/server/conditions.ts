@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { functionRunBy } from '../flow/invocations';
-import { type Resolver, initialValueOf, valuesOfField } from '../project/resolver';
+import type { Resolver } from '../project/resolver';
+import { initialValueOf, valuesOfField } from '../syntax/declarations';
 import { asCallTo } from '../syntax/imports';
 import { lastNameOf, wordsOf } from '../syntax/names';
 import { accessedName, isMemberAccess, returnedExpressions, unwrap } from '../syntax/nodes';

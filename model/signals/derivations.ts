@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { type Resolver, initialValueOf } from '../project/resolver';
+import type { Resolver } from '../project/resolver';
+import { initialValueOf } from '../syntax/declarations';
 import { asCallTo } from '../syntax/imports';
 import { isMemberAccess, isThis, methodCall, unwrap, walk, writtenTarget } from '../syntax/nodes';
 import { findDeclaration, isGlobal, isReference } from '../syntax/scope';

@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { type Resolver, withoutNullish } from '../project/resolver';
+import type { Resolver } from '../project/resolver';
 import { makesObservable } from '../streams/subjects';
+import { withoutNullish } from '../syntax/declarations';
 import { exportsIn, exportsOf, importOf } from '../syntax/imports';
 import { methodCall, unwrap } from '../syntax/nodes';
 

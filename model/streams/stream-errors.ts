@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Resolver } from '../project/resolver';
+import { alternativesOf } from '../syntax/alternatives';
 import { asCallTo, importOf, isImported } from '../syntax/imports';
 import {
   declaredName,
@@ -10,7 +11,6 @@ import {
   unwrap,
 } from '../syntax/nodes';
 import { referencesTo } from '../syntax/scope';
-import { alternativesOf } from '../values/assigned-values';
 import { isNothing } from './frames';
 import { roleOf } from './operators';
 import { stagesOf } from './pipelines';

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { type Resolver, withoutNullish } from '../project/resolver';
+import type { Resolver } from '../project/resolver';
+import { withoutNullish } from '../syntax/declarations';
 import { asCallTo, importOf, isExport } from '../syntax/imports';
 import { methodCall } from '../syntax/nodes';
 

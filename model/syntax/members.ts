@@ -13,6 +13,13 @@ import {
 
 export type Member = ts.ClassElement | ts.ParameterDeclaration;
 
+const standIns = new WeakMap<ts.SourceFile, ts.ClassLikeDeclaration>();
+
+/** Says which class `this` is in a file that stands in for an expression of its template. */
+export function declareThis(file: ts.SourceFile, owner: ts.ClassLikeDeclaration): void {
+  standIns.set(file, owner);
+}
+
 /** The class that `this` stands for at `node`. */
 export function classOfThis(node: ts.Node): ts.ClassLikeDeclaration | undefined {
   const holder = ts.findAncestor(
@@ -20,7 +27,8 @@ export function classOfThis(node: ts.Node): ts.ClassLikeDeclaration | undefined 
     (ancestor) =>
       ts.isClassElement(ancestor) || (ts.isFunctionLike(ancestor) && !ts.isArrowFunction(ancestor)),
   );
-  return holder && ts.isClassLike(holder.parent) ? holder.parent : undefined;
+  if (!holder) return standIns.get(node.getSourceFile());
+  return ts.isClassLike(holder.parent) ? holder.parent : undefined;
 }
 
 /** A class's own members by name, parameter properties included. */

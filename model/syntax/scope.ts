@@ -23,7 +23,7 @@ function importedBy({ importClause: clause }: ts.ImportDeclaration): ts.NamedDec
   return ts.isNamespaceImport(named) ? [clause, named] : [clause, ...named.elements];
 }
 
-function declaredBy(statement: ts.Statement): readonly ts.NamedDeclaration[] {
+export function declaredBy(statement: ts.Statement): readonly ts.NamedDeclaration[] {
   if (ts.isVariableStatement(statement)) return statement.declarationList.declarations;
   if (ts.isImportDeclaration(statement)) return importedBy(statement);
   const declares =

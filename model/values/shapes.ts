@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { angularClassOf } from '../components/classes';
-import { type Resolver, withoutNullish } from '../project/resolver';
+import type { Resolver } from '../project/resolver';
 import type { SignalInfo } from '../signals/signals';
+import { withoutNullish } from '../syntax/declarations';
 import { importOf, isImported } from '../syntax/imports';
 import { declaredName, propertyValue, unwrap } from '../syntax/nodes';
 import { findDeclaration } from '../syntax/scope';

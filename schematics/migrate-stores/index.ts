@@ -1,22 +1,28 @@
-import type { Rule } from '@angular-devkit/schematics';
+import { type Rule, SchematicsException } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { decoratorOf, importsAny, isImported } from '../../model/syntax/imports';
 import { isAssignment, isThis, walk, withWrappers } from '../../model/syntax/nodes';
+import { type Compiler, compilerAt } from '../../model/templates/compiler';
 import type { Codebase } from '../shared/migration/codebase';
 import { Obstacle, orObstacle } from '../shared/migration/plan';
 import { type MigrationOptions, runMigration } from '../shared/migration/run';
+import { workspaceOnDisk } from '../shared/workspace/disk';
 import type { Analysis } from './analysis';
 import { TemplateEdits } from './async-pipes';
 import { Members, nameOf } from './members';
 import { Names } from './names';
 import { rewrite } from './rewrite';
 import { storeOf } from './store';
-import { type Compiler, loadCompiler } from './template-syntax';
 import { Templates } from './templates';
 
 export function migrateStores(options: MigrationOptions): Rule {
-  return async () => {
-    const compiler = await loadCompiler();
+  return () => {
+    const compiler = compilerAt(workspaceOnDisk() ?? process.cwd());
+    if (!compiler) {
+      throw new SchematicsException(
+        "Cannot read templates without @angular/compiler. Install the workspace's packages first.",
+      );
+    }
     let known: Analysis | undefined;
     return runMigration(
       'BehaviorSubjects of services',

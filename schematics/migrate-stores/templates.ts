@@ -2,12 +2,13 @@ import { posix } from 'node:path';
 import ts from 'typescript';
 import { decoratorOf } from '../../model/syntax/imports';
 import { propertyValue } from '../../model/syntax/nodes';
+import type { Compiler } from '../../model/templates/compiler';
+import { type Read, type TemplateSyntax, parseTemplate } from '../../model/templates/syntax';
 import type { Codebase } from '../shared/migration/codebase';
 import { isFile } from '../shared/workspace/modules';
 import { placeOf } from '../shared/workspace/source-file';
 import { UnreadableFile, displayPath, readText } from '../shared/workspace/text-file';
 import { type Member, type Members, nameOf } from './members';
-import { type Compiler, type Read, type TemplateSyntax, parseTemplate } from './template-syntax';
 
 export interface Template {
   /** The HTML file, or the literal of an inline template. */

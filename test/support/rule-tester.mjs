@@ -2,7 +2,10 @@ import { posix } from 'node:path';
 import { RuleTester } from 'eslint';
 import tseslint from 'typescript-eslint';
 import { plugin } from './lint.mjs';
-import { VIRTUAL_ROOT, compileErrors, createProgram } from './program.mjs';
+import { compileErrors, createProgram } from './program.mjs';
+import { scratchRoot, writeFiles } from './scratch.mjs';
+
+let groups = 0;
 
 RuleTester.describe = (_name, body) => body();
 RuleTester.it = (_name, body) => body();
@@ -36,7 +39,7 @@ function readMarks(marked, defaultId) {
  * - `code`: with `«…»` around each reported range. Unmarked code must get no report.
  * - `types`: `'only'` if the marked reports need types (without, there must be none), or
  *   `'required'` if the case is not to be tried without them.
- * - `files`: other files that the code imports, by relative path.
+ * - `files`: other files of the case's workspace, by relative path.
  * - `output`, `suggestion`: the code after the fix, or after the first report's suggestion. Both must compile.
  * - `data`: the placeholders of the first report's message.
  * - `options`, `filename`.
@@ -48,10 +51,12 @@ export function describeRule(name, { header = '', cases }) {
   const [defaultId] = Object.keys(rule.meta.messages);
   const files = {};
   const fixes = [];
+  const group = groups++;
 
   const prepared = Object.entries(cases).map(([title, given], index) => {
     const test = typeof given === 'string' ? { code: given } : given;
-    const folder = `${VIRTUAL_ROOT}/case-${index}`;
+    const folder = `${scratchRoot()}/${name}-${group}/case-${index}`;
+    files[`${folder}/angular.json`] = '{}';
     const { code, errors } = readMarks(header + test.code, defaultId);
     const filename = posix.join(folder, test.filename ?? 'file.ts');
     files[filename] = code;
@@ -59,14 +64,18 @@ export function describeRule(name, { header = '', cases }) {
       files[posix.join(folder, path)] = text;
     const fixed = test.output ?? test.suggestion;
     if (fixed !== undefined) {
-      fixes.push(filename.replace(/\.ts$/, '.fixed.ts'));
-      files[fixes.at(-1)] = header + fixed;
+      fixes.push([filename.replace(/\.ts$/, '.fixed.ts'), header + fixed]);
     }
     return { title, test, code, errors, filename };
   });
 
   let program;
-  const getProgram = () => (program ??= createProgram(files));
+  const getProgram = () =>
+    (program ??= createProgram(
+      Object.fromEntries(
+        [...Object.entries(files), ...fixes].filter(([path]) => path.endsWith('.ts')),
+      ),
+    ));
 
   // One program serves every case. Fixed code is not in it under that name, and is only parsed.
   const typedParser = {
@@ -104,6 +113,7 @@ export function describeRule(name, { header = '', cases }) {
   }
 
   describe(name, () => {
+    beforeAll(() => writeFiles(files));
     afterAll(() => (program = undefined));
 
     for (const one of prepared) {
@@ -122,7 +132,7 @@ export function describeRule(name, { header = '', cases }) {
 
     if (fixes.length > 0) {
       it('gives fixes that compile', () => {
-        expect(fixes.flatMap((path) => compileErrors(getProgram(), path))).toEqual([]);
+        expect(fixes.flatMap(([path]) => compileErrors(getProgram(), path))).toEqual([]);
       });
     }
   });

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { angularClassOf } from '../../../model/components/classes';
 import { HTTP, isHttpType } from '../../../model/http/interceptors';
-import { withoutNullish } from '../../../model/project/resolver';
+import { withoutNullish } from '../../../model/syntax/declarations';
 import { asCallTo, isImported } from '../../../model/syntax/imports';
 import { methodCall, walk } from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';

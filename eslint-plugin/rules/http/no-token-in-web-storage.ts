@@ -2,10 +2,11 @@ import ts from 'typescript';
 import { labelOf, namesCredential, namesLookalike } from '../../../model/http/credentials';
 import { type StorageWrite, storageWriteOf } from '../../../model/http/web-storage';
 import type { Resolver } from '../../../model/project/resolver';
+import { alternativesOf } from '../../../model/syntax/alternatives';
 import { lastNameOf } from '../../../model/syntax/names';
 import { declaredName, methodCall, unwrap, walk } from '../../../model/syntax/nodes';
 import { isGlobal } from '../../../model/syntax/scope';
-import { alternativesOf, piecesOf } from '../../../model/values/assigned-values';
+import { piecesOf } from '../../../model/values/assigned-values';
 import { createRule } from '../../create-rule';
 import { onCallsAndAssignments } from '../../visitors';
 

@@ -8,7 +8,9 @@ import {
 } from '../../../model/http/credentials';
 import { HTTP, interceptorsIn } from '../../../model/http/interceptors';
 import { requestFlowOf } from '../../../model/http/request-flow';
-import { type Resolver, initialValueOf } from '../../../model/project/resolver';
+import type { Resolver } from '../../../model/project/resolver';
+import { alternativesOf } from '../../../model/syntax/alternatives';
+import { initialValueOf } from '../../../model/syntax/declarations';
 import {
   accessOn,
   isAssignment,
@@ -17,7 +19,7 @@ import {
   propertyValue,
   returnedExpressions,
 } from '../../../model/syntax/nodes';
-import { alternativesOf, assignmentsTo, usesOf } from '../../../model/values/assigned-values';
+import { assignmentsTo, usesOf } from '../../../model/values/assigned-values';
 import { createRule } from '../../create-rule';
 
 interface Header {

@@ -1,6 +1,7 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { type Resolver, initialValueOf } from '../../../model/project/resolver';
+import type { Resolver } from '../../../model/project/resolver';
+import { initialValueOf } from '../../../model/syntax/declarations';
 import { callReceiving, declaredName, unwrap, withWrappers } from '../../../model/syntax/nodes';
 import { exportCalledBy } from '../../../model/syntax/requires';
 import { referencesTo } from '../../../model/syntax/scope';

@@ -1,9 +1,8 @@
 import ts from 'typescript';
-import { Resolver } from '../../../model/project/resolver';
+import type { Resolver } from '../../../model/project/resolver';
 import { ROUTER, rootRoutesGivenBy } from '../../../model/routes/route-literals';
 import { type RouteEntry, entriesOfList } from '../../../model/routes/routes';
 import { importOf } from '../../../model/syntax/imports';
-import { memoize } from '../../../model/syntax/memoize';
 import { walk } from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
 
@@ -28,7 +27,7 @@ export default createRule({
     return {
       SourceFile() {
         const pages = resolver.program
-          ? eagerPagesOf(resolver.program)
+          ? eagerPagesOf(resolver, resolver.program)
           : eagerPagesIn(resolver, [source]);
         for (const page of pages) {
           if (page.getSourceFile() !== source) continue;
@@ -43,15 +42,14 @@ export default createRule({
   },
 });
 
-const eagerPagesOf = memoize((program: ts.Program) => {
-  const resolver = new Resolver(program);
+function eagerPagesOf(resolver: Resolver, program: ts.Program): Set<ts.Expression> {
   const files = program
     .getSourceFiles()
     .filter(
       (file) => resolver.isUserCode(file) && !/\.(spec|test|stories)\.ts$/.test(file.fileName),
     );
   return eagerPagesIn(resolver, files);
-});
+}
 
 function eagerPagesIn(resolver: Resolver, files: readonly ts.SourceFile[]): Set<ts.Expression> {
   const pages = new Set<ts.Expression>();

@@ -1,9 +1,10 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import { angularClassOf } from '../../../model/components/classes';
-import { type Resolver, initialValueOf } from '../../../model/project/resolver';
+import type { Resolver } from '../../../model/project/resolver';
 import { signalOf, signalOfAnnotation } from '../../../model/signals/signals';
 import { isSubject, isSubjectAnnotation } from '../../../model/streams/subjects';
+import { initialValueOf } from '../../../model/syntax/declarations';
 import { isImported } from '../../../model/syntax/imports';
 import { type Member, isPublic, membersOf, usesOfField } from '../../../model/syntax/members';
 import {

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { angularClassOf, angularDecorators } from '../../../model/components/classes';
-import { initialValueOf } from '../../../model/project/resolver';
+import { initialValueOf } from '../../../model/syntax/declarations';
 import { asCallTo, isImported } from '../../../model/syntax/imports';
 import { membersOf, usesOfField } from '../../../model/syntax/members';
 import {

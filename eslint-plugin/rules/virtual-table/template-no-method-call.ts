@@ -1,10 +1,11 @@
 import ts from 'typescript';
-import { Resolver } from '../../../model/project/resolver';
+import { withSlashes } from '../../../model/project/file-system';
 import type { Member } from '../../../model/syntax/members';
 import { isInlineFunction, unwrap } from '../../../model/syntax/nodes';
-import { componentOf } from '../../../model/templates/components';
 import { type TemplateNode, ancestorsOf } from '../../../model/templates/nodes';
+import { componentsUsing, componentsWithInline } from '../../../model/templates/templates';
 import { createTemplateRule } from '../../create-rule';
+import { resolverForTemplate } from '../../resolvers';
 
 interface Call extends Pick<TemplateNode, 'parent'> {
   readonly sourceSpan: { readonly start: number; readonly end: number };
@@ -40,10 +41,14 @@ export default createTemplateRule({
         for (const name of namesDeclaredBy(node)) locals.add(name);
       },
       'Program:exit'() {
-        const component =
-          calls.length > 0 ? componentOf(context.physicalFilename, sourceCode.text) : undefined;
-        if (!component) return;
-        const resolver = new Resolver(undefined);
+        if (calls.length === 0) return;
+        const path = withSlashes(context.physicalFilename);
+        const resolver = resolverForTemplate(context.filename, path, sourceCode.text);
+        const { files } = resolver.modules;
+        const components = path.endsWith('.html')
+          ? componentsUsing(files, path)
+          : componentsWithInline(files, path, sourceCode.text);
+        if (components.length === 0) return;
         const reported = new Set<number>();
         for (const { receiver, sourceSpan } of calls) {
           const { name } = receiver;
@@ -53,7 +58,7 @@ export default createTemplateRule({
             name === undefined ||
             isLocal ||
             reported.has(sourceSpan.start) ||
-            !isMethod(resolver.findMember(component, name))
+            !components.every((component) => isMethod(resolver.findMember(component, name)))
           )
             continue;
           reported.add(sourceSpan.start);

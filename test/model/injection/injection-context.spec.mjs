@@ -1,5 +1,8 @@
 import ts from 'typescript';
 import { injectionContextAt } from '../../../dist/model/injection/injection-context.js';
+import { disk } from '../../../dist/model/project/file-system.js';
+import { Files } from '../../../dist/model/project/files.js';
+import { Modules } from '../../../dist/model/project/modules.js';
 import { Resolver } from '../../../dist/model/project/resolver.js';
 import { walk } from '../../../dist/model/syntax/nodes.js';
 
@@ -27,7 +30,9 @@ describe('injectionContextAt', () => {
     if (!['inside', 'outside', 'unknown'].includes(expected)) return;
     const { line, character } = source.getLineAndCharacterOfPosition(node.getStart());
     it(`answers ${expected} at ${line + 1}:${character + 1}`, () => {
-      expect(injectionContextAt(new Resolver(undefined), node).status).toBe(expected);
+      expect(injectionContextAt(new Resolver(new Modules(new Files(disk))), node).status).toBe(
+        expected,
+      );
     });
   });
 });

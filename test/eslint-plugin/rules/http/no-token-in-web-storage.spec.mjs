@@ -25,7 +25,6 @@ describeRule('no-token-in-web-storage', {
     "another file's wrapper": {
       code: `import { Store } from './storage'; «new Store().set('token', text)»;`,
       files: { 'storage.ts': WRAPPER },
-      types: 'only',
     },
     'a wrapper that keeps it in memory': `class Storage { set(key: string, value: string) {} } new Storage().set('token', token);`,
     'names that only look alike': [

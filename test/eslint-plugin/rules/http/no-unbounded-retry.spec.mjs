@@ -21,7 +21,6 @@ declare const request: Observable<string>;
     "another file's config": {
       code: `import { config } from './config'; ${piped('«retry(config)»')}`,
       files: { 'config.ts': 'export const config = {};' },
-      types: 'only',
     },
     'a count or a delay': piped(
       'retry(3), retry({ count: 2 }), retry({ delay: 500 }), retry({ delay() { return timer(1); } })',

@@ -35,7 +35,6 @@ declare function use(value: unknown): void;
       'constructor() { this.load(); use(this.upper); } load() { use(«this.id»); this.load(); } get upper() { return «this.id».toUpperCase(); } ngOnInit() { this.focus(); } focus() { «query|this.box».nativeElement.focus(); }',
     ),
     'an inherited input': {
-      types: 'only',
       files: {
         'base.ts': "import { Input } from '@angular/core'; export class Base { @Input() id = ''; }",
       },

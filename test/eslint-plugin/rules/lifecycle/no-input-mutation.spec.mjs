@@ -33,7 +33,6 @@ declare const row: Row;
     'an input that the metadata lists':
       "@Component({ template: '', inputs: ['rows: items'] }) class A { rows: Row[] = []; own: Row[] = []; run() { «this.rows.pop()»; this.own.pop(); } }",
     'an inherited input': {
-      types: 'only',
       files: {
         'base.ts':
           "import { Input } from '@angular/core'; export class Base { @Input() ids: number[] = []; }",

@@ -85,7 +85,6 @@ describeRule('no-leaked-resource', {
     'an interval that the base class forgets': {
       code: onPage('this.id = «setInterval»(() => {});'),
       files: page(''),
-      types: 'only',
     },
 
     'a listener on the window': hooks(

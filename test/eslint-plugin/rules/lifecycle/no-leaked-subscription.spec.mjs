@@ -55,7 +55,6 @@ const sources = {
     'this.feed.posts.«subscribe»(); this.feed.latest.«subscribe»(); this.feed.count.«subscribe»();',
   ),
   "another file's service, naming the declaration": {
-    types: 'only',
     files: { 'feed.ts': HEADER + FEED },
     code: `import { Feed } from './feed'; ${inInit('this.feed.posts.«subscribe»(); this.feed.load().subscribe();', 'feed = inject(Feed);')}`,
     data: { source: 'Feed.#posts', place: 'feed.ts:12', owner: 'component' },
@@ -71,7 +70,6 @@ const sources = {
   'a service that keeps its subscriber': `@Service() class Bus { to: unknown; all = new rx.Observable((s) => { this.to = s; }); } ${component('a = inject(Bus).all.«subscribe»();')}`,
   'an event bus with its own subscribe': `@Service() class Bus { #all = new Subject(); subscribe(fn: () => void) { return this.#all.subscribe(fn); } } ${component('a = inject(Bus).«subscribe»(() => {});')}`,
   "the changes of a package's store": {
-    types: 'only',
     files: {
       'base.d.ts':
         "import type { Observable } from 'rxjs'; export declare class Base { stateChanged: Observable<number>; ready: Observable<void>; }",
@@ -184,7 +182,6 @@ const releases = {
     ),
   },
   'an inherited release that is overridden': {
-    types: 'only',
     files: { 'page.ts': BASE },
     code: page(
       'a = interval(1).pipe(takeUntil(this.gone)).«subscribe»(); override ngOnDestroy() {}',

@@ -64,7 +64,6 @@ describeRule('no-stream-ending-catch', {
     'a source in another file': {
       code: withApi(`hits = this.api.changes.pipe(${REQUEST}, ${ENDING});`),
       files: api(''),
-      types: 'only',
     },
 
     'a catch inside the switchMap': piped(`switchMap(() => this.http.get('/a').pipe(${CATCH}))`),

@@ -45,7 +45,6 @@ declare function use(value: unknown): void;
       'ready = false; ngAfterViewInit() { if (this.ready) use(«window»); } ngOnInit() { this.ready = true; }',
     ),
     "another file's function, once": {
-      types: 'only',
       files: {
         'screen.ts':
           'export function wide() { return window.innerWidth > 1; } export function maybe(a: boolean) { if (a) alert(1); }',

@@ -44,7 +44,6 @@ class S {} declare const n$: Observable<number>; declare const flag: boolean; de
       'constructor() { this.a(); } ngOnInit() { «this.a()»; } a() { inject(S); }',
     ),
     "another file's helper": {
-      types: 'only',
       files: {
         'user.ts':
           "import { Injector, inject } from '@angular/core'; export const injectUser = () => inject(Injector);",

@@ -33,7 +33,6 @@ class component {} declare const flag: boolean; declare function more(): Routes;
     },
     'a spread after a wildcard': `const extra = [${page('a')}]; ${list(page('**'), '«afterWildcard|...extra»')}`,
     "a wildcard in another file's list": {
-      types: 'only',
       files: { 'base.ts': "export default [{ path: '**', children: [] }];" },
       code: `import base from './base'; ${list('...base', late('a'))}`,
     },

@@ -23,7 +23,6 @@ import { BehaviorSubject, type Observable, ReplaySubject, Subject } from 'rxjs';
       '#a = signal(0); private b = new Subject(); «alias» = this.#a; get «a»() { return this.#a; } «subject|getB»(): Subject<unknown> { return this.b; }',
     ),
     "another service's writable signal": {
-      types: 'only',
       files: {
         'other.ts': "import { signal } from '@angular/core'; export class Other { a = signal(0); }",
       },

@@ -29,7 +29,6 @@ import { Subject, map } from 'rxjs';
       'a = linkedSignal(() => «this.n.set(1)»); b = linkedSignal({ source: this.n, computation: () => «this.n.set(1)» });',
     ),
     "a write inside another file's service": {
-      types: 'only',
       files: {
         'store.ts':
           "import { signal } from '@angular/core'; export class Store { #n = signal(0); load() { this.#n.set(1); } }",

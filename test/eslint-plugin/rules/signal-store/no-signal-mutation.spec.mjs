@@ -49,7 +49,6 @@ declare const item: Item;
       code: "import type { User } from './user'; const user = signal<User | null>(null); «user()!.name = ''»; «user()!.roles.push('')»;",
     },
     "another file's store": {
-      types: 'only',
       files: {
         'store.ts':
           "import { signal } from '@angular/core'; export class Store { items = signal([1]).asReadonly(); }",

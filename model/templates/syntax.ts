@@ -1,11 +1,5 @@
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { SchematicsException } from '@angular-devkit/schematics';
 import type * as Ng from '@angular/compiler' with { 'resolution-mode': 'import' };
-import { workspaceOnDisk } from '../shared/workspace/disk';
-
-export type Compiler = typeof Ng;
+import type { Compiler } from './compiler';
 
 /** A name that a template reads. */
 export interface Read {
@@ -35,20 +29,6 @@ export interface TemplateSyntax {
 }
 
 type Surroundings = Pick<Read, 'variables' | 'isInListener' | 'isTranslated'>;
-
-/** The workspace's own compiler, which knows the template syntax of its version. */
-export async function loadCompiler(): Promise<Compiler> {
-  let path: string;
-  try {
-    const manifest = join(workspaceOnDisk() ?? process.cwd(), 'package.json');
-    path = createRequire(manifest).resolve('@angular/compiler');
-  } catch {
-    throw new SchematicsException(
-      "Cannot read templates without @angular/compiler. Install the workspace's packages first.",
-    );
-  }
-  return (await import(pathToFileURL(path).href)) as Compiler;
-}
 
 /** By reflection, so that a kind of node from a newer Angular is not passed over. */
 function childrenOf(node: object): [string, object][] {

@@ -1,0 +1,145 @@
+import { posix } from 'node:path';
+import ts from 'typescript';
+import { exportsOfModule } from '../syntax/exports';
+import { nodesOfKind } from '../syntax/node-index';
+import { baseClassExpression, declaredName, withWrappers } from '../syntax/nodes';
+import { syntaxErrorIn } from '../syntax/parse';
+import { isReference, referencesTo } from '../syntax/scope';
+import { withSlashes } from './file-system';
+import type { Resolver } from './resolver';
+import { type FileKind, filesSpelling } from './text-search';
+
+export interface Usages {
+  /** Each name or `import()` that stands for the declaration. Imports and exports are no uses. */
+  readonly uses: readonly ts.Expression[];
+  /** False when there may be more: in a file that cannot be read, or in a published library's users. */
+  readonly isComplete: boolean;
+}
+
+export interface UsageSearch {
+  readonly inSpecs?: boolean;
+  /** Spares parsing the files that cannot hold the use that is sought. */
+  readonly mayMatter?: (text: string) => boolean;
+}
+
+/** The words by which another file can ask for a module's export: its name, or for a default its file's. */
+function wordsFor(file: ts.SourceFile, name: string): string {
+  if (name !== 'default') return name;
+  const { dir, name: stem } = posix.parse(withSlashes(file.fileName));
+  return stem === 'index' ? posix.basename(dir) : stem;
+}
+
+function isImportOrExport(node: ts.Node): boolean {
+  return (
+    ts.isImportSpecifier(node) ||
+    ts.isImportClause(node) ||
+    ts.isExportSpecifier(node) ||
+    ts.isExportAssignment(node)
+  );
+}
+
+/** Who uses a top-level declaration, under any name and through any barrel. */
+export function usagesOf(
+  resolver: Resolver,
+  declaration: ts.Declaration,
+  { inSpecs = false, mayMatter }: UsageSearch = {},
+): Usages {
+  const { modules } = resolver;
+  const home = declaration.getSourceFile();
+  const homePath = withSlashes(home.fileName);
+  const uses = new Set<ts.Expression>();
+  const words = new Set<string>();
+  let isComplete = true;
+
+  const addUsesOf = (binding: ts.Declaration): void => {
+    for (const use of referencesTo(binding)) if (!isImportOrExport(use.parent)) uses.add(use);
+  };
+  const addExportsOf = (file: ts.SourceFile, word?: string): void => {
+    for (const [name, entry] of exportsOfModule(file).named) {
+      const isCandidate = entry === declaration || isImportOrExport(entry);
+      const isSpelled =
+        word === undefined || entry.parent.getText().includes(word) || name === 'default';
+      if (isCandidate && isSpelled && modules.follow(entry) === declaration)
+        words.add(wordsFor(file, name));
+    }
+  };
+  const search = (file: ts.SourceFile, word: string): void => {
+    addExportsOf(file, word);
+    for (const node of nodesOfKind(
+      file,
+      ts.SyntaxKind.ImportSpecifier,
+      ts.SyntaxKind.ImportClause,
+    )) {
+      const statement = ts.findAncestor(node, ts.isImportDeclaration);
+      const isSpelled = node.name && file.text.slice(statement?.pos, statement?.end).includes(word);
+      if (isSpelled && modules.follow(node) === declaration) addUsesOf(node);
+    }
+    for (const name of nodesOfKind(file, ts.SyntaxKind.Identifier)) {
+      const { parent } = name;
+      if (name.text !== word || isReference(name)) continue;
+      // As in `import('./page').then((m) => m.Page)`.
+      if (ts.isPropertyAccessExpression(parent)) {
+        const meant = resolver.declarationOf(parent);
+        if (meant === declaration) uses.add(parent);
+      } else if (
+        ts.isBindingElement(parent) &&
+        resolver.types.memberBoundBy(parent) === declaration
+      ) {
+        addUsesOf(parent);
+      }
+    }
+    for (const call of file.text.includes('import(')
+      ? nodesOfKind(file, ts.SyntaxKind.CallExpression)
+      : []) {
+      const [specifier] =
+        call.expression.kind === ts.SyntaxKind.ImportKeyword ? call.arguments : [];
+      const loaded = specifier?.getText().includes(word)
+        ? modules.importedBy(specifier)
+        : undefined;
+      if (loaded && modules.exported(loaded, 'default') === declaration) uses.add(call);
+    }
+  };
+
+  addUsesOf(declaration);
+  addExportsOf(home);
+  const kinds: FileKind[] = inSpecs ? ['code', 'specs'] : ['code'];
+  for (const word of words) {
+    for (const paths of kinds.map((kind) => filesSpelling(modules.files, homePath, kind, word))) {
+      isComplete &&= paths !== undefined;
+      for (const path of paths ?? []) {
+        const text = modules.files.text(path);
+        const mayRename = /\bexport\s*(type\s*)?\{|\bexport default\b/.test(text ?? '');
+        if (path === homePath || (text !== undefined && mayMatter?.(text) === false && !mayRename))
+          continue;
+        const file = modules.files.source(path);
+        if (file && !syntaxErrorIn(file)) search(file, word);
+        else isComplete = false;
+      }
+    }
+  }
+  const isPublished =
+    words.size > 0 && !!modules.files.findUp(posix.dirname(homePath), 'ng-package.json');
+  return { uses: [...uses], isComplete: isComplete && !isPublished };
+}
+
+const MAX_SUBCLASSES = 50;
+
+/** The classes that extend this one, also through others. Specs aside. */
+export function subclassesOf(
+  resolver: Resolver,
+  base: ts.ClassLikeDeclaration,
+): ts.ClassLikeDeclaration[] {
+  const family = new Set([base]);
+  for (const current of family) {
+    const name = declaredName(current);
+    if (name === undefined || family.size > MAX_SUBCLASSES) continue;
+    const mayMatter = (text: string): boolean =>
+      text.includes(`${name} as `) ||
+      new RegExp(`\\bextends\\s+(\\w+\\.)?${name.replaceAll('$', '\\$')}`).test(text);
+    for (const use of usagesOf(resolver, current, { mayMatter }).uses) {
+      const heir = ts.findAncestor(use, ts.isClassLike);
+      if (heir && baseClassExpression(heir) === withWrappers(use)) family.add(heir);
+    }
+  }
+  return [...family].slice(1);
+}
