@@ -50,7 +50,7 @@ export default defineConfig(
   ),
   forbidImports(
     ['model/project/**'],
-    '^(?!typescript$|node:|\\./|\\.\\./syntax/)',
+    '^(?!typescript$|lru-cache$|node:|\\./|\\.\\./syntax/)',
     'project/ builds on syntax/ alone.',
   ),
   forbidImports(
