@@ -1,24 +1,23 @@
 import type { ESLint, Linter } from 'eslint';
 import { type Preset, type Rule, TYPED_SETTING } from './create-rule';
 import { inlineTemplateProcessor, templateParser, typescriptParser } from './parsers';
+import {
+  BUILD_CONFIG_FILES,
+  type Plan,
+  RECOMMENDED,
+  SOURCE_FILES,
+  SPEC_FILES,
+  SSR,
+  STRICT,
+  entriesOf,
+  idOf,
+  isForBuildConfigs,
+  isForSpecs,
+} from './presets';
 import type { ConfigName, Configs } from './types';
 
-interface ConfigPlan {
-  readonly severities: Partial<Record<Preset, 'error' | 'warn'>>;
-  readonly typed?: boolean;
-  readonly strict?: boolean;
-}
-
-const RECOMMENDED = { recommended: 'error', 'recommended-warning': 'warn' } as const;
-const STRICT = { recommended: 'error', 'recommended-warning': 'error', strict: 'error' } as const;
-
-const SOURCE_FILES = ['**/*.ts', '**/*.mts', '**/*.cts'];
-const SPEC_FILES = ['**/*.spec.ts', '**/*.test.ts'];
-
-const BUILD_CONFIG_FILES = ['**/{federation,module-federation,webpack}*.config.{js,mjs,cjs,ts}'];
-
 function asErrors(rules: readonly Rule[]): Linter.RulesRecord {
-  return Object.fromEntries(rules.map((rule) => [`@prep/patterns/${rule.name}`, 'error']));
+  return Object.fromEntries(rules.map((rule) => [idOf(rule), 'error']));
 }
 
 export function createConfigs(plugin: ESLint.Plugin, rules: readonly Rule[]): Configs {
@@ -27,19 +26,15 @@ export function createConfigs(plugin: ESLint.Plugin, rules: readonly Rule[]): Co
     files: BUILD_CONFIG_FILES,
     plugins: { '@prep/patterns': plugin },
     languageOptions: { parser: typescriptParser() },
-    rules: asErrors(rules.filter(({ meta }) => meta.docs?.inBuildConfigs)),
+    rules: asErrors(rules.filter(isForBuildConfigs)),
   });
 
-  const build = (name: ConfigName, { severities, typed, strict }: ConfigPlan): Linter.Config[] => {
-    const everywhere: Linter.RulesRecord = {};
-    const outsideSpecs: Linter.RulesRecord = {};
-    for (const rule of rules) {
-      const { docs } = rule.meta;
-      const severity = docs && severities[docs.preset];
-      if (!severity) continue;
-      (docs.inSpecs ? everywhere : outsideSpecs)[`@prep/patterns/${rule.name}`] =
-        strict && docs.strictOptions ? [severity, ...docs.strictOptions] : severity;
-    }
+  const build = (name: ConfigName, plan: Plan, { typed = false } = {}): Linter.Config[] => {
+    const everywhere = entriesOf(plan, rules.filter(isForSpecs));
+    const outsideSpecs = entriesOf(
+      plan,
+      rules.filter((rule) => !isForSpecs(rule)),
+    );
     return [
       {
         name: `@prep/patterns/${name}`,
@@ -57,7 +52,7 @@ export function createConfigs(plugin: ESLint.Plugin, rules: readonly Rule[]): Co
         ignores: SPEC_FILES,
         rules: outsideSpecs,
       },
-      ...(severities.recommended ? [federation()] : []),
+      ...(plan.severities.recommended ? [federation()] : []),
     ];
   };
 
@@ -88,13 +83,13 @@ export function createConfigs(plugin: ESLint.Plugin, rules: readonly Rule[]): Co
   // Getters, so that a parser is loaded only for a config that is used.
   return {
     get recommended() {
-      return build('recommended', { severities: RECOMMENDED });
+      return build('recommended', RECOMMENDED);
     },
     get recommendedTypeChecked() {
-      return build('recommendedTypeChecked', { severities: RECOMMENDED, typed: true });
+      return build('recommendedTypeChecked', RECOMMENDED, { typed: true });
     },
     get strict() {
-      return build('strict', { severities: STRICT, typed: true, strict: true });
+      return build('strict', STRICT, { typed: true });
     },
     get templateRecommended() {
       return buildForTemplates('templateRecommended', 'template-recommended');
@@ -106,7 +101,7 @@ export function createConfigs(plugin: ESLint.Plugin, rules: readonly Rule[]): Co
       return [federation()];
     },
     get ssr() {
-      return build('ssr', { severities: { ssr: 'error' } });
+      return build('ssr', SSR);
     },
   };
 }

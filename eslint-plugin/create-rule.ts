@@ -2,6 +2,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TemplateParserServices } from '@angular-eslint/utils';
 import type { TSESLint } from '@typescript-eslint/utils';
+import ts from 'typescript';
+import { type Context, isOxlint, reportUnread, runOnce, syntaxErrorIn } from './hosts';
 import { type LintedFile, lintedFileOf } from './linted-file';
 import { type Visitors, visitFile } from './visitors';
 
@@ -53,21 +55,26 @@ function pageOf(name: string): string {
   return pathToFileURL(join(__dirname, '../../docs/rules', `${name}.md`)).href;
 }
 
-const admitted = new WeakSet<LintedFile>();
+/** Whether each file that a rule has met can be checked. */
+const admitted = new WeakMap<LintedFile, boolean>();
 
 /** What has to happen once a file, whichever rule comes first. */
-function admit(
-  context: Pick<TSESLint.RuleContext<string, []>, 'settings'>,
-  file: LintedFile,
-): void {
+function admit(context: Context, file: LintedFile): boolean {
   if (context.settings[TYPED_SETTING] === true && !file.resolver.program) {
     throw new Error(
-      'This @prep/patterns config needs type information. Set ' +
-        '`languageOptions.parserOptions.projectService` to true for these files, or use ' +
-        '`configs.recommended`.',
+      isOxlint(context)
+        ? `oxlint gives plugins no type information. Remove the setting "${TYPED_SETTING}", or run these rules with ESLint.`
+        : 'This @prep/patterns config needs type information. Set ' +
+            '`languageOptions.parserOptions.projectService` to true for these files, or use ' +
+            '`configs.recommended`.',
     );
   }
-  admitted.add(file);
+  const error = syntaxErrorIn(context, file.source);
+  if (error) {
+    const detail = ts.flattenDiagnosticMessageText(error.messageText, ' ');
+    reportUnread(context, `TypeScript ${ts.version} does not parse it: ${detail}`, error.start);
+  }
+  return !error;
 }
 
 /** A rule for TypeScript. It visits TypeScript's tree, and needs nothing of the host's. */
@@ -80,21 +87,20 @@ export function createRule<MessageId extends string, Options extends readonly un
     name,
     meta: { ...meta, docs: { ...meta.docs, url: pageOf(name) } },
     create(context) {
-      const file = lintedFileOf(context.sourceCode);
+      const file = lintedFileOf(context);
       if (!file) return {};
-      if (!admitted.has(file)) admit(context, file);
+      if (!admitted.has(file)) admitted.set(file, admit(context, file));
+      if (!admitted.get(file)) return {};
       const visitors = create(context, file);
       if (Object.keys(visitors).length === 0) return {};
-      return {
-        Program() {
-          visitFile(file.source, visitors);
-        },
-      };
+      return runOnce(context, () => {
+        visitFile(file.source, visitors);
+      });
     },
   };
 }
 
-/** A rule for Angular templates. It does nothing on a file that another parser read. */
+/** A rule for Angular templates. It does nothing on a file that is no template. */
 export function createTemplateRule<MessageId extends string>({
   name,
   meta,
@@ -109,9 +115,20 @@ export function createTemplateRule<MessageId extends string>({
     create(context) {
       const services = context.sourceCode.parserServices as
         Partial<TemplateParserServices> | undefined;
-      return services?.convertNodeSourceSpanToLoc
-        ? create(context, services as TemplateParserServices)
-        : {};
+      if (services?.convertNodeSourceSpanToLoc)
+        return create(context, services as TemplateParserServices);
+      if (isOxlint(context)) {
+        throw new Error(
+          `oxlint cannot read Angular templates, so \`${context.id}\` would check nothing. Turn it off here, and run it with ESLint.`,
+        );
+      }
+      if (context.filename.endsWith('.html')) {
+        reportUnread(
+          context,
+          "This rule needs angular-eslint's template parser. Use that parser here, or turn the rule off for this file.",
+        );
+      }
+      return {};
     },
   };
 }

@@ -1,8 +1,8 @@
-import type { ParserServices, TSESLint, TSESTree } from '@typescript-eslint/utils';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type ts from 'typescript';
 import type { Resolver } from '../model/project/resolver';
 import { type Imported, importsAny } from '../model/syntax/imports';
-import { memoize } from '../model/syntax/memoize';
+import { type Context, sourceOf } from './hosts';
 import { resolverForSource } from './resolvers';
 
 /**
@@ -14,10 +14,11 @@ export class LintedFile {
   readonly resolver: Resolver;
   readonly #sourceCode: Readonly<TSESLint.SourceCode>;
 
-  constructor(sourceCode: Readonly<TSESLint.SourceCode>, services: ParserServices) {
+  constructor({ sourceCode }: Context, source: ts.SourceFile) {
+    const services = sourceCode.parserServices ?? {};
     this.#sourceCode = sourceCode;
-    this.source = services.esTreeNodeToTSNodeMap.get(sourceCode.ast);
-    this.resolver = resolverForSource(this.source, services.program ?? undefined);
+    this.source = source;
+    this.resolver = resolverForSource(source, services.program ?? undefined);
   }
 
   /** Whether the file imports any of the names from `module`, or the module at all. */
@@ -52,12 +53,29 @@ export class LintedFile {
   }
 }
 
-/** Shared by all rules. `undefined` when another parser read the file, as for a template. */
-export const lintedFileOf = memoize(
-  (sourceCode: Readonly<TSESLint.SourceCode>): LintedFile | undefined => {
-    const services = sourceCode.parserServices;
-    return services?.esTreeNodeToTSNodeMap
-      ? new LintedFile(sourceCode, services as ParserServices)
-      : undefined;
-  },
-);
+interface Lint {
+  readonly filename: string;
+  readonly text: string;
+  readonly file: LintedFile | undefined;
+  readonly ruleIds: Set<string>;
+}
+
+const lints = new WeakMap<object, Lint>();
+
+/**
+ * Shared by all rules, for one lint of one file. `undefined` when it is no script, as for a template.
+ * oxlint has one `sourceCode` for all files, and an editor may lint the same text again after
+ * another file has changed: a rule that asks twice has begun a new lint.
+ */
+export function lintedFileOf(context: Context): LintedFile | undefined {
+  const { id, filename, sourceCode } = context;
+  const { text } = sourceCode;
+  let lint = lints.get(sourceCode);
+  if (lint?.filename !== filename || lint.text !== text || lint.ruleIds.has(id)) {
+    const source = sourceOf(context);
+    lint = { filename, text, file: source && new LintedFile(context, source), ruleIds: new Set() };
+    lints.set(sourceCode, lint);
+  }
+  lint.ruleIds.add(id);
+  return lint.file;
+}

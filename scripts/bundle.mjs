@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import ts from 'typescript';
 
@@ -42,6 +42,16 @@ export async function bundlePlugin() {
     target: 'node20',
     plugins: [directTypeScript],
     // Never run: Node reads it to learn the names that an ES module may import.
-    footer: { js: '0 && (module.exports = { meta, rules, configs });' },
+    footer: { js: '0 && (module.exports = { meta, rules, configs, oxlint });' },
   });
+  await writeOxlintConfigs();
+}
+
+/** An `.oxlintrc.json` can only extend files. */
+async function writeOxlintConfigs() {
+  const { oxlint } = await import('../dist/eslint-plugin/index.js');
+  mkdirSync('dist/oxlint', { recursive: true });
+  for (const [name, config] of Object.entries(oxlint)) {
+    writeFileSync(`dist/oxlint/${name}.json`, `${JSON.stringify(config, null, 2)}\n`);
+  }
 }
