@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import type { TemplateParserServices } from '@angular-eslint/utils';
 import type { TSESLint } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { type Context, isOxlint, reportUnread, runOnce, syntaxErrorIn } from './hosts';
+import { type Context, isOxlint, reportUnread, runOnce, unparsedSyntaxIn } from './hosts';
 import { type LintedFile, lintedFileOf } from './linted-file';
 import { type Visitors, visitFile } from './visitors';
 
@@ -69,7 +69,7 @@ function admit(context: Context, file: LintedFile): boolean {
             '`configs.recommended`.',
     );
   }
-  const error = syntaxErrorIn(context, file.source);
+  const error = unparsedSyntaxIn(context, file.source);
   if (error) {
     const detail = ts.flattenDiagnosticMessageText(error.messageText, ' ');
     reportUnread(context, `TypeScript ${ts.version} does not parse it: ${detail}`, error.start);

@@ -3,6 +3,7 @@
 import { extname } from 'node:path';
 import type { TSESLint } from '@typescript-eslint/utils';
 import ts from 'typescript';
+import { syntaxErrorIn } from '../model/syntax/parse';
 
 export type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
@@ -28,13 +29,11 @@ export function sourceOf({ sourceCode, filename }: Context): ts.SourceFile | und
 }
 
 /** Where TypeScript fails on text that another parser took. */
-export function syntaxErrorIn(
+export function unparsedSyntaxIn(
   { sourceCode }: Context,
   source: ts.SourceFile,
-): ts.DiagnosticWithLocation | undefined {
-  if (sourceCode.parserServices?.esTreeNodeToTSNodeMap) return undefined;
-  // The public way to these takes a whole program.
-  return (source as { parseDiagnostics?: ts.DiagnosticWithLocation[] }).parseDiagnostics?.[0];
+): ts.Diagnostic | undefined {
+  return sourceCode.parserServices?.esTreeNodeToTSNodeMap ? undefined : syntaxErrorIn(source);
 }
 
 /** Listeners that run `lint` once. */

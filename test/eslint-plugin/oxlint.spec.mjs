@@ -150,6 +150,23 @@ describe('under oxlint', () => {
     expect(reports).toEqual(summariesOf(eslint(files, recommended)));
   });
 
+  it('a rule follows a name into another file', () => {
+    const files = {
+      'src/clock.ts': `import { Injectable } from '@angular/core';
+        import { interval } from 'rxjs';
+        @Injectable({ providedIn: 'root' }) export class Clock { readonly ticks = interval(1); }`,
+      'src/page.ts': `import { Component, inject } from '@angular/core';
+        import { Clock } from './clock';
+        @Component({ template: '' }) export class Page {
+          clock = inject(Clock);
+          ngOnInit() { this.clock.ticks.subscribe(); }
+        }`,
+    };
+    const { reports } = oxlint(files, JSON_SET_UP);
+    expect(reports).toEqual([jasmine.stringContaining('(clock.ts:3)')]);
+    expect(reports).toEqual(summariesOf(eslint(files, recommended)));
+  });
+
   it('files with the same text are each checked as themselves', () => {
     const leak = `import { Component } from '@angular/core';
       import { interval } from 'rxjs';
