@@ -1,9 +1,9 @@
 import ts from 'typescript';
+import { constantText } from '../project/constant-values';
 import type { Resolver } from '../project/resolver';
 import { isExport } from '../syntax/imports';
 import { lastNameOf } from '../syntax/names';
 import { accessedName, isAssignment, isMemberAccess, methodCall, unwrap } from '../syntax/nodes';
-import { textOf } from '../values/assigned-values';
 
 /** How the browser reads a value: as markup or code, as a link, or as something to load and run. */
 export type SinkKind = 'markup' | 'link' | 'resource';
@@ -33,7 +33,7 @@ function holdsTextOnly(resolver: Resolver, element: ts.Expression): boolean {
   const { value } = resolver.originOf(element);
   const tag =
     ts.isCallExpression(value) && lastNameOf(value) === 'createElement' && value.arguments[0];
-  return !!tag && TEXT_ELEMENTS.includes(textOf(resolver, tag) ?? '');
+  return !!tag && TEXT_ELEMENTS.includes(constantText(resolver, tag) ?? '');
 }
 
 function propertySink(
@@ -78,11 +78,13 @@ function callSink(resolver: Resolver, call: ts.CallExpression): Sink | undefined
         ? { name: `document.${name}`, kind: 'markup', value: first }
         : undefined;
     case 'setProperty':
-      return second && third && propertySink(resolver, first, textOf(resolver, second), third);
+      return (
+        second && third && propertySink(resolver, first, constantText(resolver, second), third)
+      );
     case 'setAttribute': {
       // The DOM's takes a name and a value; Renderer2's takes the element first.
       const [attribute, value] = second && third ? [second, third] : [first, second];
-      return value && textOf(resolver, attribute) === 'srcdoc'
+      return value && constantText(resolver, attribute) === 'srcdoc'
         ? { name: 'srcdoc', kind: 'markup', value }
         : undefined;
     }

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { angularClassOf, angularDecorators } from '../components/classes';
 import { HTTP } from '../http/interceptors';
+import { constantText } from '../project/constant-values';
 import type { Resolver } from '../project/resolver';
 import { signalReadBy } from '../signals/signals';
 import { alternativesOf } from '../syntax/alternatives';
@@ -26,7 +27,8 @@ import {
   withWrappers,
 } from '../syntax/nodes';
 import { isGlobal, referencesTo } from '../syntax/scope';
-import { assignmentsTo, piecesOf, textOf, usesOf } from '../values/assigned-values';
+import { piecesOf } from '../syntax/strings';
+import { assignmentsTo, usesOf } from '../values/assigned-values';
 import { isSanitizing, isValidated, mentionsSanitizer, soundsHarmless } from './sanitizing';
 import type { SinkKind } from './sinks';
 
@@ -150,7 +152,7 @@ class Tracer {
     // Only the start of a URL decides where it leads.
     let start = '';
     for (const piece of pieces) {
-      const text = typeof piece === 'string' ? piece : textOf(this.#resolver, piece);
+      const text = typeof piece === 'string' ? piece : constantText(this.#resolver, piece);
       if (text === undefined) return this.of(piece as ts.Expression);
       start += text;
       if (FIXED_START[this.#kind].test(start)) break;

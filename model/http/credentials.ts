@@ -1,7 +1,8 @@
 import ts from 'typescript';
+import { constantText } from '../project/constant-values';
 import type { Resolver } from '../project/resolver';
 import { lastNameOf, wordsOf } from '../syntax/names';
-import { piecesOf, textOf } from '../values/assigned-values';
+import { piecesOf } from '../syntax/strings';
 
 const CREDENTIAL =
   /(^| )((access|refresh|auth|id)?token|jwt|bearer|password|passwd|secret|credentials?|authorization|api ?key|private key|session key)$/;
@@ -35,7 +36,9 @@ export function namesXsrfToken(name: string): boolean {
 export function labelOf(resolver: Resolver, key: ts.Expression): string {
   return piecesOf(resolver.originOf(key).value)
     .map((piece) =>
-      typeof piece === 'string' ? piece : (textOf(resolver, piece) ?? lastNameOf(piece) ?? ''),
+      typeof piece === 'string'
+        ? piece
+        : (constantText(resolver, piece) ?? lastNameOf(piece) ?? ''),
     )
     .join('');
 }

@@ -3,6 +3,7 @@ import type ts from 'typescript';
 import { parseForReading } from '../syntax/parse';
 import { type Dependencies, FileCache } from './file-cache';
 import { type FileStatus, type FileSystem, type FolderEntries, NO_ENTRIES } from './file-system';
+import type { Gap } from './gaps';
 
 export interface FilesOptions {
   readonly cache?: FileCache;
@@ -12,6 +13,8 @@ export interface FilesOptions {
   readonly open?: ReadonlyMap<string, string>;
   /** The tree that the caller has of a file with this text, so that both see the same nodes. */
   readonly parsed?: (path: string, text: string) => ts.SourceFile | undefined;
+  /** Told when an answer will be unknown. A caller that cannot go on without it throws. */
+  readonly onGap?: (gap: Gap) => void;
 }
 
 function once<Value>(known: Map<string, Value>, key: string, compute: () => Value): Value {
@@ -30,6 +33,7 @@ export class Files {
   readonly cache: FileCache;
   readonly burst: object;
   readonly open: ReadonlyMap<string, string>;
+  readonly onGap: (gap: Gap) => void;
   readonly #parsed: FilesOptions['parsed'];
   readonly #statuses = new Map<string, FileStatus | undefined>();
   readonly #texts = new Map<string, string | undefined>();
@@ -37,11 +41,12 @@ export class Files {
   readonly #derived = new Map<string, Dependencies & { readonly value: unknown }>();
   #recording: Dependencies | undefined;
 
-  constructor(system: FileSystem, { cache, burst, open, parsed }: FilesOptions = {}) {
+  constructor(system: FileSystem, { cache, burst, open, parsed, onGap }: FilesOptions = {}) {
     this.system = system;
     this.cache = cache ?? new FileCache();
     this.burst = burst ?? {};
     this.open = open ?? new Map();
+    this.onGap = onGap ?? (() => undefined);
     this.#parsed = parsed;
   }
 
@@ -55,7 +60,10 @@ export class Files {
   /** Nothing, for a file that is missing, huge or not UTF-8. */
   text(path: string): string | undefined {
     this.#versionOf(path);
-    return this.open.get(path) ?? this.#savedText(path);
+    const text = this.open.get(path) ?? this.#savedText(path);
+    if (text === undefined && this.#statusOf(path)?.isFolder === false)
+      this.onGap({ kind: 'unreadable', path });
+    return text;
   }
 
   /** The saved text, also of a file that is huge or not UTF-8, to look for a name in. */

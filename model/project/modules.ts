@@ -47,7 +47,16 @@ export class Modules {
     declaration: ts.Declaration | undefined,
     seen = new Set<ts.Node>(),
   ): ts.Declaration | undefined {
-    if (!declaration || seen.has(declaration) || seen.size > MAX_RE_EXPORTS) return undefined;
+    if (!declaration || seen.has(declaration)) return undefined;
+    if (seen.size > MAX_RE_EXPORTS) {
+      this.files.onGap({
+        kind: 'too deep',
+        node: declaration,
+        limit: MAX_RE_EXPORTS,
+        of: 're-exports',
+      });
+      return undefined;
+    }
     const link = linkOf(declaration);
     if (!link) return declaration;
     const trail = new Set(seen).add(declaration);

@@ -47,7 +47,7 @@ export class Resolver {
     this.types = new SpelledTypes({
       declarationOf: (name) => this.#spelledDeclarationOf(name),
       importedBy: (specifier) => modules.importedBy(specifier),
-      exported: (module, name) => intact(modules.exported(module, name)),
+      exported: (module, name) => this.exported(module, name),
     });
   }
 
@@ -82,6 +82,11 @@ export class Resolver {
     return this.#askChecker(
       ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression,
     );
+  }
+
+  /** The declaration that a file or a namespace exports as `name`. */
+  exported(module: ts.SourceFile | ts.ModuleBlock, name: string): ts.Declaration | undefined {
+    return this.#intact(this.modules.exported(module, name));
   }
 
   originOf(expression: ts.Expression): Origin {
@@ -180,19 +185,28 @@ export class Resolver {
     if (ts.isIdentifier(node)) {
       const local = findDeclaration(node);
       if (!local || !isImport(local)) return local;
-      if (!this.#imports.has(local)) this.#imports.set(local, intact(this.modules.follow(local)));
+      if (!this.#imports.has(local))
+        this.#imports.set(local, this.#intact(this.modules.follow(local)));
       return this.#imports.get(local);
     }
     if (ts.isQualifiedName(node)) {
       const owner = this.#spelledDeclarationOf(node.left);
       const module = owner && ts.isModuleDeclaration(owner) ? owner.body : owner;
       return module && (ts.isSourceFile(module) || ts.isModuleBlock(module))
-        ? intact(this.modules.exported(module, node.right.text))
+        ? this.exported(module, node.right.text)
         : undefined;
     }
     if (!isMemberAccess(node)) return undefined;
     const name = accessedName(node);
     return name === undefined ? undefined : this.types.memberOf(node.expression, name)?.declaration;
+  }
+
+  /** What a file with a syntax error seems to declare cannot be trusted. */
+  #intact(declaration: ts.Declaration | undefined): ts.Declaration | undefined {
+    const file = declaration?.getSourceFile();
+    if (!file || !syntaxErrorIn(file)) return declaration;
+    this.modules.files.onGap({ kind: 'broken', file });
+    return undefined;
   }
 
   /** The checker knows only the trees of its own program, which may be behind the disk. */
@@ -220,9 +234,4 @@ export class Resolver {
 
 function isImport(node: ts.Node): boolean {
   return ts.isImportSpecifier(node) || ts.isImportClause(node) || ts.isNamespaceImport(node);
-}
-
-/** What a file with a syntax error seems to declare cannot be trusted. */
-function intact(declaration: ts.Declaration | undefined): ts.Declaration | undefined {
-  return declaration && !syntaxErrorIn(declaration.getSourceFile()) ? declaration : undefined;
 }

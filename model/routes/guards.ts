@@ -13,8 +13,7 @@ import {
   returnedExpressions,
   withWrappers,
 } from '../syntax/nodes';
-import { ROUTER, isRouteLiteral } from './route-literals';
-import { GUARD_KEYS } from './routes';
+import { GUARD_KEYS, ROUTER, isRouteLiteral } from './route-literals';
 
 export type RouterRole = 'guard' | 'resolver';
 

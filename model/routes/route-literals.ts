@@ -7,6 +7,14 @@ import { findDeclaration, isGlobal } from '../syntax/scope';
 
 export const ROUTER = '@angular/router';
 
+export const GUARD_KEYS = [
+  'canActivate',
+  'canActivateChild',
+  'canDeactivate',
+  'canMatch',
+  'canLoad',
+];
+
 /** Keys that only Angular's routes have. A lazily loaded file needs no import to hold routes. */
 const TELLING_KEYS = ['loadComponent', 'loadChildren', 'pathMatch', 'canActivate', 'canMatch'];
 
@@ -43,6 +51,13 @@ export function rootRoutesGivenBy(node: ts.Node): ts.Expression | undefined {
   return isRoot ? node.arguments[0] : undefined;
 }
 
+/** The same, or the routes that `RouterModule.forChild(…)` adds. */
+export function routesRegisteredBy(node: ts.Node): ts.Expression | undefined {
+  return ts.isCallExpression(node) && callsRouterModule(node, 'forChild')
+    ? node.arguments[0]
+    : rootRoutesGivenBy(node);
+}
+
 function looksLikeRoute(element: ts.Expression): boolean {
   const object = unwrap(element);
   return (
@@ -74,7 +89,7 @@ function isList(array: ts.ArrayLiteralExpression, seen: Set<ts.Node>): boolean {
       return declaredName(parent) === 'children' && isRoute(parent.parent, seen);
     }
     if (isExported(use)) return types.length === 0 && array.elements.some(looksLikeRoute);
-    return rootRoutesGivenBy(parent) === use || callsRouterModule(parent, 'forChild');
+    return routesRegisteredBy(parent) === use;
   });
 }
 

@@ -26,14 +26,10 @@ function split(path: string): string[] {
 function segmentsOf(route: Route): string[] | undefined {
   const text = route.text('path');
   if (text !== undefined) return split(text);
-  const name = route.value('path');
+  const name = route.isSetByHelper('path') ? undefined : route.value('path');
   return name && (ts.isIdentifier(name) || isMemberAccess(name))
     ? [NAMED + name.getSourceFile().fileName + name.getText()]
     : undefined;
-}
-
-function outletOf(route: Route): string | undefined {
-  return route.has('outlet') ? route.text('outlet') : 'primary';
 }
 
 function isPrefixMatch(route: Route): boolean {
@@ -93,7 +89,7 @@ function claimsOf(
   parents: readonly ts.Node[] = [],
 ): Claim[] {
   if (
-    !route ||
+    !route?.isWhole ||
     !isCertain ||
     route.has('canMatch') ||
     route.has('matcher') ||
@@ -101,12 +97,13 @@ function claimsOf(
   )
     return [];
   const segments = segmentsOf(route);
-  const outlet = outletOf(route);
+  const outlet = route.outlet;
   if (!segments || outlet === undefined) return [];
 
   // When a relative redirect leads nowhere, the router goes on down the list.
   if (route.has('redirectTo') && !isAbsoluteRedirect(route) && route.text('redirectTo') !== '') {
-    if (!siblings.some((other) => !other.route || mayLeadTo(route, other.route))) return [];
+    if (!siblings.some((other) => !other.route?.isWhole || mayLeadTo(route, other.route)))
+      return [];
   }
   if (route.text('path') === '**') return [{ ...ALL, route, outlet }];
   // What `**` means inside a path depends on the version of Angular.
@@ -126,7 +123,9 @@ function mayServeOtherOutlet(route: Route, parents: readonly ts.Node[] = []): bo
   if (route.text('path') !== '' || parents.includes(route.node)) return false;
   return route.children.some(
     ({ route: child }) =>
-      !child || child.has('outlet') || mayServeOtherOutlet(child, [...parents, route.node]),
+      !child?.isWhole ||
+      child.has('outlet') ||
+      mayServeOtherOutlet(child, [...parents, route.node]),
   );
 }
 
@@ -134,13 +133,13 @@ function mayServeOtherOutlet(route: Route, parents: readonly ts.Node[] = []): bo
 export function shadowedRoutes(entries: readonly RouteEntry[]): Map<RouteEntry, Route> {
   const shadowed = new Map<RouteEntry, Route>();
   const claims: Claim[] = [];
-  const routes = entries.flatMap(({ route }) => route ?? []);
+  const routes = entries.flatMap(({ route }) => (route?.isWhole ? route : []));
 
   for (const entry of entries) {
     const { route } = entry;
-    if (!route) continue;
+    if (!route?.isWhole) continue;
     const reach = reachOf(route);
-    const outlet = outletOf(route);
+    const outlet = route.outlet;
     const winner = claims.find((claim) => {
       if (claim.outlet !== outlet || !covers(claim, reach)) return false;
       // After a relative redirect the router reads the list again, and skips its redirects.

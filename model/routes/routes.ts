@@ -1,75 +1,61 @@
 import ts from 'typescript';
-import { constantText, followConstants } from '../project/constant-values';
-import type { Resolver } from '../project/resolver';
-import { MUTATING_METHODS } from '../syntax/arrays';
-import {
-  accessOn,
-  accessedName,
-  callOf,
-  declaredName,
-  isAssignment,
-  unwrap,
-} from '../syntax/nodes';
-import { isGlobal, referencesTo } from '../syntax/scope';
+import { moduleMetadataOf, providersIn } from '../injection/providers';
+import type { Evaluator } from '../project/evaluator';
+import { declaredName, unwrap } from '../syntax/nodes';
+import { isGlobal } from '../syntax/scope';
+import { routesRegisteredBy } from './route-literals';
 
-export const GUARD_KEYS = [
-  'canActivate',
-  'canActivateChild',
-  'canDeactivate',
-  'canMatch',
-  'canLoad',
-];
+export interface RouteEntry {
+  /** The route's object, or what stands in its place. */
+  readonly node: ts.Node;
+  /** `undefined` stands for any number of routes that are out of sight. */
+  readonly route: Route | undefined;
+  /** False when a condition decides whether the route is in the list, or where. */
+  readonly isCertain: boolean;
+}
 
-/** A route all of whose keys are in sight. */
+export function joinPaths(...paths: string[]): string {
+  return paths
+    .flatMap((path) => path.split('/'))
+    .filter(Boolean)
+    .join('/');
+}
+
+/** Whether the route, or one above it, is the one written at `node`. */
+export function isWithin(route: Route | undefined, node: ts.Node): boolean {
+  return route !== undefined && (route.node === node || isWithin(route.parent, node));
+}
+
+/** One route in one place. An object that a helper function returns is a new route at each call. */
 export class Route {
   readonly node: ts.ObjectLiteralExpression;
-  readonly #resolver: Resolver;
-  readonly #properties: ReadonlyMap<string, ts.ObjectLiteralElementLike>;
+  readonly parent: Route | undefined;
+  /** False when a spread or a computed key could add or replace anything. */
+  readonly isWhole: boolean;
+  /** Holds the arguments that the route was made with. Only its forks are asked. */
+  readonly #evaluator: Evaluator;
+  readonly #properties = new Map<string, ts.ObjectLiteralElementLike>();
+  readonly #texts = new Map<string, string | undefined>();
+  #children: readonly RouteEntry[] | undefined;
+  #lazyChildren: readonly RouteEntry[] | undefined;
 
-  private constructor(
-    resolver: Resolver,
-    node: ts.ObjectLiteralExpression,
-    properties: ReadonlyMap<string, ts.ObjectLiteralElementLike>,
-  ) {
+  constructor(evaluator: Evaluator, node: ts.ObjectLiteralExpression, parent?: Route) {
     this.node = node;
-    this.#resolver = resolver;
-    this.#properties = properties;
-  }
-
-  /** `undefined` when a spread or a computed key could add anything. */
-  static read(
-    resolver: Resolver,
-    expression: ts.Expression,
-    within: readonly ts.Node[] = [],
-  ): Route | undefined {
-    const node = followConstants(resolver, expression);
-    if (!ts.isObjectLiteralExpression(node) || within.includes(node)) return undefined;
-    const properties = new Map<string, ts.ObjectLiteralElementLike>();
-    for (const property of node.properties) {
-      if (ts.isSpreadAssignment(property)) {
-        const base = Route.read(resolver, property.expression, [...within, node]);
-        if (!base) return undefined;
-        for (const [name, inherited] of base.#properties) properties.set(name, inherited);
-      } else {
-        const name = declaredName(property);
-        if (name === undefined) return undefined;
-        const isUnset =
-          ts.isPropertyAssignment(property) && isGlobal(unwrap(property.initializer), 'undefined');
-        if (isUnset) properties.delete(name);
-        else properties.set(name, property);
-      }
-    }
-    return new Route(resolver, node, properties);
+    this.parent = parent;
+    this.#evaluator = evaluator.fork();
+    this.isWhole = this.#addProperties(node, []);
   }
 
   property(name: string): ts.ObjectLiteralElementLike | undefined {
     return this.#properties.get(name);
   }
 
+  /** Whether the route has the key, its own or through a spread. */
   has(name: string): boolean {
     return this.#properties.has(name);
   }
 
+  /** The key's value as written. */
   value(name: string): ts.Expression | undefined {
     const property = this.property(name);
     if (property && ts.isPropertyAssignment(property)) return unwrap(property.initializer);
@@ -78,84 +64,126 @@ export class Route {
 
   /** The key's value, when that is a constant string. */
   text(name: string): string | undefined {
-    const value = this.value(name);
-    return value && constantText(this.#resolver, value);
+    if (!this.#texts.has(name)) this.#texts.set(name, this.#evaluator.stringOf(this.value(name)));
+    return this.#texts.get(name);
   }
 
-  get children(): RouteEntry[] {
-    const children = this.value('children');
-    return children ? entriesOfList(this.#resolver, children) : [];
+  /** Whether the key is set inside a helper function, where one spelling may be many values. */
+  isSetByHelper(name: string): boolean {
+    const property = this.property(name);
+    return !!property && this.#evaluator.isInCall(property);
   }
-}
 
-export interface RouteEntry {
-  /** `undefined` stands for any number of routes that are out of sight. */
-  readonly route: Route | undefined;
-  /** False when a condition decides whether the route is in the list. */
-  readonly isCertain: boolean;
-}
+  /** Nothing, when it is out of sight. */
+  get outlet(): string | undefined {
+    return this.has('outlet') ? this.text('outlet') : 'primary';
+  }
 
-const OUT_OF_SIGHT: RouteEntry = { route: undefined, isCertain: false };
+  /** From the top of the list that was read, without a leading slash. */
+  get fullPath(): string | undefined {
+    const above = this.parent ? this.parent.fullPath : '';
+    const own = this.text('path');
+    return above === undefined || own === undefined ? undefined : joinPaths(above, own);
+  }
 
-function uncertain(entries: RouteEntry[]): RouteEntry[] {
-  return entries.map(({ route }) => ({ route, isCertain: false }));
-}
+  get children(): readonly RouteEntry[] {
+    return (this.#children ??= entriesOfList(this.#evaluator, this.value('children'), this));
+  }
 
-/** The routes that one element of a list stands for: one, or many if it is a spread. */
-export function entriesOfElement(
-  resolver: Resolver,
-  element: ts.Expression,
-  within: readonly ts.Node[] = [],
-): RouteEntry[] {
-  if (ts.isSpreadElement(element)) return entriesOfList(resolver, element.expression, within);
-  return [{ route: Route.read(resolver, element), isCertain: true }];
-}
+  /** What `loadChildren` gives. Asking opens the lazy file. */
+  get lazyChildren(): readonly RouteEntry[] {
+    if (this.#lazyChildren) return this.#lazyChildren;
+    const evaluator = this.#evaluator.fork();
+    const loader = this.value('loadChildren') ?? this.property('loadChildren');
+    return (this.#lazyChildren = entriesOfLists(evaluator, listsLoadedBy(evaluator, loader), this));
+  }
 
-/** What assignments and calls such as `push` may put in a list after its declaration. */
-function laterEntries(
-  resolver: Resolver,
-  list: ts.VariableDeclaration,
-  within: readonly ts.Node[],
-): RouteEntry[] {
-  return referencesTo(list).flatMap((use) => {
-    if (isAssignment(use.parent) && use.parent.left === use) {
-      return [OUT_OF_SIGHT, ...entriesOfList(resolver, use.parent.right, within)];
+  /** Tells whether all of the object's keys are known for certain. */
+  #addProperties(object: ts.ObjectLiteralExpression, within: readonly ts.Node[]): boolean {
+    if (within.includes(object)) return false;
+    let isWhole = true;
+    for (const property of object.properties) {
+      const name = declaredName(property);
+      if (ts.isSpreadAssignment(property)) {
+        for (const base of this.#evaluator.valuesOf(property.expression)) {
+          const isRead =
+            ts.isObjectLiteralExpression(base) && this.#addProperties(base, [...within, object]);
+          isWhole &&= isRead && this.#evaluator.isCertain;
+        }
+      } else if (name === undefined) {
+        isWhole = false;
+      } else if (
+        ts.isPropertyAssignment(property) &&
+        isGlobal(unwrap(property.initializer), 'undefined')
+      ) {
+        this.#properties.delete(name);
+      } else {
+        this.#properties.set(name, property);
+      }
     }
-    const access = accessOn(use);
-    const call = access && MUTATING_METHODS.has(accessedName(access) ?? '') && callOf(access);
-    if (!call) return [];
-    return [
-      OUT_OF_SIGHT,
-      ...call.arguments.flatMap((added) => entriesOfElement(resolver, added, within)),
-    ];
-  });
+    return isWhole;
+  }
+}
+
+/** The lists of routes that some providers register. */
+export function* listsRegisteredBy(providers: Iterable<ts.Node>): Generator<ts.Node> {
+  for (const provider of providers) {
+    const list = routesRegisteredBy(provider);
+    if (list) yield list;
+  }
+}
+
+function* listsLoadedBy(evaluator: Evaluator, loader: ts.Node | undefined): Generator<ts.Node> {
+  for (const result of evaluator.resultsOf(loader)) {
+    const loaded = ts.isSourceFile(result) ? evaluator.membersOf(result, 'default') : [result];
+    for (const exported of loaded) {
+      for (const value of evaluator.valuesOf(exported)) {
+        if (moduleMetadataOf(value)) yield* listsRegisteredBy(providersIn(evaluator, [value]));
+        else yield value;
+      }
+    }
+  }
+}
+
+function entriesOfItems(
+  evaluator: Evaluator,
+  items: Iterable<ts.Node>,
+  parent?: Route,
+): RouteEntry[] {
+  const entries: RouteEntry[] = [];
+  for (const item of items) {
+    for (const node of evaluator.valuesOf(item)) {
+      // A route that is among its own children would have no end.
+      const isRoute = ts.isObjectLiteralExpression(node) && !isWithin(parent, node);
+      const route = isRoute ? new Route(evaluator, node, parent) : undefined;
+      entries.push({ node, route, isCertain: evaluator.isCertain });
+    }
+  }
+  return entries;
+}
+
+/** `lists` may be lazy results of the same evaluator. */
+export function entriesOfLists(
+  evaluator: Evaluator,
+  lists: Iterable<ts.Node>,
+  parent?: Route,
+): RouteEntry[] {
+  const entries: RouteEntry[] = [];
+  for (const list of lists)
+    entries.push(...entriesOfItems(evaluator, evaluator.itemsOf(list), parent));
+  return entries;
 }
 
 export function entriesOfList(
-  resolver: Resolver,
-  list: ts.Expression,
-  within: readonly ts.Node[] = [],
+  evaluator: Evaluator,
+  list: ts.Node | undefined,
+  parent?: Route,
 ): RouteEntry[] {
-  const node = unwrap(list);
-  const declaration = resolver.declarationOf(node);
-  const key = declaration ?? node;
-  if (within.includes(key)) return [OUT_OF_SIGHT];
-  const trail = [...within, key];
+  return entriesOfLists(evaluator.fork(), list ? [list] : [], parent);
+}
 
-  if (ts.isArrayLiteralExpression(node)) {
-    return node.elements.flatMap((element) => entriesOfElement(resolver, element, trail));
-  }
-  if (ts.isConditionalExpression(node)) {
-    return uncertain(
-      [node.whenTrue, node.whenFalse].flatMap((branch) => entriesOfList(resolver, branch, trail)),
-    );
-  }
-  if (declaration && ts.isVariableDeclaration(declaration)) {
-    const { initializer } = declaration;
-    const first = initializer ? entriesOfList(resolver, initializer, trail) : [OUT_OF_SIGHT];
-    const later = laterEntries(resolver, declaration, trail);
-    return later.length > 0 ? uncertain([...first, ...later]) : first;
-  }
-  const value = followConstants(resolver, node);
-  return value === node ? [OUT_OF_SIGHT] : entriesOfList(resolver, value, trail);
+/** The routes that one element of a list stands for: one, or many if it is a spread. */
+export function entriesOfElement(evaluator: Evaluator, element: ts.Expression): RouteEntry[] {
+  const own = evaluator.fork();
+  return entriesOfItems(own, own.expand([element]));
 }

@@ -7,6 +7,7 @@ import {
 } from '@angular-devkit/schematics';
 import { singular } from 'pluralize';
 import ts from 'typescript';
+import { joinPaths } from '../../model/routes/routes';
 import { type Importable, specifierFor } from '../shared/edits/importable';
 import { editOrExplain } from '../shared/edits/manual-step';
 import { headingOf } from '../shared/generation/labels';
@@ -22,7 +23,6 @@ import { renderOnClient } from '../shared/wiring/server-routes';
 import { readApplication } from '../shared/workspace/bootstrap';
 import { componentNames, serviceDecorator, serviceNames } from '../shared/workspace/conventions';
 import { type Project, treePath } from '../shared/workspace/project';
-import { joinPaths } from '../shared/workspace/routes';
 import { placeOf } from '../shared/workspace/source-file';
 
 export interface FeatureRoutesOptions extends FileOptions {

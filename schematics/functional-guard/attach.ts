@@ -1,4 +1,6 @@
 import { type Rule, type SchematicContext, chain } from '@angular-devkit/schematics';
+import type { AppRoute } from '../../model/routes/app-routes';
+import { isWithin, joinPaths } from '../../model/routes/routes';
 import type { Importable } from '../shared/edits/importable';
 import { editOrExplain } from '../shared/edits/manual-step';
 import { invalidOption } from '../shared/generation/options';
@@ -12,7 +14,7 @@ import {
 import { renderOnClient } from '../shared/wiring/server-routes';
 import { type Application, readApplication } from '../shared/workspace/bootstrap';
 import type { Project } from '../shared/workspace/project';
-import { type Route, isWithin, joinPaths, readRoutes } from '../shared/workspace/routes';
+import { readRoutes } from '../shared/workspace/routes';
 import type { FunctionalGuardOptions, GuardKind } from './options';
 
 interface Attachment {
@@ -70,7 +72,7 @@ export function attach(
 
 function checkRedirect(
   app: Application,
-  guarded: readonly Route[],
+  guarded: readonly AppRoute[],
   redirectTo: string,
   { logger }: SchematicContext,
 ): void {
@@ -97,7 +99,7 @@ function checkRedirect(
 function warnOfOpenRoutes(
   app: Application,
   path: string,
-  guarded: readonly Route[],
+  guarded: readonly AppRoute[],
   { logger }: SchematicContext,
 ): void {
   const open = readRoutes(app, path).routes.filter(

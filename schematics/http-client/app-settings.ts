@@ -1,11 +1,11 @@
 import ts from 'typescript';
+import { HTTP } from '../../model/http/interceptors';
+import { findFeatures, rootProviders } from '../../model/injection/providers';
 import { asCallTo, isImported } from '../../model/syntax/imports';
 import { declaredName, methodCall, unwrap } from '../../model/syntax/nodes';
 import type { Importable } from '../shared/edits/importable';
 import { CannotEdit } from '../shared/edits/manual-step';
-import { HTTP } from '../shared/wiring/http-providers';
 import type { Application } from '../shared/workspace/bootstrap';
-import { findFeatures, rootProviders } from '../shared/workspace/providers';
 import { placeOf } from '../shared/workspace/source-file';
 import type { XsrfNames } from './backends';
 

@@ -1,10 +1,10 @@
 import ts from 'typescript';
+import { HTTP } from '../../model/http/interceptors';
+import { findFeatures, findProviderCalls, rootProviders } from '../../model/injection/providers';
 import { isImported } from '../../model/syntax/imports';
 import { propertyValue, walk } from '../../model/syntax/nodes';
 import type { Importable } from '../shared/edits/importable';
-import { HTTP } from '../shared/wiring/http-providers';
 import type { Application } from '../shared/workspace/bootstrap';
-import { findFeatures, findProviderCalls, rootProviders } from '../shared/workspace/providers';
 
 const ABOUT_XSRF = /[cx]srf|anti-?forgery|verification-?token/i;
 const SETS_HEADER = /\bsetHeaders\b|\bheaders\s*\.(set|append)\(/;

@@ -1,15 +1,16 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { HTTP } from '../../model/http/interceptors';
+import { findFeatures, findProviderCalls, rootProviders } from '../../model/injection/providers';
 import type { Importable } from '../shared/edits/importable';
 import { insertItems } from '../shared/edits/list-edit';
 import { CannotEdit } from '../shared/edits/manual-step';
 import { removeListed } from '../shared/edits/remove-listed';
 import { type Code, SourceEdit } from '../shared/edits/source-edit';
 import { addRootProvider } from '../shared/wiring/add-provider';
-import { HTTP, addFeature, addInterceptor, editHttpClient } from '../shared/wiring/http-providers';
+import { addFeature, addInterceptor, editHttpClient } from '../shared/wiring/http-providers';
 import { type Application, readApplication } from '../shared/workspace/bootstrap';
 import type { Project } from '../shared/workspace/project';
-import { findFeatures, findProviderCalls, rootProviders } from '../shared/workspace/providers';
 import { placeOf } from '../shared/workspace/source-file';
 import { type Setting, ownSettings, usesConfig } from './app-settings';
 import { providersOf } from './own-providers';

@@ -1,5 +1,6 @@
 import { type Rule, type Tree, chain, noop, strings } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { rootProviders } from '../../model/injection/providers';
 import { importOf } from '../../model/syntax/imports';
 import { removeUnusedImport } from '../shared/edits/import-edit';
 import { type Importable, specifierFor } from '../shared/edits/importable';
@@ -11,7 +12,6 @@ import { addRoute, routesAt } from '../shared/wiring/add-route';
 import { type Application, readApplication } from '../shared/workspace/bootstrap';
 import { componentNames, serviceDecorator, serviceNames } from '../shared/workspace/conventions';
 import { type Project, treePath } from '../shared/workspace/project';
-import { rootProviders } from '../shared/workspace/providers';
 import { findRouterCall } from '../shared/workspace/routes';
 import { placeOf, readSource } from '../shared/workspace/source-file';
 import { displayPath } from '../shared/workspace/text-file';

@@ -1,5 +1,6 @@
 import { type Rule, type Tree, chain, noop } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import type { AppRoute } from '../../model/routes/app-routes';
 import { findProperty, walk } from '../../model/syntax/nodes';
 import { insertItems } from '../shared/edits/list-edit';
 import { CannotEdit, editOrExplain, ifReadable } from '../shared/edits/manual-step';
@@ -13,7 +14,7 @@ import { findSharedFile } from '../shared/generation/shared-files';
 import { addRoute, routesAt } from '../shared/wiring/add-route';
 import { type Application, readApplication } from '../shared/workspace/bootstrap';
 import { setJson } from '../shared/workspace/json-file';
-import { type Route, readRoutes } from '../shared/workspace/routes';
+import { readRoutes } from '../shared/workspace/routes';
 import { placeOf } from '../shared/workspace/source-file';
 import { displayPath } from '../shared/workspace/text-file';
 import type { Shell } from './options';
@@ -30,7 +31,7 @@ const routeCode = ({ name, route }: Remote, loader = 'remoteRoutes', text = quot
   `{ path: ${text(route)}, loadChildren: () => ${loader}(${text(name)}) }`;
 
 /** The route that already loads the remote, wherever the user has moved it. */
-function findMount(app: Application, shell: Shell, name: string): Route | undefined {
+function findMount(app: Application, shell: Shell, name: string): AppRoute | undefined {
   const { evaluator } = app;
   return readRoutes(app).routes.find(({ node }) => {
     const names: (string | undefined)[] = [];
@@ -63,10 +64,7 @@ function addRemotePath(tree: Tree, { project }: Shell, remote: Remote): void {
     declaration: /export const (REMOTE_PATHS)\b/,
   });
   const { evaluator } = readApplication(tree, project);
-  const { modules } = evaluator;
-  const [object] = evaluator.valuesOf(
-    paths && modules.exported(modules.file(paths.from), paths.name),
-  );
+  const [object] = evaluator.valuesOf(paths && evaluator.exportOf(paths));
   if (!object || !ts.isObjectLiteralExpression(object))
     throw new CannotEdit(`the shell bridge of ${project.name} has no REMOTE_PATHS object.`);
   if (findProperty(object, remote.name)) return;

@@ -1,10 +1,10 @@
 import type { Tree } from '@angular-devkit/schematics';
+import { joinPaths } from '../../model/routes/routes';
 import type { Importable } from '../shared/edits/importable';
 import { findRemoteRoutes } from '../shared/federation/roles';
 import { invalidOption } from '../shared/generation/options';
 import { kebabName } from '../shared/generation/target';
 import type { Project } from '../shared/workspace/project';
-import { joinPaths } from '../shared/workspace/routes';
 
 export interface MfeRemoteOptions {
   readonly name: string;

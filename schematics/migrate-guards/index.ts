@@ -1,5 +1,6 @@
 import { type Rule, strings } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { ROUTER } from '../../model/routes/route-literals';
 import { importOf } from '../../model/syntax/imports';
 import { referencesTo } from '../../model/syntax/scope';
 import type { SourceEdit } from '../shared/edits/source-edit';
@@ -19,7 +20,6 @@ import {
 } from '../shared/migration/mentions';
 import { Obstacle, type Plan, orObstacle } from '../shared/migration/plan';
 import { type MigrationOptions, runMigration } from '../shared/migration/run';
-import { ROUTER } from '../shared/workspace/routes';
 import { METHODS, type MethodName, type Slot, isMethodName, slotOf } from './slots';
 
 interface Guard {

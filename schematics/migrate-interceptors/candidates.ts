@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { HTTP } from '../../model/http/interceptors';
 import { isImported } from '../../model/syntax/imports';
 import { declaredName, hasModifier, propertyValue } from '../../model/syntax/nodes';
 import { type ClassModel, modelOf } from '../shared/migration/class-model';
@@ -12,7 +13,6 @@ import {
   usedElsewhere,
 } from '../shared/migration/mentions';
 import { Obstacle, orObstacle } from '../shared/migration/plan';
-import { HTTP } from '../shared/wiring/http-providers';
 import { type Chain, isRegistration } from './chains';
 import { handlerReplacements } from './handler';
 import { isUnconditional } from './registration';

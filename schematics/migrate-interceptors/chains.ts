@@ -1,4 +1,7 @@
 import ts from 'typescript';
+import { HTTP } from '../../model/http/interceptors';
+import { providersIn, rootProviders } from '../../model/injection/providers';
+import type { Evaluator } from '../../model/project/evaluator';
 import { asCallTo, importOf, isImported } from '../../model/syntax/imports';
 import {
   declaredName,
@@ -10,11 +13,8 @@ import {
 import { CannotEdit } from '../shared/edits/manual-step';
 import { type Codebase, isSpec } from '../shared/migration/codebase';
 import { Obstacle } from '../shared/migration/plan';
-import { HTTP } from '../shared/wiring/http-providers';
 import { tsconfigOf } from '../shared/workspace/bootstrap';
-import { Evaluator } from '../shared/workspace/evaluator';
-import { Modules } from '../shared/workspace/modules';
-import { providersIn, rootProviders } from '../shared/workspace/providers';
+import { evaluatorOn } from '../shared/workspace/reading';
 import { mayRegisterInterceptors } from './packages';
 
 /** The class interceptors of one injector: an app in the browser or on the server, or a spec's TestBed. */
@@ -51,7 +51,10 @@ function mayHideInterceptors(provider: ts.Node, evaluator: Evaluator): boolean {
   while (!importOf(root) && (ts.isCallExpression(root) || isMemberAccess(root)))
     root = unwrap(root.expression);
   const module = importOf(root)?.module;
-  if (module === undefined || evaluator.modules.resolve(module, provider.getSourceFile().fileName))
+  if (
+    module === undefined ||
+    evaluator.resolver.modules.resolve(module, provider.getSourceFile().fileName)
+  )
     return ts.isCallExpression(provider);
   const isPlainClass =
     ts.isIdentifier(provider) &&
@@ -114,8 +117,10 @@ function appChains(codebase: Codebase): Chain[] {
 
 function specChains(codebase: Codebase): Chain[] {
   const [project] = codebase.projects;
-  const evaluator = new Evaluator(
-    new Modules(codebase.tree, project ? tsconfigOf(project) : '/tsconfig.json', codebase.files),
+  const evaluator = evaluatorOn(
+    codebase.tree,
+    project ? tsconfigOf(project) : '/tsconfig.json',
+    codebase.files,
   );
   const modules = nodesIn(
     codebase.files.filter(isSpec),

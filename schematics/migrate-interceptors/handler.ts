@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { HTTP } from '../../model/http/interceptors';
 import { isImported } from '../../model/syntax/imports';
 import {
   accessOn,
@@ -12,7 +13,6 @@ import { referencesTo } from '../../model/syntax/scope';
 import type { ClassModel, Method } from '../shared/migration/class-model';
 import type { Replacement } from '../shared/migration/code-text';
 import { Obstacle } from '../shared/migration/plan';
-import { HTTP } from '../shared/wiring/http-providers';
 
 function isHandlerType(type: ts.TypeNode | undefined): type is ts.TypeNode {
   return !!type && ts.isTypeReferenceNode(type) && isImported(type.typeName, HTTP, 'HttpHandler');

@@ -1,9 +1,9 @@
 import ts from 'typescript';
+import { HTTP } from '../../model/http/interceptors';
 import { asCallTo, isImported } from '../../model/syntax/imports';
 import { findProperty, propertyValue } from '../../model/syntax/nodes';
 import { insertItems, removeItem } from '../shared/edits/list-edit';
 import type { SourceEdit } from '../shared/edits/source-edit';
-import { HTTP } from '../shared/wiring/http-providers';
 
 /** Modules whose providers must come after HttpClient's, and so cannot be overtaken by it. */
 const OVERRIDES = /HttpClient(Xsrf|Jsonp|InMemoryWebApi)Module|InMemoryWebApiModule/;

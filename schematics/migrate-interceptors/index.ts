@@ -1,5 +1,6 @@
 import type { Rule } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { HTTP } from '../../model/http/interceptors';
 import { hasModifier, propertyValue } from '../../model/syntax/nodes';
 import type { ClassModel } from '../shared/migration/class-model';
 import { replaceClass } from '../shared/migration/class-to-functions';
@@ -7,7 +8,6 @@ import { isSpec } from '../shared/migration/codebase';
 import { Removals, lowerInitial, nameFor } from '../shared/migration/mentions';
 import { Obstacle, type Plan } from '../shared/migration/plan';
 import { type Migration, type MigrationOptions, runMigration } from '../shared/migration/run';
-import { HTTP } from '../shared/wiring/http-providers';
 import { type Interceptor, type Verdict, interceptorsIn, verdictOn } from './candidates';
 import { type Chain, readChains } from './chains';
 import { handlerReplacements } from './handler';

@@ -1,7 +1,7 @@
 import ts from 'typescript';
+import { HTTP } from '../../model/http/interceptors';
 import { asCallTo } from '../../model/syntax/imports';
 import { Obstacle } from '../shared/migration/plan';
-import { HTTP } from '../shared/wiring/http-providers';
 import type { Chain } from './chains';
 import { homeOfModule } from './http-module';
 

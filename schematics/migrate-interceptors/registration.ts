@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { HTTP } from '../../model/http/interceptors';
 import { isFunction, withWrappers } from '../../model/syntax/nodes';
 import type { Importable } from '../shared/edits/importable';
 import type { Codebase } from '../shared/migration/codebase';
@@ -9,7 +10,6 @@ import {
   isProviderEntry,
 } from '../shared/migration/mentions';
 import type { Plan } from '../shared/migration/plan';
-import { HTTP } from '../shared/wiring/http-providers';
 import type { Chain } from './chains';
 import { replaceHttpModule } from './http-module';
 import { placementIn } from './placement';

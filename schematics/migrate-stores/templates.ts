@@ -5,9 +5,9 @@ import { propertyValue } from '../../model/syntax/nodes';
 import type { Compiler } from '../../model/templates/compiler';
 import { type Read, type TemplateSyntax, parseTemplate } from '../../model/templates/syntax';
 import type { Codebase } from '../shared/migration/codebase';
-import { isFile } from '../shared/workspace/modules';
 import { placeOf } from '../shared/workspace/source-file';
 import { UnreadableFile, displayPath, readText } from '../shared/workspace/text-file';
+import { isFile } from '../shared/workspace/tree-system';
 import { type Member, type Members, nameOf } from './members';
 
 export interface Template {

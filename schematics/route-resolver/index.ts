@@ -1,6 +1,7 @@
 import { type Rule, type Tree, chain, strings } from '@angular-devkit/schematics';
 import { plural } from 'pluralize';
 import ts from 'typescript';
+import { joinPaths } from '../../model/routes/routes';
 import { findProperty, propertyValue } from '../../model/syntax/nodes';
 import type { Importable } from '../shared/edits/importable';
 import { insertItems } from '../shared/edits/list-edit';
@@ -14,7 +15,7 @@ import { findRoutes, outermostRoutes } from '../shared/wiring/route-edit';
 import { readApplication } from '../shared/workspace/bootstrap';
 import { roleFile } from '../shared/workspace/conventions';
 import { type Project, treePath } from '../shared/workspace/project';
-import { joinPaths, readRoutes } from '../shared/workspace/routes';
+import { readRoutes } from '../shared/workspace/routes';
 import { placeOf } from '../shared/workspace/source-file';
 
 export interface RouteResolverOptions extends FileOptions {

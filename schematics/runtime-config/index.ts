@@ -1,4 +1,5 @@
 import { type Rule, chain } from '@angular-devkit/schematics';
+import { rootProviders } from '../../model/injection/providers';
 import { specifierFor } from '../shared/edits/importable';
 import { editOrExplain } from '../shared/edits/manual-step';
 import { ensureFeatureFlags } from '../shared/feature-flags';
@@ -7,7 +8,6 @@ import { writeTemplates } from '../shared/generation/templates';
 import { addRootProvider } from '../shared/wiring/add-provider';
 import { readApplication } from '../shared/workspace/bootstrap';
 import { treePath } from '../shared/workspace/project';
-import { rootProviders } from '../shared/workspace/providers';
 import { createConfigFile } from './config-file';
 
 export function runtimeConfig(options: FileOptions): Rule {

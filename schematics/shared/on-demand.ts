@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 
 interface HeavyModules {
   './wiring/http-providers': typeof import('./wiring/http-providers');
-  './workspace/modules': typeof import('./workspace/modules');
+  './workspace/reading': typeof import('./workspace/reading');
 }
 
 /** These load TypeScript, which takes longer than all the rest of a generator that edits no code. */

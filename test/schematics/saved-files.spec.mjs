@@ -86,7 +86,7 @@ describe('a workspace that was saved with', () => {
 describe('a file that cannot be edited', () => {
   const chain = Array.from({ length: 150 }, (_, index) => [
     `/src/app/link-${index}.ts`,
-    `export * from './link-${index + 1}';`,
+    `export { appConfig } from './link-${index + 1}';`,
   ]);
   const cases = {
     'is not UTF-8': { [CONFIG]: Buffer.from('// Größe\nexport const appConfig = {};', 'latin1') },
@@ -103,7 +103,7 @@ describe('a file that cannot be edited', () => {
         { name: 'retry' },
         await createWorkspace({ files }),
       );
-      expect(log).toMatch(new RegExp(`src/app/[\\w.-]+\\.ts ${reason}`));
+      expect(log).toMatch(new RegExp(`src/app/[\\w.-]+\\.ts(:\\d+)? ${reason}`));
       expect(changed[CONFIG]).toBeUndefined();
     });
   }

@@ -6,7 +6,7 @@ import { alternativesOf } from '../../../model/syntax/alternatives';
 import { lastNameOf } from '../../../model/syntax/names';
 import { declaredName, methodCall, unwrap, walk } from '../../../model/syntax/nodes';
 import { isGlobal } from '../../../model/syntax/scope';
-import { piecesOf } from '../../../model/values/assigned-values';
+import { piecesOf } from '../../../model/syntax/strings';
 import { createRule } from '../../create-rule';
 import { onCallsAndAssignments } from '../../visitors';
 

@@ -1,8 +1,7 @@
 import ts from 'typescript';
-import { followConstants } from '../../../model/project/constant-values';
-import type { Resolver } from '../../../model/project/resolver';
-import { isRouteLiteral, mayHoldRoutes } from '../../../model/routes/route-literals';
-import { GUARD_KEYS, Route } from '../../../model/routes/routes';
+import { Evaluator } from '../../../model/project/evaluator';
+import { GUARD_KEYS, isRouteLiteral, mayHoldRoutes } from '../../../model/routes/route-literals';
+import { Route } from '../../../model/routes/routes';
 import { createRule } from '../../create-rule';
 
 const CONTENT_KEYS = ['component', 'loadComponent', 'children', 'loadChildren'];
@@ -29,13 +28,13 @@ export default createRule({
   },
   create(context, file) {
     if (!file.source.text.includes('redirectTo') || !mayHoldRoutes(file.source)) return {};
-    const { resolver } = file;
+    const evaluator = new Evaluator(file.resolver);
 
     return {
       ObjectLiteralExpression(object) {
         if (!isRouteLiteral(object)) return;
-        const route = Route.read(resolver, object);
-        if (!route || !isAlwaysSet(resolver, route, 'redirectTo')) return;
+        const route = new Route(evaluator, object);
+        if (!route.isWhole || !isAlwaysSet(evaluator, route, 'redirectTo')) return;
         const placeOf = (key: string): ts.Node => {
           const property = route.property(key);
           return property?.parent === object ? property : object;
@@ -61,7 +60,7 @@ export default createRule({
           });
         }
         for (const key of [...GUARD_KEYS, 'resolve', ...CONTENT_KEYS]) {
-          if (!isAlwaysSet(resolver, route, key)) continue;
+          if (!isAlwaysSet(evaluator, route, key)) continue;
           context.report({
             loc: file.locate(placeOf(key)),
             messageId: CONTENT_KEYS.includes(key) ? 'withContent' : 'guarded',
@@ -74,16 +73,16 @@ export default createRule({
 });
 
 /** A route that is built from data may get one key or the other, and never both. */
-function isAlwaysSet(resolver: Resolver, route: Route, key: string): boolean {
+function isAlwaysSet(evaluator: Evaluator, route: Route, key: string): boolean {
   const given = route.value(key);
   if (!given) return route.has(key);
-  const value = followConstants(resolver, given);
+  const value = evaluator.constantOf(given);
   if (ts.isConditionalExpression(value)) {
     return [value.whenTrue, value.whenFalse].every(ts.isStringLiteralLike);
   }
   let root = value;
   while (ts.isPropertyAccessExpression(root)) root = root.expression;
-  const declaration = resolver.declarationOf(root);
+  const declaration = ts.isExpression(root) ? evaluator.resolver.declarationOf(root) : root;
   return (
     !declaration ||
     !(

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { Evaluator } from '../../../model/project/evaluator';
 import { isRouteList, mayHoldRoutes } from '../../../model/routes/route-literals';
 import { shadowedRoutes } from '../../../model/routes/route-matching';
 import { entriesOfElement } from '../../../model/routes/routes';
@@ -27,9 +28,10 @@ export default createRule({
     return {
       ArrayLiteralExpression(list) {
         if (list.elements.length < 2 || !isRouteList(list)) return;
+        const evaluator = new Evaluator(file.resolver);
         const groups = list.elements.map((element) => ({
           element,
-          entries: entriesOfElement(file.resolver, element),
+          entries: entriesOfElement(evaluator, element),
         }));
         const shadowed = shadowedRoutes(groups.flatMap(({ entries }) => entries));
 
@@ -44,7 +46,11 @@ export default createRule({
           context.report({
             loc: file.locate(path ?? element),
             messageId: winner.text('path') === '**' ? 'afterWildcard' : 'shadowed',
-            data: { path: winner.value('path')?.getText() },
+            data: {
+              path: winner.isSetByHelper('path')
+                ? `'${winner.text('path') ?? ''}'`
+                : winner.value('path')?.getText(),
+            },
           });
         }
       },

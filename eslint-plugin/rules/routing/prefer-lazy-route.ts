@@ -1,9 +1,10 @@
-import ts from 'typescript';
+import type ts from 'typescript';
+import { Evaluator } from '../../../model/project/evaluator';
 import type { Resolver } from '../../../model/project/resolver';
-import { ROUTER, rootRoutesGivenBy } from '../../../model/routes/route-literals';
+import { rootListsAround } from '../../../model/routes/app-routes';
+import { ROUTER } from '../../../model/routes/route-literals';
 import { type RouteEntry, entriesOfList } from '../../../model/routes/routes';
 import { importOf } from '../../../model/syntax/imports';
-import { walk } from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
 
 export default createRule({
@@ -22,13 +23,12 @@ export default createRule({
   },
   create(context, file) {
     const { resolver, source } = file;
-    if (!source.text.includes('component')) return {};
+    if (!/\bcomponent['"]?\s*[:,}]/.test(source.text)) return {};
 
     return {
       SourceFile() {
-        const pages = resolver.program
-          ? eagerPagesOf(resolver, resolver.program)
-          : eagerPagesIn(resolver, [source]);
+        const lists = rootListsAround(resolver.modules.files, source);
+        const pages = new Set(lists.flatMap((routes) => eagerPagesOfApp(resolver, routes)));
         for (const page of pages) {
           if (page.getSourceFile() !== source) continue;
           context.report({
@@ -41,26 +41,6 @@ export default createRule({
     };
   },
 });
-
-function eagerPagesOf(resolver: Resolver, program: ts.Program): Set<ts.Expression> {
-  const files = program
-    .getSourceFiles()
-    .filter(
-      (file) => resolver.isUserCode(file) && !/\.(spec|test|stories)\.ts$/.test(file.fileName),
-    );
-  return eagerPagesIn(resolver, files);
-}
-
-function eagerPagesIn(resolver: Resolver, files: readonly ts.SourceFile[]): Set<ts.Expression> {
-  const pages = new Set<ts.Expression>();
-  for (const file of files.filter(({ text }) => /provideRouter|forRoot/.test(text))) {
-    walk(file, (node) => {
-      const routes = rootRoutesGivenBy(node);
-      if (routes) for (const page of eagerPagesOfApp(resolver, routes)) pages.add(page);
-    });
-  }
-  return pages;
-}
 
 /** The components that the root routes import, apart from those that any first visit may need. */
 function eagerPagesOfApp(resolver: Resolver, routes: ts.Expression): ts.Expression[] {
@@ -78,7 +58,7 @@ function eagerPagesOfApp(resolver: Resolver, routes: ts.Expression): ts.Expressi
     // Only under empty paths and the landing page can a route be what a first visit shows.
     const landings = landingsAbove && [...landingsAbove, ...redirects];
     for (const { route } of entries) {
-      if (!route || seen.has(route.node)) continue;
+      if (!route?.isWhole || seen.has(route.node)) continue;
       seen.add(route.node);
       const path = route.text('path');
       const isLanding =
@@ -99,7 +79,7 @@ function eagerPagesOfApp(resolver: Resolver, routes: ts.Expression): ts.Expressi
     }
   };
 
-  visit(entriesOfList(resolver, routes), []);
+  visit(entriesOfList(new Evaluator(resolver), routes), []);
   return [...pages].flatMap(([page, key]) => (neededAtOnce.has(key) ? [] : [page]));
 }
 

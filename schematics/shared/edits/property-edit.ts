@@ -1,7 +1,7 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import type { Evaluator } from '../../../model/project/evaluator';
 import { findProperty, unwrap } from '../../../model/syntax/nodes';
-import type { Evaluator } from '../workspace/evaluator';
 import { placeOf } from '../workspace/source-file';
 import { insertItems } from './list-edit';
 import { CannotEdit } from './manual-step';

@@ -1,8 +1,9 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { walk } from '../../../model/syntax/nodes';
+import { syntaxErrorIn } from '../../../model/syntax/parse';
 import { quote } from '../generation/literals';
-import { checkSyntax, parseSource, syntaxErrorIn } from '../workspace/source-file';
+import { checkSyntax, parseSource } from '../workspace/source-file';
 import { displayPath, indentUnitOf, lineBreakOf, replaceText } from '../workspace/text-file';
 import { CannotEdit } from './manual-step';
 

@@ -25,7 +25,7 @@ afterEach(() => {
 function typesOf(tree: Tree, tsconfig: string): unknown[] {
   const own = ifReadable(() => valueAt(readJson(tree, tsconfig), 'compilerOptions', 'types'));
   if (Array.isArray(own)) return own;
-  return onDemand('./workspace/modules').readCompilerOptions(tree, tsconfig).types ?? [];
+  return onDemand('./workspace/reading').readCompilerOptions(tree, tsconfig).types ?? [];
 }
 
 /** Whether the project runs Vitest without its globals or their types, so that specs import them. */

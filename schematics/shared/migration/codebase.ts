@@ -4,8 +4,8 @@ import { walk } from '../../../model/syntax/nodes';
 import { referencesTo } from '../../../model/syntax/scope';
 import { type Application, readApplication, tsconfigOf } from '../workspace/bootstrap';
 import { filesInTree } from '../workspace/find-files';
-import { readCompilerOptions } from '../workspace/modules';
 import { type Project, treePath } from '../workspace/project';
+import { readCompilerOptions } from '../workspace/reading';
 import { createHost, isInstalled } from './host';
 
 const SKIPPED_FOLDERS = /^(node_modules$|\.)/;

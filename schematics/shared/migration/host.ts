@@ -2,9 +2,9 @@ import { dirname, join, relative } from 'node:path';
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { workspaceOnDisk } from '../workspace/disk';
-import { isFile } from '../workspace/modules';
 import { treePath } from '../workspace/project';
 import { UnreadableFile, readText } from '../workspace/text-file';
+import { isFile } from '../workspace/tree-system';
 
 /** Where a real path outside the workspace appears among the tree's paths. */
 const OUTSIDE = '/node_modules/.outside';

@@ -1,9 +1,9 @@
 import ts from 'typescript';
+import { moduleMetadataOf, rootProviders } from '../../../model/injection/providers';
 import { declaredName, findProperty, withWrappers } from '../../../model/syntax/nodes';
 import { type ListNode, itemsOf, removeItem } from '../edits/list-edit';
 import { CannotEdit } from '../edits/manual-step';
 import { unusedName } from '../edits/names';
-import { moduleMetadataOf, rootProviders } from '../workspace/providers';
 import type { ClassModel } from './class-model';
 import { type Codebase, isSpec } from './codebase';
 import { tokenOf } from './dependencies';

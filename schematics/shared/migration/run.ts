@@ -1,9 +1,10 @@
 import { type Rule, SchematicsException } from '@angular-devkit/schematics';
 import type ts from 'typescript';
+import { syntaxErrorIn } from '../../../model/syntax/parse';
 import { invalidOption } from '../generation/options';
 import { checkInsideWorkspace } from '../generation/target';
 import { pickProject, readProjects, treePath } from '../workspace/project';
-import { placeOf, syntaxErrorIn } from '../workspace/source-file';
+import { placeOf } from '../workspace/source-file';
 import { Codebase, isSpec } from './codebase';
 import { Obstacle, type Outcome, Plan } from './plan';
 import { applyAndCheck } from './verify';

@@ -1,11 +1,12 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { isModuleBootstrap } from '../../../model/injection/bootstrap';
+import { configPartsOf, moduleMetadataOf } from '../../../model/injection/providers';
 import { insertItems } from '../edits/list-edit';
 import { CannotEdit } from '../edits/manual-step';
 import { addToArrayProperty } from '../edits/property-edit';
 import { type Code, SourceEdit } from '../edits/source-edit';
 import type { Application } from '../workspace/bootstrap';
-import { configPartsOf, isModuleBootstrap, moduleMetadataOf } from '../workspace/providers';
 import { placeOf } from '../workspace/source-file';
 
 /** Of merged configs, the part that the server has too; failing that, the one from another file. */

@@ -1,12 +1,14 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import type { Evaluator } from '../../../model/project/evaluator';
+import type { AppRoute } from '../../../model/routes/app-routes';
+import { isWithin } from '../../../model/routes/routes';
 import { declaredName } from '../../../model/syntax/nodes';
 import { insertItems } from '../edits/list-edit';
 import { CannotEdit } from '../edits/manual-step';
 import { type Code, SourceEdit } from '../edits/source-edit';
 import type { Application } from '../workspace/bootstrap';
-import type { Evaluator } from '../workspace/evaluator';
-import { type Route, findRouterCall, isWithin, readRoutes } from '../workspace/routes';
+import { findRouterCall, readRoutes } from '../workspace/routes';
 import { placeOf } from '../workspace/source-file';
 
 /** Whether a wildcard or a parameter of `pattern` would take `path`, or a URL below it. */
@@ -38,7 +40,7 @@ function listOf(evaluator: Evaluator, routes: ts.Node): ts.ArrayLiteralExpressio
 }
 
 /** The app's routes at `path` or below it. */
-export function routesAt(app: Application, path: string): Route[] {
+export function routesAt(app: Application, path: string): AppRoute[] {
   return readRoutes(app, path).routes.filter(({ fullPath }) =>
     `${fullPath}/`.startsWith(`${path}/`),
   );

@@ -1,5 +1,7 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { HTTP } from '../../../model/http/interceptors';
+import { findFeatures, findProviderCalls, rootProviders } from '../../../model/injection/providers';
 import { isImported } from '../../../model/syntax/imports';
 import { unwrap } from '../../../model/syntax/nodes';
 import type { Importable } from '../edits/importable';
@@ -9,11 +11,8 @@ import { removeListed } from '../edits/remove-listed';
 import { type Code, SourceEdit } from '../edits/source-edit';
 import { type Application, readApplication, serverEntryOf } from '../workspace/bootstrap';
 import type { Project } from '../workspace/project';
-import { findFeatures, findProviderCalls, rootProviders } from '../workspace/providers';
 import { placeOf } from '../workspace/source-file';
 import { addRootProvider } from './add-provider';
-
-export const HTTP = '@angular/common/http';
 
 const fromHttp = (name: string): Importable => ({ name, from: HTTP });
 

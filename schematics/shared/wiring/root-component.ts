@@ -1,6 +1,8 @@
 import { posix } from 'node:path';
 import { type Rule, type Tree, chain } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { isModuleBootstrap } from '../../../model/injection/bootstrap';
+import { moduleMetadataOf } from '../../../model/injection/providers';
 import { decoratorOf } from '../../../model/syntax/imports';
 import { propertyValue } from '../../../model/syntax/nodes';
 import type { Importable } from '../edits/importable';
@@ -9,7 +11,6 @@ import { addToArrayProperty } from '../edits/property-edit';
 import { SourceEdit } from '../edits/source-edit';
 import { type Application, readApplication } from '../workspace/bootstrap';
 import type { Project } from '../workspace/project';
-import { isModuleBootstrap, moduleMetadataOf } from '../workspace/providers';
 import { placeOf } from '../workspace/source-file';
 import { lineBreakOf, readText, replaceText } from '../workspace/text-file';
 import { importInSpec } from './testing-module';

@@ -1,14 +1,16 @@
 import type { SchematicsException, Tree } from '@angular-devkit/schematics';
+import type { AppRoute } from '../../../model/routes/app-routes';
+import { isWithin, joinPaths } from '../../../model/routes/routes';
 import type { Importable } from '../edits/importable';
 import { addToArrayProperty } from '../edits/property-edit';
 import { invalidOption } from '../generation/options';
 import { type Application, readApplication } from '../workspace/bootstrap';
 import type { Project } from '../workspace/project';
-import { type Route, isWithin, joinPaths, readRoutes } from '../workspace/routes';
+import { readRoutes } from '../workspace/routes';
 import { placeOf } from '../workspace/source-file';
 
 /** Chooses among the routes that share one full path: a parent, its `''` child, same-path siblings. */
-export type RoutePicker = (candidates: readonly Route[]) => Route[];
+export type RoutePicker = (candidates: readonly AppRoute[]) => AppRoute[];
 
 const MAX_LISTED = 60;
 
@@ -34,7 +36,7 @@ function unknownRoute(app: Application, given: string): SchematicsException {
   if (paths.length > MAX_LISTED) lines.push(`\n  and ${paths.length - MAX_LISTED} more`);
   if (unreadable.size > 0) {
     lines.push(
-      `\nThe routes at ${[...unreadable].slice(0, 5).join(', ')} are decided at run time. For one of those, leave out --route.`,
+      `\nThe routes at ${[...new Set([...unreadable].map((node) => placeOf(node)))].slice(0, 5).join(', ')} are decided at run time. For one of those, leave out --route.`,
     );
   }
   const known = paths.length > 0 ? 'These exist:' : 'It has none yet.';
@@ -46,7 +48,7 @@ function unknownRoute(app: Application, given: string): SchematicsException {
 }
 
 /** The routes that `--route` names. It is an error if there are none. */
-export function findRoutes(app: Application, given: string, pick: RoutePicker): Route[] {
+export function findRoutes(app: Application, given: string, pick: RoutePicker): AppRoute[] {
   const path = joinPaths(given);
   const matches = readRoutes(app, path).routes.filter(({ fullPath }) => fullPath === path);
   const [first] = matches;

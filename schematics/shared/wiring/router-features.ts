@@ -1,13 +1,14 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { findFeatures } from '../../../model/injection/providers';
+import { ROUTER } from '../../../model/routes/route-literals';
 import { findProperty, methodCall } from '../../../model/syntax/nodes';
 import { insertItems } from '../edits/list-edit';
 import { CannotEdit } from '../edits/manual-step';
 import { type Code, SourceEdit } from '../edits/source-edit';
 import { readApplication } from '../workspace/bootstrap';
 import type { Project } from '../workspace/project';
-import { findFeatures } from '../workspace/providers';
-import { ROUTER, findRouterCall } from '../workspace/routes';
+import { findRouterCall } from '../workspace/routes';
 import { placeOf } from '../workspace/source-file';
 import { addFeature } from './http-providers';
 

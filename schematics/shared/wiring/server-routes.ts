@@ -1,13 +1,13 @@
 import { type Rule, noop } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { findFeatures, findProviderCalls } from '../../../model/injection/providers';
+import { joinPaths } from '../../../model/routes/routes';
 import { insertItems } from '../edits/list-edit';
 import { CannotEdit, editOrExplain } from '../edits/manual-step';
 import { SourceEdit } from '../edits/source-edit';
 import { quote } from '../generation/literals';
 import { readApplication, serverEntryOf } from '../workspace/bootstrap';
 import type { Project } from '../workspace/project';
-import { findFeatures, findProviderCalls } from '../workspace/providers';
-import { joinPaths } from '../workspace/routes';
 import { placeOf } from '../workspace/source-file';
 
 const SSR = '@angular/ssr';

@@ -1,13 +1,13 @@
 import type { Rule } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import type { Evaluator } from '../../../model/project/evaluator';
 import { findProperty, propertyValue, walk } from '../../../model/syntax/nodes';
 import type { Importable } from '../edits/importable';
 import { editOrExplain } from '../edits/manual-step';
 import { addToArrayProperty } from '../edits/property-edit';
 import { tsconfigOf } from '../workspace/bootstrap';
-import { Evaluator } from '../workspace/evaluator';
-import { Modules } from '../workspace/modules';
 import type { Project } from '../workspace/project';
+import { evaluatorOn } from '../workspace/reading';
 import { displayPath } from '../workspace/text-file';
 
 /** The testing modules that declare `host` and would not know the element of `used`. */
@@ -22,7 +22,9 @@ function modulesLacking(
       evaluator.refersTo(item, symbol),
     );
   const found: ts.ObjectLiteralExpression[] = [];
-  walk(evaluator.modules.file(spec), (node) => {
+  const file = evaluator.resolver.modules.files.source(spec);
+  if (!file) return found;
+  walk(file, (node) => {
     if (!ts.isObjectLiteralExpression(node) || !lists(node, 'declarations', host)) return;
     const allowsAnyElement = /(NO_ERRORS|CUSTOM_ELEMENTS)_SCHEMA/.test(
       findProperty(node, 'schemas')?.getText() ?? '',
@@ -41,7 +43,7 @@ export function importInSpec(project: Project, host: Importable, used: Importabl
   };
   return editOrExplain(step, (tree) => {
     if (!tree.exists(spec)) return;
-    const read = (): Evaluator => new Evaluator(new Modules(tree, tsconfigOf(project)));
+    const read = (): Evaluator => evaluatorOn(tree, tsconfigOf(project));
     // An edit moves every node, so each module is looked up anew.
     for (let left = modulesLacking(read(), spec, host, used).length; left > 0; left--) {
       const evaluator = read();

@@ -1,5 +1,6 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { syntaxErrorIn } from '../../../model/syntax/parse';
 import { CannotEdit } from '../edits/manual-step';
 import { displayPath, readText } from './text-file';
 
@@ -10,17 +11,15 @@ export function parseSource(path: string, text: string): ts.SourceFile {
 /** The app is read again after each edit, when all but one of its files are as they were. */
 const lastRead = new Map<string, ts.SourceFile>();
 
-export function readSource(tree: Tree, path: string): ts.SourceFile {
-  const text = readText(tree, path);
+export function sourceWith(path: string, text: string): ts.SourceFile {
   const known = lastRead.get(path);
   const file = known?.text === text ? known : parseSource(path, text);
   lastRead.set(path, file);
   return file;
 }
 
-/** The first syntax error, which TypeScript otherwise offers only through a whole program. */
-export function syntaxErrorIn(file: ts.SourceFile): ts.Diagnostic | undefined {
-  return (file as { parseDiagnostics?: ts.Diagnostic[] }).parseDiagnostics?.[0];
+export function readSource(tree: Tree, path: string): ts.SourceFile {
+  return sourceWith(path, readText(tree, path));
 }
 
 /** `src/main.ts:12` */

@@ -1,27 +1,8 @@
 import { SchematicsException, type Tree } from '@angular-devkit/schematics';
+import { MAX_BYTES, MAX_MEGABYTES } from '../../../model/project/file-system';
+import { treeSystem } from './tree-system';
 
 const BYTE_ORDER_MARK = '\uFEFF';
-const MAX_MEGABYTES = 2;
-
-function decode(tree: Tree, path: string): string {
-  const bytes = tree.read(path);
-  if (!bytes) throw new SchematicsException(`${displayPath(path)} does not exist.`);
-  if (bytes.length > MAX_MEGABYTES * 2 ** 20) {
-    throw new UnreadableFile(
-      `${displayPath(path)} is larger than ${MAX_MEGABYTES} MB, which is too large to edit.`,
-    );
-  }
-  try {
-    const text = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
-    // UTF-16 without a byte-order mark decodes as UTF-8 full of NULs.
-    if (!text.includes('\0')) return text;
-  } catch {
-    // Reported below.
-  }
-  throw new UnreadableFile(
-    `${displayPath(path)} is not UTF-8. Save it as UTF-8 and run this again.`,
-  );
-}
 
 /** A file that exists, but that cannot be decoded or parsed. */
 export class UnreadableFile extends SchematicsException {}
@@ -31,17 +12,29 @@ export function displayPath(path: string): string {
   return path.replace(/^\//, '');
 }
 
+/** Why a file has no text. */
+export function unreadableFile(tree: Tree, path: string): SchematicsException {
+  const bytes = tree.read(path);
+  if (!bytes) return new SchematicsException(`${displayPath(path)} does not exist.`);
+  return new UnreadableFile(
+    bytes.length > MAX_BYTES
+      ? `${displayPath(path)} is larger than ${MAX_MEGABYTES} MB, which is too large to edit.`
+      : `${displayPath(path)} is not UTF-8. Save it as UTF-8 and run this again.`,
+  );
+}
+
 /** The file's text without its byte-order mark. */
 export function readText(tree: Tree, path: string): string {
-  const text = decode(tree, path);
-  return text.startsWith(BYTE_ORDER_MARK) ? text.slice(1) : text;
+  const text = treeSystem(tree).readText(path);
+  if (text === undefined) throw unreadableFile(tree, path);
+  return text;
 }
 
 /** Replaces the file's text, keeping its byte-order mark. Equal text leaves the file untouched. */
 export function replaceText(tree: Tree, path: string, text: string): void {
-  const before = decode(tree, path);
-  const after = before.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK + text : text;
-  if (after !== before) tree.overwrite(path, after);
+  if (text === readText(tree, path)) return;
+  const hasMark = tree.read(path)?.toString('utf8', 0, 3) === BYTE_ORDER_MARK;
+  tree.overwrite(path, hasMark ? BYTE_ORDER_MARK + text : text);
 }
 
 export function lineBreakOf(text: string): string {

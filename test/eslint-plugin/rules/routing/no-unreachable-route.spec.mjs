@@ -12,6 +12,14 @@ class component {} declare const flag: boolean; declare function more(): Routes;
   cases: {
     'routes after a wildcard': list(page('**'), late('a'), late(''), late('**')),
     'a duplicate': { code: list(page('a'), dead('a')), data: { path: "'a'" } },
+    'a duplicate that a helper makes': {
+      code: `const to = (path: string) => ({ path, component }); ${list("to('a')", "to('b')", "«to('a')»")}`,
+      data: { path: "'a'" },
+    },
+    'a helper that is given unknown paths': `declare const a: string, b: string; const to = (path: string) => ({ path, component }); ${list('to(a)', 'to(b)')}`,
+    'a helper that chooses its route': `function to() { if (flag) return ${page('a')}; return ${page('b')}; } ${list('to()', page('a'))}`,
+    'a path that is only a default': `function make(path = 'a') { ${list('{ path, component }', page('a'))} }`,
+    'a route that a filter may drop': list(`...[${page('**')}].filter(() => flag)`, page('a')),
     'a word after a parameter': list(page('u/:id'), dead('u/new'), dead('u/:name')),
     "a route after a layout's wildcard": list(page('', `children: [${page('**')}]`), late('login')),
     "a route that an earlier parent's child serves": list(

@@ -20,7 +20,6 @@ import { Admin, Home, Shell } from './pages';
       code: "let routes: Routes = []; routes = [{ path: 'a', component: «Admin» }]; routes.push({ path: 'b', component: «Home» }); RouterModule.forRoot(routes);",
     },
     'routes that another file provides': {
-      types: 'only',
       files: {
         ...files,
         'config.ts':

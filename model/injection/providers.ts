@@ -1,15 +1,11 @@
 import ts from 'typescript';
-import { asCallTo, decoratorOf } from '../../../model/syntax/imports';
-import { methodCall } from '../../../model/syntax/nodes';
-import type { Application } from './bootstrap';
-import type { Evaluator } from './evaluator';
+import type { Evaluator } from '../project/evaluator';
+import { asCallTo, decoratorOf } from '../syntax/imports';
+import { methodCall } from '../syntax/nodes';
+import { type StartUp, isModuleBootstrap } from './bootstrap';
 
 /** Names that are plainly classes: their files need not be opened to look for more providers. */
 const CLASS_NAME = /^[A-Z]\w*(Service|Component|Directive|Pipe|Guard|Resolver|Effects)$/;
-
-export function isModuleBootstrap(call: ts.CallExpression): boolean {
-  return methodCall(call)?.name === 'bootstrapModule';
-}
 
 /** The argument of a class's `@NgModule()`. */
 export function moduleMetadataOf(node: ts.Node): ts.Expression | undefined {
@@ -82,7 +78,7 @@ export function* providersIn(
 
 /** What the root injector gets from one of the application's bootstrap calls. */
 export function* rootProviders(
-  { evaluator, browser }: Application,
+  { evaluator, browser }: StartUp,
   bootstrap = browser,
   seen = new Set<ts.Node>(),
 ): Generator<ts.Node> {
@@ -97,7 +93,7 @@ export function* rootProviders(
 
 /** The root providers that call one of a package's functions. The last one is the one in force. */
 export function findProviderCalls(
-  app: Application,
+  app: StartUp,
   module: string,
   name: string,
   bootstrap = app.browser,
@@ -109,7 +105,7 @@ export function findProviderCalls(
 
 /** The feature of `provideRouter(…)` or `provideHttpClient(…)` that calls `name`. */
 export function findFeatures(
-  { evaluator }: Application,
+  { evaluator }: StartUp,
   provider: ts.CallExpression,
   module: string,
   name: string,
