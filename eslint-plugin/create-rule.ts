@@ -1,3 +1,4 @@
+import './compiler-api';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TemplateParserServices } from '@angular-eslint/utils';

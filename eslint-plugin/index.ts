@@ -1,4 +1,3 @@
-import './compiler-api';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createConfigs } from './configs';
