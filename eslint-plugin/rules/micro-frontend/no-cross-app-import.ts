@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { Workspace, isInside } from '../../../model/project/workspace';
+import { isInside, withSlashes } from '../../../model/project/file-system';
+import { Workspace } from '../../../model/project/workspace';
 import { createRule } from '../../create-rule';
 
 export default createRule({
@@ -17,8 +18,8 @@ export default createRule({
     },
   },
   create(context, file) {
-    const path = context.physicalFilename;
-    const workspace = Workspace.around(path, context.cwd);
+    const path = withSlashes(context.physicalFilename);
+    const workspace = Workspace.around(file.resolver.modules, path, withSlashes(context.cwd));
     const own = workspace?.mayHaveSeveralProjects ? workspace.projectAt(path) : undefined;
     if (!workspace || !own || own.name.endsWith('e2e')) return {};
 
@@ -26,8 +27,7 @@ export default createRule({
       SourceFile() {
         for (const specifier of file.source.statements.flatMap(bundledModuleOf)) {
           if (specifier.text.startsWith('@angular/')) continue;
-          const target = workspace.locate(specifier.text, path);
-          const other = target === undefined ? undefined : workspace.projectAt(target);
+          const other = workspace.projectImportedBy(specifier.text, path);
           // Two apps may be built from one folder, as for two brands.
           if (!other?.isApplication || isInside(own.folder, other.folder)) continue;
           context.report({

@@ -92,6 +92,25 @@ describe('no-cross-app-import', () => {
     ]);
   });
 
+  it('notices a changed base config, and an added or deleted workspace', () => {
+    const line = "import '@sales/a';";
+    write({
+      'angular.json': { projects: PROJECTS },
+      'tsconfig.json': { extends: './base.json' },
+      'base.json': {},
+    });
+    expect(reportedLines('src/app/a.ts', line)).toEqual([]);
+    write({
+      'base.json': { compilerOptions: { paths: { '@sales/*': ['./projects/orders/src/*'] } } },
+    });
+    expect(reportedLines('src/app/a.ts', line)).toEqual([line]);
+
+    rmSync(join(root, 'angular.json'));
+    expect(reportedLines('src/app/a.ts', line)).toEqual([]);
+    write({ 'nx.json': {}, 'src/project.json': app(''), 'projects/orders/project.json': app('') });
+    expect(reportedLines('src/app/a.ts', line)).toEqual([line]);
+  });
+
   it('notices a changed workspace, and survives a broken one', () => {
     write({ 'angular.json': '{ "projects": { "a": null, ' });
     expect(reportedLines('src/main.ts', "import '@orders/a';")).toEqual([]);
