@@ -14,13 +14,13 @@ const MAX_RE_EXPORTS = 100;
 /** Where an import leads, and what a file exports. */
 export class Modules {
   readonly files: Files;
-  readonly #tsconfig: string | undefined;
+  readonly #tsconfigAt: ((folder: string) => string) | undefined;
   readonly #resolved = new Map<string, string | undefined>();
 
-  /** Without `tsconfig`, each file follows the one nearest to it. */
-  constructor(files: Files, tsconfig?: string) {
+  /** `tsconfigAt` names the config of a folder's files. Without it, they follow the nearest. */
+  constructor(files: Files, tsconfigAt?: (folder: string) => string) {
     this.files = files;
-    this.#tsconfig = tsconfig;
+    this.#tsconfigAt = tsconfigAt;
   }
 
   /** The path of the source or declaration file that a specifier means. */
@@ -95,9 +95,9 @@ export class Modules {
 
   #configFor(folder: string): Tsconfig | undefined {
     if (isInstalled(folder)) return undefined;
-    return this.#tsconfig === undefined
+    return this.#tsconfigAt === undefined
       ? tsconfigFor(this.files, folder)
-      : readTsconfig(this.files, this.#tsconfig);
+      : readTsconfig(this.files, this.#tsconfigAt(folder));
   }
 
   #search(specifier: string, folder: string): string | undefined {

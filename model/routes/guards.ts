@@ -13,7 +13,7 @@ import {
   returnedExpressions,
   withWrappers,
 } from '../syntax/nodes';
-import { GUARD_KEYS, ROUTER, isRouteLiteral } from './route-literals';
+import { CALLED_KEYS, GUARD_KEYS, ROUTER, isRouteLiteral } from './route-literals';
 
 export type RouterRole = 'guard' | 'resolver';
 
@@ -23,7 +23,6 @@ export interface RouterFunction {
   readonly hasRouterType: boolean;
 }
 
-const KEYS = [...GUARD_KEYS, 'resolve'];
 const ROUTER_PARAMETERS = ['ActivatedRouteSnapshot', 'RouterStateSnapshot', 'Route', 'UrlSegment'];
 
 function roleOf(key: string): RouterRole {
@@ -43,7 +42,7 @@ export function functionTypeOf(key: string): string {
 function keyOfType(type: ts.TypeNode): string | undefined {
   const imported = ts.isTypeReferenceNode(type) ? importOf(type.typeName) : undefined;
   return imported?.module === ROUTER
-    ? KEYS.find((key) => functionTypeOf(key) === imported.name)
+    ? CALLED_KEYS.find((key) => functionTypeOf(key) === imported.name)
     : undefined;
 }
 
@@ -54,7 +53,7 @@ function keyListing({ parent }: ts.Node): string | undefined {
     return undefined;
   const property = withWrappers(holder).parent;
   if (!ts.isPropertyAssignment(property)) return undefined;
-  const key = KEYS.find((name) => name === declaredName(property));
+  const key = CALLED_KEYS.find((name) => name === declaredName(property));
   return key !== undefined && isRouteLiteral(property.parent) ? key : undefined;
 }
 
@@ -100,7 +99,7 @@ export const routerKeysOf = memoize((node: ts.ClassLikeDeclaration): readonly st
   const kind = angularClassOf(node)?.kind;
   // A component's `canDeactivate` is what a guard asks, not a guard.
   if (kind !== undefined && kind !== 'service') return [];
-  return KEYS.filter((key) => {
+  return CALLED_KEYS.filter((key) => {
     if (implementsKey(node, key)) return true;
     const method = functionOfMember(node, key);
     if (!method || kind !== 'service') return false;

@@ -15,6 +15,9 @@ export const GUARD_KEYS = [
   'canLoad',
 ];
 
+/** The keys of a route that are also the methods by which the router calls a class. */
+export const CALLED_KEYS = [...GUARD_KEYS, 'resolve'];
+
 /** Keys that only Angular's routes have. A lazily loaded file needs no import to hold routes. */
 const TELLING_KEYS = ['loadComponent', 'loadChildren', 'pathMatch', 'canActivate', 'canMatch'];
 

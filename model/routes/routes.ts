@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import { moduleMetadataOf, providersIn } from '../injection/providers';
-import type { Evaluator } from '../project/evaluator';
+import { Evaluator } from '../project/evaluator';
+import type { Resolver } from '../project/resolver';
 import { declaredName, unwrap } from '../syntax/nodes';
 import { isGlobal } from '../syntax/scope';
-import { routesRegisteredBy } from './route-literals';
+import { isRouteLiteral, routesRegisteredBy } from './route-literals';
 
 export interface RouteEntry {
   /** The route's object, or what stands in its place. */
@@ -123,6 +124,18 @@ export class Route {
     }
     return isWhole;
   }
+}
+
+const DEFINING_KEYS = ['path', 'matcher', 'component', 'loadComponent', 'loadChildren', 'children'];
+
+/** For an object that has a guard, a resolver or a title, whether the rest of it fits a route too. */
+export function mayBeRoute(resolver: Resolver, object: ts.ObjectLiteralExpression): boolean {
+  const route = new Route(new Evaluator(resolver), object);
+  return (
+    DEFINING_KEYS.some((key) => route.has(key)) ||
+    isRouteLiteral(object) ||
+    !!resolver.checker?.getContextualType(object)?.getNonNullableType().getProperty('loadChildren')
+  );
 }
 
 /** The lists of routes that some providers register. */

@@ -1,6 +1,7 @@
 import { type Rule, strings } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { ROUTER } from '../../model/routes/route-literals';
+import { functionTypeOf } from '../../model/routes/guards';
+import { CALLED_KEYS, ROUTER } from '../../model/routes/route-literals';
 import { importOf } from '../../model/syntax/imports';
 import { referencesTo } from '../../model/syntax/scope';
 import type { SourceEdit } from '../shared/edits/source-edit';
@@ -20,7 +21,7 @@ import {
 } from '../shared/migration/mentions';
 import { Obstacle, type Plan, orObstacle } from '../shared/migration/plan';
 import { type MigrationOptions, runMigration } from '../shared/migration/run';
-import { METHODS, type MethodName, type Slot, isMethodName, slotOf } from './slots';
+import { type MethodName, SUFFIXES, type Slot, isMethodName, slotOf } from './slots';
 
 interface Guard {
   readonly node: ts.ClassDeclaration;
@@ -70,7 +71,6 @@ function routerInterfacesOf({
 /** Most real guards have no `implements`, so it is their place in a route that tells. */
 function guardsIn(codebase: Codebase, file: ts.SourceFile): Guard[] {
   return file.statements.filter(ts.isClassDeclaration).flatMap((node) => {
-    const hasMethod = (name: string): boolean => isMethodName(name) || name === 'canLoad';
     const inherits = node.heritageClauses?.some(
       ({ token }) => token === ts.SyntaxKind.ExtendsKeyword,
     );
@@ -80,7 +80,7 @@ function guardsIn(codebase: Codebase, file: ts.SourceFile): Guard[] {
           .getProperties()
           .map(({ name }) => name)
       : node.members.map(({ name }) => name?.getText() ?? '');
-    if (!node.name || !members.some(hasMethod)) return [];
+    if (!node.name || !members.some((name) => CALLED_KEYS.includes(name))) return [];
     const mentions = codebase.mentionsOf(node.name);
     const slots = mentions
       .flatMap((mention) => (isSpec(mention) ? [] : (slotOf(codebase, mention) ?? [])))
@@ -121,14 +121,15 @@ function adapt(plan: Plan, { node, slots }: Guard): string[] {
     if (method === 'canLoad') continue;
     const item = expressionOf(mention);
     const edit = plan.edit(node, item);
-    const adapter = edit.use({ name: METHODS[method].adapter, from: ROUTER });
+    const name = `mapTo${strings.capitalize(method)}`;
+    const adapter = edit.use({ name, from: ROUTER });
     const isAlone = ts.isArrayLiteralExpression(item.parent) && item.parent.elements.length === 1;
     const [open, close] =
       method === 'resolve' || isAlone ? [`${adapter}(`, ')'] : [`...${adapter}([`, '])'];
     const wrapped = isAlone ? item.parent : item;
     edit.insert(wrapped.getStart(), open);
     edit.insert(wrapped.end, close);
-    adapters.add(METHODS[method].adapter);
+    adapters.add(name);
   }
   return [...adapters];
 }
@@ -148,7 +149,7 @@ function typeOf(
   )?.getText();
   if (isGeneric && argument === undefined) return undefined;
   return (
-    edit.use({ name: METHODS[method].type, from: ROUTER }) +
+    edit.use({ name: functionTypeOf(method), from: ROUTER }) +
     (isGeneric ? `<${argument ?? ''}>` : '')
   );
 }
@@ -172,7 +173,7 @@ function convert(
     node.members.flatMap(memberUsesIn).some((use) => use.name.text === key);
   const entries = new Map<string, Entry>(
     methods.map(([key, method]) => {
-      const { suffix } = METHODS[key as MethodName];
+      const suffix = SUFFIXES[key as MethodName];
       const stem = base.replace(/(Guard|Resolver|Resolve)?(Service)?$/, '');
       const wanted =
         methods.length === 1 && !base.endsWith('Service')

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { metadataOf } from '../../model/components/classes';
 import { isImported } from '../../model/syntax/imports';
 import type { Replacement } from '../shared/migration/code-text';
 import { isSpec } from '../shared/migration/codebase';
@@ -14,7 +15,7 @@ import { isFile } from '../shared/workspace/tree-system';
 import type { Analysis } from './analysis';
 import type { Holder } from './holders';
 import { nameOf } from './members';
-import { type Template, type TemplateUse, metadataOf, placeIn } from './templates';
+import { type Template, type TemplateUse, placeIn } from './templates';
 
 /** A `| async` that a call can replace. Positions are in the template's text. */
 export interface AsyncPipe extends TemplateUse {

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { hasWord } from '../../model/project/text-search';
 import { asCallTo, decoratorOf } from '../../model/syntax/imports';
 import { callReceiving, declaredName, methodCall, walk } from '../../model/syntax/nodes';
 import { isSpec } from '../shared/migration/codebase';
@@ -6,7 +7,6 @@ import { expressionOf, isImportOrExport, isProviderEntry } from '../shared/migra
 import { Obstacle } from '../shared/migration/plan';
 import type { Analysis } from './analysis';
 import { type Member, nameOf } from './members';
-import { hasWord } from './templates';
 
 /** Whether the mention asks for the real class, or provides it. */
 function meansRealClass({ codebase }: Analysis, mention: ts.Node): boolean {

@@ -1,19 +1,16 @@
-import { posix } from 'node:path';
 import ts from 'typescript';
+import { metadataOf } from '../../model/components/classes';
+import { hasWord } from '../../model/project/text-search';
 import { decoratorOf } from '../../model/syntax/imports';
-import { propertyValue } from '../../model/syntax/nodes';
 import type { Compiler } from '../../model/templates/compiler';
 import { type Read, type TemplateSyntax, parseTemplate } from '../../model/templates/syntax';
+import { type Template as ComponentTemplate, templateOf } from '../../model/templates/templates';
 import type { Codebase } from '../shared/migration/codebase';
 import { placeOf } from '../shared/workspace/source-file';
-import { UnreadableFile, displayPath, readText } from '../shared/workspace/text-file';
-import { isFile } from '../shared/workspace/tree-system';
+import { displayPath } from '../shared/workspace/text-file';
 import { type Member, type Members, nameOf } from './members';
 
-export interface Template {
-  /** The HTML file, or the literal of an inline template. */
-  readonly source: string | ts.StringLiteralLike;
-  readonly text: string;
+export interface Template extends ComponentTemplate {
   /** Several components can share a file. */
   readonly components: ts.ClassLikeDeclaration[];
 }
@@ -24,13 +21,6 @@ export interface TemplateUse {
   /** False when the name may mean something else there. */
   readonly isCertain: boolean;
 }
-
-export const metadataOf = (node: ts.Node, key: string): ts.Expression | undefined =>
-  propertyValue(decoratorOf(node, 'Component', 'Directive', 'Pipe')?.arguments[0], key);
-
-export const hasWord = (text: string, word: string): boolean =>
-  text.includes(word) &&
-  new RegExp(`(?<![\\w$])${word.replaceAll('$', '\\$')}(?![\\w$])`).test(text);
 
 export function placeIn({ source, text }: Template, position: number): string {
   return typeof source === 'string'
@@ -57,7 +47,7 @@ export class Templates {
       .map((node) => metadataOf(node, 'host'))
       .flatMap((host) => (host && ts.isObjectLiteralExpression(host) ? [...host.properties] : []));
     for (const component of members.classes.filter((node) => decoratorOf(node, 'Component'))) {
-      const found = this.#read(component);
+      const found = templateOf(codebase.resolver.modules.files, component);
       if (!found) {
         this.#unread.push(component);
         continue;
@@ -128,23 +118,5 @@ export class Templates {
       const property = type?.getProperty(step);
       return property && checker.getTypeOfSymbol(property);
     }, this.#members.instanceTypeOf(component));
-  }
-
-  #read(component: ts.ClassLikeDeclaration): Omit<Template, 'components'> | undefined {
-    const { tree } = this.#codebase;
-    const url = metadataOf(component, 'templateUrl');
-    const literal = url ?? metadataOf(component, 'template');
-    if (!literal || !ts.isStringLiteralLike(literal)) return undefined;
-    if (!url) {
-      const raw = literal.getText().slice(1, -1);
-      return { source: literal, text: raw.includes('\\') ? literal.text : raw };
-    }
-    const path = posix.join(posix.dirname(component.getSourceFile().fileName), literal.text);
-    try {
-      return isFile(tree, path) ? { source: path, text: readText(tree, path) } : undefined;
-    } catch (error) {
-      if (error instanceof UnreadableFile) return undefined;
-      throw error;
-    }
   }
 }

@@ -10,7 +10,44 @@ const routes = (imports, list) =>
 const run = (files, options) =>
   migrate('migrate-guards', { 'services.ts': SERVICES, ...files }, options);
 
+const OPEN_GUARD = `import { Injectable } from '@angular/core';
+@Injectable({ providedIn: 'root' })
+export class OpenGuard { canActivate() { return true; } }`;
+
 describe('migrate-guards', () => {
+  const otherUses = {
+    'a type of a namespace': "import * as all from './open'; export let guard: all.OpenGuard;",
+    'an import type': "export let guard: import('./open').OpenGuard;",
+    'a default export': "import { OpenGuard } from './open'; export default OpenGuard;",
+    'a lazy import': "export const load = () => import('./open').then((m) => new m.OpenGuard());",
+    'a destructured lazy import':
+      "export async function load() { const { OpenGuard } = await import('./open'); return new OpenGuard(); }",
+  };
+  for (const [title, code] of Object.entries(otherUses)) {
+    it(`keeps a class that is also used through ${title}`, async () => {
+      const { changed, log } = await run({
+        'open.ts': OPEN_GUARD,
+        'user.ts': code,
+        'app.routes.ts': routes(
+          "import { OpenGuard } from './open';",
+          "{ path: 'a', children: [], canActivate: [OpenGuard] }",
+        ),
+      });
+      expect(log).toContain('other code uses it (src/app/user.ts:1)');
+      expect(changed['open.ts']).toBeUndefined();
+    });
+  }
+
+  it('knows a route by the keys that a spread gives it', async () => {
+    const { changed } = await run({
+      'open.ts': OPEN_GUARD,
+      'shared.ts': `import { OpenGuard } from './open';
+const base = { path: 'a', children: [] };
+export const route = { ...base, canActivate: [OpenGuard] };`,
+    });
+    expect(changed['shared.ts']).toContain('canActivate: [openGuard]');
+  });
+
   it('injects first, brings helpers along, and keeps comments and template literals', async () => {
     const { changed, log } = await run({
       'auth.ts': `import { Inject, Injectable, Optional, inject } from '@angular/core';

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { Evaluator } from '../../../model/project/evaluator';
-import { GUARD_KEYS, isRouteLiteral, mayHoldRoutes } from '../../../model/routes/route-literals';
+import { CALLED_KEYS, isRouteLiteral, mayHoldRoutes } from '../../../model/routes/route-literals';
 import { Route } from '../../../model/routes/routes';
 import { createRule } from '../../create-rule';
 
@@ -59,7 +59,7 @@ export default createRule({
                   ],
           });
         }
-        for (const key of [...GUARD_KEYS, 'resolve', ...CONTENT_KEYS]) {
+        for (const key of [...CALLED_KEYS, ...CONTENT_KEYS]) {
           if (!isAlwaysSet(evaluator, route, key)) continue;
           context.report({
             loc: file.locate(placeOf(key)),

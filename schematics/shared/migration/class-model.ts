@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { asCallTo, importOf } from '../../../model/syntax/imports';
+import { angularDecorators } from '../../../model/components/classes';
+import { asCallTo } from '../../../model/syntax/imports';
 import {
   accessOn,
   accessedName,
@@ -38,25 +39,17 @@ const READING_METHODS = [
 const INJECTION_DECORATORS = ['Inject', 'Optional', 'Self', 'SkipSelf'];
 
 /** The calls that decorate a node, by their names in `@angular/core`. Any other decorator is an obstacle. */
-export function decoratorsOf(
+function decoratorsOf(
   node: ts.HasDecorators,
   known: readonly string[],
 ): Map<string, ts.CallExpression> {
-  const calls = new Map<string, ts.CallExpression>();
-  for (const { expression } of ts.getDecorators(node) ?? []) {
-    const imported = ts.isCallExpression(expression) ? importOf(expression.expression) : undefined;
-    if (
-      !ts.isCallExpression(expression) ||
-      imported?.module !== '@angular/core' ||
-      !known.includes(imported.name)
-    ) {
-      throw new Obstacle(
-        `it has the decorator @${expression.getText().split('(')[0] ?? ''}`,
-        expression,
-      );
-    }
-    calls.set(imported.name, expression);
-  }
+  const calls = new Map([...angularDecorators(node)].filter(([name]) => known.includes(name)));
+  const allowed = new Set<ts.Node>(calls.values());
+  const other = ts
+    .getDecorators(node)
+    ?.find(({ expression }) => !allowed.has(expression))?.expression;
+  if (other)
+    throw new Obstacle(`it has the decorator @${other.getText().split('(')[0] ?? ''}`, other);
   return calls;
 }
 

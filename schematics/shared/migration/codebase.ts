@@ -1,17 +1,27 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { isInstalled, isSpecPath } from '../../../model/project/file-system';
+import { mentionsOf } from '../../../model/project/mentions';
+import { Modules } from '../../../model/project/modules';
+import { Resolver } from '../../../model/project/resolver';
 import { walk } from '../../../model/syntax/nodes';
 import { referencesTo } from '../../../model/syntax/scope';
 import { type Application, readApplication, tsconfigOf } from '../workspace/bootstrap';
 import { filesInTree } from '../workspace/find-files';
 import { type Project, treePath } from '../workspace/project';
 import { readCompilerOptions } from '../workspace/reading';
-import { createHost, isInstalled } from './host';
+import { createHost, filesOfProgram } from './host';
 
 const SKIPPED_FOLDERS = /^(node_modules$|\.)/;
 
+interface Settings {
+  readonly tsconfig: string;
+  readonly options: ts.CompilerOptions;
+  readonly cache: ts.ModuleResolutionCache;
+}
+
 export function isSpec(node: ts.Node): boolean {
-  return /\.(spec|test|stories|cy)\.ts$/.test(node.getSourceFile().fileName);
+  return isSpecPath(node.getSourceFile().fileName);
 }
 
 /** Every project's sources and specs in one TypeScript program, since a use may be in any of them. */
@@ -20,13 +30,14 @@ export class Codebase {
   readonly projects: readonly Project[];
   readonly program: ts.Program;
   readonly checker: ts.TypeChecker;
+  readonly resolver: Resolver;
   /** The workspace's own files. */
   readonly files: readonly ts.SourceFile[];
   readonly #main: Project;
-  readonly #settings = new Map<
-    Project,
-    { options: ts.CompilerOptions; cache: ts.ModuleResolutionCache }
-  >();
+  readonly #modules: Modules;
+  readonly #fileOrder: ReadonlyMap<ts.SourceFile, number>;
+  readonly #mentions = new Map<ts.Node, ts.Node[] | undefined>();
+  readonly #settings = new Map<Project, Settings>();
   readonly #parsed = new Map<string, ts.SourceFile>();
 
   /** `main` is the project whose compiler options apply. Each project's imports follow its own `paths`. */
@@ -34,6 +45,10 @@ export class Codebase {
     this.tree = tree;
     this.projects = projects;
     this.#main = main;
+    this.#modules = new Modules(
+      filesOfProgram(tree, this.#parsed),
+      (folder) => this.#settingsAt(`${folder}/`).tsconfig,
+    );
     const roots = new Set(
       projects.flatMap(({ sourceRoot }) =>
         [...filesInTree(tree.getDir(sourceRoot), SKIPPED_FOLDERS)].filter((path) =>
@@ -43,13 +58,15 @@ export class Codebase {
     );
     this.program = ts.createProgram(
       [...roots],
-      this.#optionsOf(main).options,
+      this.#settingsOf(main).options,
       this.#hostOn(tree, new Set()),
     );
     this.checker = this.program.getTypeChecker();
     this.files = this.program
       .getSourceFiles()
       .filter((file) => !isInstalled(file.fileName) && !file.isDeclarationFile);
+    this.#fileOrder = new Map(this.files.map((file, index) => [file, index]));
+    this.resolver = new Resolver(this.#modules, this.program);
   }
 
   /** The same program with some files read again from `draft`. */
@@ -76,7 +93,11 @@ export class Codebase {
       .sort((a, b) => b.sourceRoot.length - a.sourceRoot.length)[0];
   }
 
-  #optionsOf(project: Project): { options: ts.CompilerOptions; cache: ts.ModuleResolutionCache } {
+  #settingsAt(path: string): Settings {
+    return this.#settingsOf(this.#projectAt(path) ?? this.#main);
+  }
+
+  #settingsOf(project: Project): Settings {
     let settings = this.#settings.get(project);
     if (settings) return settings;
     const candidates = [
@@ -84,17 +105,19 @@ export class Codebase {
       treePath(project.root, 'tsconfig.json'),
       '/tsconfig.base.json',
     ];
+    const tsconfig = candidates.find((path) => this.tree.exists(path)) ?? '/tsconfig.json';
     const options: ts.CompilerOptions = {
-      ...readCompilerOptions(
-        this.tree,
-        candidates.find((path) => this.tree.exists(path)) ?? '/tsconfig.json',
-      ),
+      ...readCompilerOptions(this.tree, tsconfig),
       module: ts.ModuleKind.Preserve,
       moduleResolution: ts.ModuleResolutionKind.Bundler,
       skipLibCheck: true,
       noEmit: true,
     };
-    settings = { options, cache: ts.createModuleResolutionCache('/', (path) => path, options) };
+    settings = {
+      tsconfig,
+      options,
+      cache: ts.createModuleResolutionCache('/', (path) => path, options),
+    };
     this.#settings.set(project, settings);
     return settings;
   }
@@ -102,10 +125,14 @@ export class Codebase {
   #hostOn(tree: Tree, edited: ReadonlySet<string>): ts.CompilerHost {
     const host = createHost(tree, this.#parsed, edited);
     host.resolveModuleNameLiterals = (specifiers, importer) => {
-      const { options, cache } = this.#optionsOf(this.#projectAt(importer) ?? this.#main);
-      return specifiers.map(({ text }) =>
-        ts.resolveModuleName(text, importer, options, host, cache),
-      );
+      const { options, cache } = this.#settingsAt(importer);
+      return specifiers.map(({ text }) => {
+        const path = isInstalled(importer) ? undefined : this.#modules.resolve(text, importer);
+        // The checker needs packages and declaration files too, which the model of a tree leaves out.
+        return path?.endsWith('.ts')
+          ? { resolvedModule: { resolvedFileName: path, extension: ts.Extension.Ts } }
+          : ts.resolveModuleName(text, importer, options, host, cache);
+      });
     };
     return host;
   }
@@ -122,9 +149,34 @@ export class Codebase {
       : symbol;
   }
 
-  /** Every mention of a top-level declaration or a member, imports and exports included, also under an alias. */
-  mentionsOf(name: ts.MemberName): ts.MemberName[] {
+  /** Every mention of a declaration or a member, imports and exports included, also under an alias. */
+  mentionsOf(name: ts.MemberName): ts.Node[] {
     const symbol = this.symbolOf(name);
+    const [declaration, ...merged] = symbol?.declarations ?? [];
+    const found =
+      declaration && merged.length === 0 ? this.#mentionsOfTopLevel(declaration) : undefined;
+    return found?.filter((mention) => mention !== name) ?? this.#mentionsByChecker(name, symbol);
+  }
+
+  #mentionsOfTopLevel(declaration: ts.Declaration): ts.Node[] | undefined {
+    const orderOf = (node: ts.Node): number => this.#fileOrder.get(node.getSourceFile()) ?? -1;
+    const { parent } = ts.isVariableDeclaration(declaration)
+      ? declaration.parent.parent
+      : declaration;
+    const file = declaration.getSourceFile();
+    const isInModule = parent === file && ts.isExternalModule(file);
+    if (!isInModule || orderOf(declaration) < 0) return undefined;
+    if (!this.#mentions.has(declaration)) {
+      const mentions = mentionsOf(this.resolver, declaration)
+        ?.filter((mention) => orderOf(mention) >= 0)
+        .sort((a, b) => orderOf(a) - orderOf(b) || a.pos - b.pos);
+      this.#mentions.set(declaration, mentions);
+    }
+    return this.#mentions.get(declaration);
+  }
+
+  /** For members, locals, a package's exports, and a name that several declarations share. */
+  #mentionsByChecker(name: ts.MemberName, symbol: ts.Symbol | undefined): ts.Node[] {
     const mentions = new Set<ts.MemberName>();
     const isDefault = symbol?.name === 'default';
     for (const file of this.files.filter(({ text }) => isDefault || text.includes(name.text))) {

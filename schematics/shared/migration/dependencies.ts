@@ -1,30 +1,16 @@
 import ts from 'typescript';
-import { asCallTo } from '../../../model/syntax/imports';
-import { unwrap } from '../../../model/syntax/nodes';
+import { injectedTokenOf } from '../../../model/injection/tokens';
+import { withoutNullish } from '../../../model/syntax/declarations';
 import { type Field, injectionDecoratorsOf } from './class-model';
 import { Obstacle } from './plan';
 
 const FLAGS = { Optional: 'optional', Self: 'self', SkipSelf: 'skipSelf' };
 
-function isNullish(type: ts.TypeNode): boolean {
-  return /^(null|undefined)$/.test(type.getText());
-}
-
-function classTypeOf({ type }: ts.ParameterDeclaration): ts.TypeNode | undefined {
-  const [only, ...others] =
-    type && ts.isUnionTypeNode(type) ? type.types.filter((member) => !isNullish(member)) : [type];
-  return others.length === 0 ? only : type;
-}
-
-/** What the field asks the injector for. Nothing, for a constant. */
+/** What the field asks the injector for, or the obstacle to asking with `inject()`. Nothing, for a constant. */
 export function tokenOf(field: Field): ts.Node | undefined {
-  if (!ts.isParameter(field))
-    return asCallTo(field.initializer && unwrap(field.initializer), '@angular/core', 'inject')
-      ?.arguments[0];
-  const type = classTypeOf(field);
-  const token =
-    injectionDecoratorsOf(field).get('Inject')?.arguments[0] ??
-    (type && ts.isTypeReferenceNode(type) ? type.typeName : undefined);
+  const token = injectedTokenOf(field);
+  if (!ts.isParameter(field)) return token;
+  injectionDecoratorsOf(field);
   if (
     !token ||
     field.initializer ||
@@ -43,7 +29,7 @@ export function tokenOf(field: Field): ts.Node | undefined {
 export function injectionOf(parameter: ts.ParameterDeclaration, inject: string): string {
   const decorators = injectionDecoratorsOf(parameter);
   const token = tokenOf(parameter)?.getText() ?? '';
-  const type = classTypeOf(parameter)?.getText();
+  const type = parameter.type && withoutNullish(parameter.type).getText();
   const flags = Object.entries(FLAGS).flatMap(([decorator, flag]) =>
     decorators.has(decorator) ? [`${flag}: true`] : [],
   );

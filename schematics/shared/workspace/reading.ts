@@ -40,7 +40,7 @@ export function evaluatorOn(
   tsconfig: string,
   known?: readonly ts.SourceFile[],
 ): Evaluator {
-  return new Evaluator(new Resolver(new Modules(filesIn(tree, known), tsconfig)), {
+  return new Evaluator(new Resolver(new Modules(filesIn(tree, known), () => tsconfig)), {
     steps: Infinity,
   });
 }
