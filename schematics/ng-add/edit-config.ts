@@ -1,14 +1,23 @@
-import type { Tree } from '@angular-devkit/schematics';
+import type { SchematicContext, Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { findProperty, walk } from '../../model/syntax/nodes';
 import { exportNamedBy, moduleNamedBy, requiredModule } from '../../model/syntax/requires';
 import { insertItems } from '../shared/edits/list-edit';
 import { unusedName } from '../shared/edits/names';
 import { SourceEdit } from '../shared/edits/source-edit';
+import { PLUGIN_MODULE } from '../shared/lint/config-files';
+import { scheduleInstall } from '../shared/workspace/install';
+import { addPackage, isAtLeast, versionOf } from '../shared/workspace/packages';
 import { type Entry, codeFor } from './entries';
 import { findConfigList } from './flat-config';
 
-export const PLUGIN_MODULE = '@prep/patterns/eslint-plugin';
+const HELPERS_PACKAGE = '@eslint/config-helpers';
+
+/** Where `defineConfig` comes from: ESLint has had it since 9.22. */
+function helpersModuleOf(tree: Tree): string {
+  const isOld = versionOf(tree, 'eslint') !== undefined && !isAtLeast(tree, 'eslint', 9, 22);
+  return isOld ? HELPERS_PACKAGE : 'eslint/config';
+}
 
 function topLevelNames(file: ts.SourceFile): ts.Identifier[] {
   const names: ts.Identifier[] = [];
@@ -78,6 +87,7 @@ function addImports(edit: SourceEdit, isEsm: boolean, imports: readonly [string,
 /** Adds the entries that the config lacks. Returns the names of our configs that it had instead. */
 export function addEntries(
   tree: Tree,
+  context: SchematicContext,
   file: ts.SourceFile,
   entries: readonly Entry[],
   hasTypes: boolean,
@@ -101,8 +111,11 @@ export function addEntries(
     plugin = unusedName(file, 'patterns');
     imports.push([plugin, PLUGIN_MODULE]);
   }
-  let defineConfig = names.find(
-    (name) => exportNamedBy(name) === 'eslint/config defineConfig',
+  const helpers = helpersModuleOf(tree);
+  let defineConfig = names.find((name) =>
+    ['eslint/config', HELPERS_PACKAGE].some(
+      (from) => exportNamedBy(name) === `${from} defineConfig`,
+    ),
   )?.text;
   const expand = (block: string): string => {
     if (list.hasExtends) return block;
@@ -110,7 +123,7 @@ export function addEntries(
       defineConfig = unusedName(file, 'defineConfig');
       const alias =
         defineConfig === 'defineConfig' ? '' : `${list.isEsm ? ' as' : ':'} ${defineConfig}`;
-      imports.push([`{ defineConfig${alias} }`, 'eslint/config']);
+      imports.push([`{ defineConfig${alias} }`, helpers]);
     }
     return `...${defineConfig}(${block})`;
   };
@@ -129,5 +142,8 @@ export function addEntries(
   );
   addImports(edit, list.isEsm, imports);
   edit.apply(tree);
+  if (imports.some(([, module]) => module === HELPERS_PACKAGE)) {
+    if (addPackage(tree, 'devDependencies', HELPERS_PACKAGE, '^0.4.0')) scheduleInstall(context);
+  }
   return kept;
 }

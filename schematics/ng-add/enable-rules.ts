@@ -2,12 +2,17 @@ import { posix } from 'node:path';
 import { type Rule, type Tree, chain } from '@angular-devkit/schematics';
 import { CannotEdit, type ManualStep, editOrExplain } from '../shared/edits/manual-step';
 import { quote } from '../shared/generation/literals';
-import { majorVersionOf } from '../shared/workspace/packages';
+import {
+  PLUGIN_MODULE,
+  findOwnConfig,
+  findRootConfig,
+  isLegacyConfig,
+} from '../shared/lint/config-files';
+import { isAtLeast, versionOf } from '../shared/workspace/packages';
 import type { Project } from '../shared/workspace/project';
 import { readSource } from '../shared/workspace/source-file';
 import { UnreadableFile, displayPath } from '../shared/workspace/text-file';
-import { findLegacyConfig, findOwnConfig, findRootConfig, isLegacyConfig } from './config-files';
-import { PLUGIN_MODULE, addEntries } from './edit-config';
+import { addEntries } from './edit-config';
 import { type Entry, type Scope, codeFor, entriesFor } from './entries';
 import { extendsAnotherConfig, setsUpTypes } from './flat-config';
 import { ensureLintTargets } from './lint-targets';
@@ -16,9 +21,9 @@ import { ssrEntryFor } from './server-rendering';
 
 /** Adds our configs to each ESLint config file that the projects are linted with. */
 export function enableRules(projects: readonly Project[], options: NgAddOptions): Rule {
-  return (tree) => {
+  return (tree, { logger }) => {
     const flatRoot = findRootConfig(tree);
-    const root = flatRoot ?? findLegacyConfig(tree) ?? '/eslint.config.js';
+    const root = flatRoot ?? '/eslint.config.js';
     const exclusive = options.project !== undefined;
 
     const projectsByConfig = new Map<string, Project[]>(exclusive ? [] : [[root, []]]);
@@ -50,6 +55,9 @@ export function enableRules(projects: readonly Project[], options: NgAddOptions)
       if (entry) plans.set(config, { ...plan, entries: [...plan.entries, entry] });
     }
 
+    if (flatRoot && versionOf(tree, 'eslint') && !isAtLeast(tree, 'eslint', 9, 15))
+      logger.warn('The rules need ESLint 9.15 or later. Update ESLint before you run `ng lint`.');
+
     const edits = [...plans].map(([config, plan]) =>
       editConfig(config, plan.entries, plan.hasTypes),
     );
@@ -58,7 +66,7 @@ export function enableRules(projects: readonly Project[], options: NgAddOptions)
 }
 
 /** Asks a question of a config file. One that cannot be read is reported when it is edited. */
-function inspect(tree: Tree, path: string, question: typeof setsUpTypes): boolean {
+export function inspect(tree: Tree, path: string, question: typeof setsUpTypes): boolean {
   try {
     return tree.exists(path) && question(readSource(tree, path));
   } catch (error) {
@@ -67,7 +75,7 @@ function inspect(tree: Tree, path: string, question: typeof setsUpTypes): boolea
   }
 }
 
-function scopeOf(projects: readonly Project[], exclusive: boolean): Scope {
+export function scopeOf(projects: readonly Project[], exclusive: boolean): Scope {
   // A glob is relative to the config that ESLint starts from, which may be a project's own.
   const folders = projects.map(({ root, sourceRoot }) =>
     exclusive ? displayPath(sourceRoot) : posix.join('**', posix.relative(root, sourceRoot)),
@@ -99,8 +107,8 @@ function manualStep(entries: readonly Entry[], hasTypes: boolean): ManualStep {
   };
 }
 
-function editConfig(path: string, entries: readonly Entry[], hasTypes: boolean): Rule {
-  return editOrExplain(manualStep(entries, hasTypes), (tree, { logger }) => {
+export function editConfig(path: string, entries: readonly Entry[], hasTypes: boolean): Rule {
+  return editOrExplain(manualStep(entries, hasTypes), (tree, context) => {
     const name = displayPath(path);
     if (isLegacyConfig(path)) {
       throw new CannotEdit(
@@ -108,13 +116,10 @@ function editConfig(path: string, entries: readonly Entry[], hasTypes: boolean):
       );
     }
     if (!tree.exists(path)) throw new CannotEdit(`${name} does not exist.`);
-    for (const kept of addEntries(tree, readSource(tree, path), entries, hasTypes)) {
-      logger.warn(
+    for (const kept of addEntries(tree, context, readSource(tree, path), entries, hasTypes)) {
+      context.logger.warn(
         `${name} already uses the "${kept}" config, which was kept. To change presets, edit it there.`,
       );
-    }
-    if ((majorVersionOf(tree, 'eslint') ?? 9) < 9) {
-      logger.warn('The rules need ESLint 9 or 10. Update ESLint before you run `ng lint`.');
     }
   });
 }

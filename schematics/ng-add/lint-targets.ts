@@ -5,12 +5,12 @@ import { addPackage, declaredRange, supportedAngularMajor } from '../shared/work
 import { type Project, treePath } from '../shared/workspace/project';
 import { addLintPattern, addLintTarget } from '../shared/workspace/targets';
 import { displayPath } from '../shared/workspace/text-file';
-import { findOwnConfig } from './config-files';
+import { findOwnConfig } from '../shared/lint/config-files';
 
 const PARSER = '@typescript-eslint/parser';
 
 /** They lie beside the sources, where the usual lint patterns do not look. */
-function federationConfigsOf(tree: Tree, { root }: Project): string[] {
+export function federationConfigsOf(tree: Tree, { root }: Project): string[] {
   return tree
     .getDir(root)
     .subfiles.filter((name) =>

@@ -191,19 +191,6 @@ export default [
       });
     }
 
-    it("says how to get a baseline past Nx's executor", async () => {
-      const input = await createWorkspace({ files: { '/nx.json': '{}' } });
-      editJson(input, '/package.json', (json) => (json.devDependencies.eslint = '^9.35.0'));
-      editJson(
-        input,
-        '/angular.json',
-        ({ projects }) => (projects.shop.architect.lint = { builder: '@nx/eslint:lint' }),
-      );
-      const { changed, log } = await runSchematic('ng-add-baseline', {}, input);
-      expect(changed).toEqual({});
-      expect(log).toMatch(/convert-to-inferred.*nx lint shop --suppress-all/);
-    });
-
     it('has federation configs linted, and no other webpack config', async () => {
       const files = {
         '/eslint.config.mjs': 'export default [];',
@@ -324,9 +311,85 @@ export default [
     });
   });
 
+  describe('with an eslintrc set-up', () => {
+    const CONFIG = '/eslint.patterns.mjs';
+    const scriptOf = (tree) => tree.readJson('/package.json').scripts['lint:patterns'];
+
+    async function legacy(versions = {}, path = '/.eslintrc.json') {
+      const tree = await withLibrary();
+      tree.create(path, '{}');
+      editJson(tree, '/package.json', (json) =>
+        Object.assign(json.devDependencies, {
+          eslint: '^9.30.0',
+          '@typescript-eslint/parser': '^8.0.0',
+          '@angular-eslint/template-parser': '^20.0.0',
+          '@angular-eslint/eslint-plugin-template': '^20.0.0',
+          ...versions,
+        }),
+      );
+      return tree;
+    }
+
+    for (const path of ['/.eslintrc.json', '/projects/kit/.eslintrc.json']) {
+      it(`leaves ${path} and the targets alone, and adds a command beside them`, async () => {
+        const input = await legacy({}, path);
+        const { tree, changed, log, tasks } = await ngAdd(input);
+        expect(Object.keys(changed).sort()).toEqual(['/angular.json', CONFIG, '/package.json']);
+        expect(tree.readJson('/angular.json').projects).toEqual(
+          input.readJson('/angular.json').projects,
+        );
+        expect(scriptOf(tree)).toBe('prep-patterns-lint src projects');
+        expect(log).toContain('npm run lint:patterns');
+        expect(tasks).toEqual([]);
+      });
+    }
+
+    it('adds one project after another to the command', async () => {
+      const { tree } = await ngAdd(await legacy(), { project: 'kit' });
+      expect(scriptOf(tree)).toBe('prep-patterns-lint projects/kit');
+      expect(scriptOf((await ngAdd(tree, { project: 'shop' })).tree)).toBe(
+        'prep-patterns-lint projects/kit src',
+      );
+    });
+
+    it('installs what ESLint 8 and a set-up without templates lack', async () => {
+      const input = await legacy({
+        eslint: '^8.57.0',
+        '@angular-eslint/eslint-plugin-template': undefined,
+      });
+      const { tree, tasks } = await ngAdd(input, { preset: 'strict' });
+      expect(tree.readText(CONFIG)).toContain("{ defineConfig } from '@eslint/config-helpers'");
+      expect(tree.readJson('/package.json').devDependencies).toEqual(
+        jasmine.objectContaining({
+          eslint: '^8.57.0',
+          '@eslint/config-helpers': '^0.4.0',
+          '@angular-eslint/eslint-plugin-template': '^20.0.0',
+        }),
+      );
+      expect(tasks.length).toBe(1);
+    });
+
+    it('uses the flat config where there is one too, as ESLint does', async () => {
+      const input = await legacy();
+      input.create('/eslint.config.mjs', 'export default [];');
+      const { tree, changed } = await ngAdd(input);
+      expect(changed['/eslint.config.mjs']).toContain('patterns.configs.recommended');
+      expect([tree.exists(CONFIG), scriptOf(tree)]).toEqual([false, undefined]);
+    });
+
+    it('refuses tools that are too old, and a script name that is taken', async () => {
+      await expectAsync(ngAdd(await legacy({ eslint: '8.50.0' }))).toBeRejectedWithError(/8\.57/);
+      await expectAsync(
+        ngAdd(await legacy({ '@typescript-eslint/parser': '7.18.0' }), { preset: 'strict' }),
+      ).toBeRejectedWithError(/needs typescript-eslint 8/);
+      const input = await legacy();
+      editJson(input, '/package.json', ({ scripts }) => (scripts['lint:patterns'] = 'other'));
+      await expectAsync(ngAdd(input)).toBeRejectedWithError(/another script/);
+    });
+  });
+
   describe('with a config that it cannot edit', () => {
     const configs = [
-      ['/.eslintrc.json', '{}', 'eslintrc format'],
       [
         '/eslint.config.js',
         'module.exports = build();',

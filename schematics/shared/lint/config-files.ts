@@ -1,6 +1,9 @@
+import { posix } from 'node:path';
 import type { Tree } from '@angular-devkit/schematics';
-import { readJson, valueAt } from '../shared/workspace/json-file';
-import { type Project, treePath } from '../shared/workspace/project';
+import { readJson, valueAt } from '../workspace/json-file';
+import { type Project, treePath } from '../workspace/project';
+
+export const PLUGIN_MODULE = '@prep/patterns/eslint-plugin';
 
 /** In the order in which ESLint looks for them. */
 const FLAT_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map(
@@ -18,9 +21,21 @@ export function findRootConfig(tree: Tree): string | undefined {
   return findIn(tree, '/', FLAT_NAMES);
 }
 
-export function findLegacyConfig(tree: Tree): string | undefined {
-  const inManifest = valueAt(readJson(tree, '/package.json'), 'eslintConfig') !== undefined;
-  return findIn(tree, '/', LEGACY_NAMES) ?? (inManifest ? '/package.json' : undefined);
+/** The flat config in the folder, or in the nearest one above it. */
+export function findNearestConfig(tree: Tree, folder: string): string | undefined {
+  return (
+    findIn(tree, folder, FLAT_NAMES) ??
+    (folder === '/' ? undefined : findNearestConfig(tree, posix.dirname(folder)))
+  );
+}
+
+/** Whether the workspace is linted with eslintrc files, which a flat config at its root would override. */
+export function usesEslintrc(tree: Tree, projects: readonly Project[]): boolean {
+  if (findRootConfig(tree)) return false;
+  return (
+    valueAt(readJson(tree, '/package.json'), 'eslintConfig') !== undefined ||
+    ['/', ...projects.map(({ root }) => root)].some((folder) => findIn(tree, folder, LEGACY_NAMES))
+  );
 }
 
 export function isLegacyConfig(path: string): boolean {
