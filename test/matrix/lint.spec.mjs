@@ -1,4 +1,4 @@
-import { attempt } from '../../scripts/lib/commands.mts';
+import { attempt, run } from '../../scripts/lib/commands.mts';
 import { newApp, tarball } from '../e2e/support/apps.mjs';
 import { firstRelease, itUpdates, writeLeak } from '../e2e/support/update.mjs';
 import { RULE, service } from '../support/lint-workspace.mjs';
@@ -114,7 +114,9 @@ describe('--baseline in Nx', () => {
   const lint = () => tryNpm(app, 'exec', '--', 'nx', 'run-many', '-t', 'lint');
   const add = () => nx('g', '@prep/patterns:ng-add', '--baseline', '--no-interactive');
 
-  beforeEach(async () => {
+  const git = (...args) => run(app.root, 'git', args);
+
+  beforeAll(async () => {
     app = await newApp(20);
     await app.ng('generate', 'application', 'admin', '--skip-install', '--defaults');
     // The last Nx that has the executor.
@@ -129,6 +131,13 @@ describe('--baseline in Nx', () => {
     );
     convertToNx(app);
     for (const path of OLD) app.write(path, service('a'));
+    await git('init');
+    await git('add', '.');
+  });
+
+  afterEach(async () => {
+    await git('checkout', '.');
+    await git('clean', '-fd');
   });
 
   function useExecutor() {
