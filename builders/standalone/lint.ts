@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, posix, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { isDeepStrictEqual, parseArgs } from 'node:util';
 import type * as Eslint from 'eslint';
 import plugin from '../../eslint-plugin';
@@ -15,6 +15,9 @@ import {
 import { COMMAND, OPTIONS } from './options';
 
 type Result = Eslint.ESLint.LintResult;
+
+/** ESLint reads every script in a folder, those among the assets too. Only build configs have a rule. */
+const SCRIPTS = ['**/*.{js,mjs,cjs}', '!**/{federation,module-federation,webpack}*.config.*'];
 
 const USAGE = `Usage: ${COMMAND} <folder, file or glob>... [options]
 
@@ -48,13 +51,6 @@ function readSuppressions(path: string): Suppressions {
   return suppressions;
 }
 
-/** A folder stands for its TypeScript and templates: ESLint would add the scripts among its assets. */
-function globFor(cwd: string, pattern: string): string {
-  return statSync(resolve(cwd, pattern), { throwIfNoEntry: false })?.isDirectory()
-    ? posix.join(pattern.replaceAll('\\', '/'), '**/*.{ts,html}')
-    : pattern;
-}
-
 function withMessages(result: Result, messages: Eslint.Linter.LintMessage[]): Result {
   const errors = messages.filter(({ severity }) => severity === 2);
   const warnings = messages.filter(({ severity }) => severity === 1);
@@ -80,6 +76,10 @@ export async function lintStandalone(args: string[], cwd: string): Promise<boole
   if (!Number.isInteger(maxWarnings)) throw new Error('--max-warnings must be a whole number.');
   if (!existsSync(resolve(cwd, values.config)))
     throw new Error(`${values.config} does not exist. Run this from the workspace's root.`);
+  const missing = positionals.find(
+    (path) => !/[*?{[]/.test(path) && !existsSync(resolve(cwd, path)),
+  );
+  if (missing !== undefined) throw new Error(`${missing} does not exist.`);
   const location = resolve(cwd, values['suppressions-location']);
   const recorded = readSuppressions(location);
 
@@ -88,11 +88,15 @@ export async function lintStandalone(args: string[], cwd: string): Promise<boole
     cwd,
     baseConfig: defaultOptions(),
     overrideConfigFile: resolve(cwd, values.config),
+    ignorePatterns: SCRIPTS,
+    // One of the folders may hold scripts alone.
+    errorOnUnmatchedPattern: false,
     // ESLint's own fix would delete the comments for other rules, as unused.
     fix: values.fix ? ({ ruleId }) => isOwnRule(ruleId) : false,
   });
   const formatter = await eslint.loadFormatter(values.format);
-  const linted = await eslint.lintFiles(positionals.map((pattern) => globFor(cwd, pattern)));
+  const linted = await eslint.lintFiles(positionals);
+  if (linted.length === 0) throw new Error(`There is nothing to lint in ${positionals.join(' ')}.`);
   await ESLint.outputFixes(linted);
   const found = linted.map((result) =>
     withMessages(

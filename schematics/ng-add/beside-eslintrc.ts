@@ -16,6 +16,7 @@ import {
   supportedAngularMajor,
   versionOf,
 } from '../shared/workspace/packages';
+import { formatAsWorkspace } from '../shared/workspace/prettier';
 import { type Project, treePath } from '../shared/workspace/project';
 import { displayPath } from '../shared/workspace/text-file';
 import { editConfig, inspect, scopeOf } from './enable-rules';
@@ -36,11 +37,11 @@ export default [
 
 /** Gives the rules a config and a command of their own, and leaves the eslintrc set-up alone. */
 export function enableBesideEslintrc(projects: readonly Project[], options: NgAddOptions): Rule {
-  return (tree, context) => {
+  return async (tree, context) => {
     checkVersions(tree, options);
     addScript(tree, context, projects, options);
     addTools(tree, context);
-    if (!tree.exists(CONFIG)) tree.create(CONFIG, EMPTY_CONFIG);
+    if (!tree.exists(CONFIG)) tree.create(CONFIG, await formatAsWorkspace(CONFIG, EMPTY_CONFIG));
     context.logger.info(
       `Your eslintrc set-up stays as it is. \`npm run ${SCRIPT}\` runs the rules beside it, with ${STANDALONE_CONFIG}. Add it to your CI.`,
     );

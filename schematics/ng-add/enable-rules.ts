@@ -8,7 +8,6 @@ import {
   findRootConfig,
   isLegacyConfig,
 } from '../shared/lint/config-files';
-import { isAtLeast, versionOf } from '../shared/workspace/packages';
 import type { Project } from '../shared/workspace/project';
 import { readSource } from '../shared/workspace/source-file';
 import { UnreadableFile, displayPath } from '../shared/workspace/text-file';
@@ -18,10 +17,11 @@ import { extendsAnotherConfig, setsUpTypes } from './flat-config';
 import { ensureLintTargets } from './lint-targets';
 import type { NgAddOptions } from './options';
 import { ssrEntryFor } from './server-rendering';
+import { warnOfTools } from './tool-versions';
 
 /** Adds our configs to each ESLint config file that the projects are linted with. */
 export function enableRules(projects: readonly Project[], options: NgAddOptions): Rule {
-  return (tree, { logger }) => {
+  return (tree) => {
     const flatRoot = findRootConfig(tree);
     const root = flatRoot ?? '/eslint.config.js';
     const exclusive = options.project !== undefined;
@@ -55,13 +55,10 @@ export function enableRules(projects: readonly Project[], options: NgAddOptions)
       if (entry) plans.set(config, { ...plan, entries: [...plan.entries, entry] });
     }
 
-    if (flatRoot && versionOf(tree, 'eslint') && !isAtLeast(tree, 'eslint', 9, 15))
-      logger.warn('The rules need ESLint 9.15 or later. Update ESLint before you run `ng lint`.');
-
     const edits = [...plans].map(([config, plan]) =>
       editConfig(config, plan.entries, plan.hasTypes),
     );
-    return chain(flatRoot ? [...edits, ensureLintTargets(projects)] : edits);
+    return chain(flatRoot ? [...edits, ensureLintTargets(projects), warnOfTools] : edits);
   };
 }
 

@@ -8,6 +8,9 @@ const FOREIGN = `/* eslint-disable max-classes-per-file, import/no-namespace */
 // eslint-disable-next-line @typescript-eslint/no-shadow
 debugger;
 `;
+const FEDERATION = `const { withNativeFederation } = require('@angular-architects/native-federation/config');
+module.exports = withNativeFederation({ shared: { '@angular/core': { singleton: false } } });
+`;
 
 /** Calls `use` in an eslintrc workspace after ng-add. */
 async function inWorkspace(files, use) {
@@ -40,6 +43,11 @@ describe('prep-patterns-lint', () => {
         });
       },
     ));
+
+  it('reads the federation configs among the scripts', () =>
+    inWorkspace({ '/src/federation.config.js': FEDERATION }, async (app, lint) => {
+      expect((await lint()).output).toContain('require-strict-singletons');
+    }));
 
   it('records, fails on one more, and prunes', () =>
     inWorkspace({ '/src/a.ts': service('a', 'b') }, async (app, lint) => {
@@ -81,7 +89,7 @@ export const routes = [{ path: 'a', canActivate: [guard], children: [] }];
     inWorkspace({}, async (app, lint) => {
       await expectAsync(lint('--max-warnings=x')).toBeRejectedWithError(/whole number/);
       await expectAsync(lint('--nope')).toBeRejectedWithError(/--nope/);
-      await expectAsync(lint('scr')).toBeRejectedWithError(/No files matching 'scr'/);
+      await expectAsync(lint('scr')).toBeRejectedWithError('scr does not exist.');
       app.write(SUPPRESSIONS, '<<<<<<<');
       await expectAsync(lint('--suppress-all')).toBeRejectedWithError(/not a valid suppressions/);
       expect(app.read(SUPPRESSIONS)).toBe('<<<<<<<');

@@ -191,6 +191,17 @@ export default [
       });
     }
 
+    it('warns of versions with which linting would crash or miss files', async () => {
+      const logWith = async (eslint, minimatch) => {
+        const files = { '/eslint.config.mjs': 'export default [];' };
+        for (const [name, version] of Object.entries({ eslint, minimatch }))
+          files[`/node_modules/${name}/package.json`] = JSON.stringify({ version });
+        return (await ngAdd(await createWorkspace({ files }))).log;
+      };
+      expect(await logWith('9.14.0', '3.1.4')).toMatch(/need ESLint 9\.15.*npm update minimatch/s);
+      expect(await logWith('9.15.0', '3.1.5')).not.toMatch(/9\.15|minimatch/);
+    });
+
     it('has federation configs linted, and no other webpack config', async () => {
       const files = {
         '/eslint.config.mjs': 'export default [];',
