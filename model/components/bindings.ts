@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Resolver } from '../project/resolver';
-import { importsAny } from '../syntax/imports';
+import { importsAny, isImported } from '../syntax/imports';
 import { type Member, classOfThis } from '../syntax/members';
 import { memoize } from '../syntax/memoize';
 import {
@@ -8,6 +8,7 @@ import {
   declaredName,
   isMemberAccess,
   isThis,
+  methodCall,
   propertyValue,
   walk,
 } from '../syntax/nodes';
@@ -71,6 +72,27 @@ export const bindingOf = memoize((member: Member): Binding | undefined => {
   const options = listedInput(member);
   return options && { kind: 'input', options };
 });
+
+/** The name by which templates bind the member, if it is an input of either kind. */
+export function inputNameOf(member: ts.Declaration): string | undefined {
+  if (!ts.isClassElement(member)) return undefined;
+  const binding = bindingOf(member);
+  const value = ts.isPropertyDeclaration(member) ? member.initializer : undefined;
+  const method = value && methodCall(value);
+  const isRequired = method?.name === 'required';
+  const signal =
+    value &&
+    ts.isCallExpression(value) &&
+    isImported(isRequired ? method.receiver : value.expression, '@angular/core', 'input', 'model')
+      ? value
+      : undefined;
+  if (!signal && binding?.kind !== 'input') return undefined;
+  const options = signal ? signal.arguments[isRequired ? 0 : 1] : binding?.options;
+  const alias = propertyValue(options, 'alias') ?? options;
+  return alias && ts.isStringLiteralLike(alias)
+    ? alias.text.split(':').at(-1)?.trim()
+    : declaredName(member);
+}
 
 /** The member that `this.name` stands for, inherited or not. */
 export function memberAt(resolver: Resolver, node: ts.Node): Member | undefined {

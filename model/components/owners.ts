@@ -1,58 +1,23 @@
 import ts from 'typescript';
 import { injectedTokenOf } from '../injection/tokens';
 import type { Resolver } from '../project/resolver';
+import { subclassesOf } from '../project/usages';
 import { importOf, isExport } from '../syntax/imports';
 import { membersOf } from '../syntax/members';
-import { memoize } from '../syntax/memoize';
-import { hasModifier, propertyValue, walk } from '../syntax/nodes';
-import { angularClassOf } from './classes';
+import { hasModifier } from '../syntax/nodes';
+import { angularClassOf, metadataOf } from './classes';
+import { isNamedAsRoot, lastsAsLongAsApp } from './lifespans';
+import { providersOf } from './own-providers';
 
-/** A class whose instances Angular destroys while the app goes on. */
+/** A class whose instances Angular may destroy while the app goes on. `isDestroyed` tells. */
 export interface Owner {
   readonly node: ts.ClassLikeDeclaration;
   readonly kind: 'component' | 'directive' | 'pipe' | 'service';
-  /** False for a service that may just as well be provided at the root. */
-  readonly isCertain: boolean;
-}
-
-/** The names in a component's or directive's `providers` and `viewProviders`. */
-export const providedBy = memoize((node: ts.ClassLikeDeclaration): ts.Identifier[] => {
-  const angular = angularClassOf(node);
-  const names: ts.Identifier[] = [];
-  if (angular?.kind !== 'component' && angular?.kind !== 'directive') return names;
-  for (const key of ['providers', 'viewProviders']) {
-    const list = propertyValue(angular.metadata, key);
-    if (list)
-      walk(list, (child) => {
-        if (ts.isIdentifier(child)) names.push(child);
-      });
-  }
-  return names;
-});
-
-const providedInFile = memoize((file: ts.SourceFile): ts.Identifier[] =>
-  /[pP]roviders\b/.test(file.text)
-    ? file.statements.filter(ts.isClassDeclaration).flatMap(providedBy)
-    : [],
-);
-
-const providedInProgram = memoize((program: ts.Program): ts.Identifier[] =>
-  program
-    .getSourceFiles()
-    .filter((file) => !file.isDeclarationFile && !/\.(spec|test)\.ts$/.test(file.fileName))
-    .flatMap(providedInFile),
-);
-
-function isProvidedByAComponent(resolver: Resolver, service: ts.ClassLikeDeclaration): boolean {
-  const { program } = resolver;
-  const names = program ? providedInProgram(program) : providedInFile(service.getSourceFile());
-  return names.some(
-    (name) => name.text === service.name?.text && resolver.declarationOf(name) === service,
-  );
 }
 
 function expectsToBeDestroyed(service: ts.ClassLikeDeclaration): boolean {
   return (
+    angularClassOf(service)?.decorator === 'Service' ||
     membersOf(service).has('ngOnDestroy') ||
     [...membersOf(service).values()].some((member) => {
       const token = injectedTokenOf(member);
@@ -65,50 +30,51 @@ function expectsToBeDestroyed(service: ts.ClassLikeDeclaration): boolean {
 export function isRootService(node: ts.ClassLikeDeclaration): boolean {
   const angular = angularClassOf(node);
   if (angular?.kind !== 'service') return false;
-  if (angular.decorator === 'Service') {
-    return propertyValue(angular.metadata, 'autoProvided')?.kind !== ts.SyntaxKind.FalseKeyword;
-  }
-  const providedIn = propertyValue(angular.metadata, 'providedIn');
+  if (angular.decorator === 'Service')
+    return metadataOf(node, 'autoProvided')?.kind !== ts.SyntaxKind.FalseKeyword;
+  const providedIn = metadataOf(node, 'providedIn');
   return providedIn !== undefined && providedIn.kind !== ts.SyntaxKind.NullKeyword;
 }
 
-/** The component that the app starts with lives as long as the app. The CLI's names give it away. */
-function isRootComponent(
-  node: ts.ClassLikeDeclaration,
-  metadata: ts.Expression | undefined,
-): boolean {
-  const selector = propertyValue(metadata, 'selector');
-  return (
-    /^App(Component)?$/.test(node.name?.text ?? '') ||
-    (!!selector && ts.isStringLiteralLike(selector) && /^\w+-root$/.test(selector.text))
-  );
+function asOwner(node: ts.ClassLikeDeclaration): Owner | undefined {
+  const kind = angularClassOf(node)?.kind;
+  // A component's base class needs no decorator.
+  if (!kind)
+    return hasModifier(node, ts.ModifierFlags.Abstract) ? { node, kind: 'component' } : undefined;
+  return kind === 'module' || isRootService(node) || isNamedAsRoot(node)
+    ? undefined
+    : { node, kind };
 }
 
-/** The owner of what the code at `node` starts. Nothing, where that lives for ever or is not Angular's. */
-export function ownerAt(resolver: Resolver, node: ts.Node): Owner | undefined {
+/** The owner of what the code at `node` starts. Nothing, where that plainly lives for ever or is not Angular's. */
+export function ownerAt(node: ts.Node): Owner | undefined {
   const member = ts.findAncestor(
     node,
-    (ancestor) => ts.isClassElement(ancestor) && ts.isClassLike(ancestor.parent),
+    (ancestor): ancestor is ts.ClassElement =>
+      ts.isClassElement(ancestor) && ts.isClassLike(ancestor.parent),
   );
-  if (!member || !ts.isClassLike(member.parent)) return undefined;
-  const owner = member.parent;
-  const angular = angularClassOf(owner);
-  if (
-    !angular ||
-    angular.kind === 'module' ||
-    hasModifier(member as ts.ClassElement, ts.ModifierFlags.Static)
-  ) {
-    return undefined;
+  return member && ts.isClassLike(member.parent) && !hasModifier(member, ts.ModifierFlags.Static)
+    ? asOwner(member.parent)
+    : undefined;
+}
+
+/**
+ * Whether instances go while the app goes on. `undefined` for a service that may just as well be
+ * provided at the root. It searches the workspace, so ask last.
+ */
+export function isDestroyed(resolver: Resolver, { node, kind }: Owner): boolean | undefined {
+  if (!angularClassOf(node)) {
+    return subclassesOf(resolver, node).some((heir) => {
+      const owner = angularClassOf(heir) && asOwner(heir);
+      return owner && owner.kind !== 'service' && isDestroyed(resolver, owner);
+    });
   }
-  if (angular.kind !== 'service') {
-    return isRootComponent(owner, angular.metadata)
-      ? undefined
-      : { node: owner, kind: angular.kind, isCertain: true };
-  }
-  if (isRootService(owner)) return undefined;
-  const isCertain =
-    angular.decorator === 'Service' ||
-    expectsToBeDestroyed(owner) ||
-    isProvidedByAComponent(resolver, owner);
-  return { node: owner, kind: 'service', isCertain };
+  if (kind !== 'service') return kind === 'pipe' || !lastsAsLongAsApp(resolver, node);
+
+  const family = [node, ...subclassesOf(resolver, node)];
+  const providers = family.map((service) => providersOf(resolver, service));
+  const elements = providers.flatMap((found) => found.elements);
+  if (elements.length > 0) return !elements.every((element) => lastsAsLongAsApp(resolver, element));
+  if (providers.some(({ isShared }) => isShared) || family.some(isRootService)) return false;
+  return expectsToBeDestroyed(node) || undefined;
 }

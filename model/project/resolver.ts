@@ -39,6 +39,7 @@ export class Resolver {
   readonly types: SpelledTypes;
   readonly #program: ts.Program | undefined;
   readonly #origins = new Map<ts.Expression, Origin>();
+  readonly #answers = new Map<object | string, Map<ts.Node, unknown>>();
   readonly #imports = new Map<ts.Declaration, ts.Declaration | undefined>();
 
   constructor(modules: Modules, program?: ts.Program) {
@@ -49,6 +50,14 @@ export class Resolver {
       importedBy: (specifier) => modules.importedBy(specifier),
       exported: (module, name) => this.exported(module, name),
     });
+  }
+
+  /** Works out an answer about the whole app once for this look. `question` tells answers apart. */
+  remember<Answer>(question: object | string, subject: ts.Node, compute: () => Answer): Answer {
+    const answers = this.#answers.get(question) ?? new Map<ts.Node, unknown>();
+    this.#answers.set(question, answers);
+    if (!answers.has(subject)) answers.set(subject, compute());
+    return answers.get(subject) as Answer;
   }
 
   get program(): ts.Program | undefined {
@@ -182,6 +191,7 @@ export class Resolver {
   }
 
   #spelledDeclarationOf(node: ts.Node): ts.Declaration | undefined {
+    if (ts.isExpressionWithTypeArguments(node)) return this.#spelledDeclarationOf(node.expression);
     if (ts.isIdentifier(node)) {
       const local = findDeclaration(node);
       if (!local || !isImport(local)) return local;

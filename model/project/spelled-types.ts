@@ -82,7 +82,7 @@ export class SpelledTypes {
 
   /** The member that `const { member } = …` takes. */
   memberBoundBy(element: ts.BindingElement): ts.Declaration | undefined {
-    const whole = this.#ofDeclaration(element.parent.parent, NOTHING_GIVEN);
+    const whole = this.ofDeclaration(element.parent.parent, NOTHING_GIVEN);
     return this.annotations.memberOf(whole, keyOf(element))?.declaration;
   }
 
@@ -91,7 +91,7 @@ export class SpelledTypes {
     const declaration = this.#names.declarationOf(token);
     if (!declaration || !ts.isVariableDeclaration(declaration))
       return this.annotations.ofName(token, [], NOTHING_GIVEN);
-    return this.#ofDeclaration(declaration, NOTHING_GIVEN).flatMap(
+    return this.ofDeclaration(declaration, NOTHING_GIVEN).flatMap(
       ({ typeArguments }) => typeArguments[0]?.() ?? [],
     );
   }
@@ -109,7 +109,7 @@ export class SpelledTypes {
       ts.isSatisfiesExpression(node)
     )
       return this.of(node.expression, given);
-    if (ts.isIdentifier(node)) return this.#ofDeclaration(this.#names.declarationOf(node), given);
+    if (ts.isIdentifier(node)) return this.ofDeclaration(this.#names.declarationOf(node), given);
     if (isMemberAccess(node)) {
       const name = accessedName(node);
       return name === undefined
@@ -138,10 +138,10 @@ export class SpelledTypes {
 
   #ofMember(owners: readonly SpelledType[], name: string): readonly SpelledType[] {
     const member = this.annotations.memberOf(owners, name);
-    return member ? this.#ofDeclaration(member.declaration, member.given) : [];
+    return member ? this.ofDeclaration(member.declaration, member.given) : [];
   }
 
-  #ofDeclaration(node: ts.Node | undefined, given: Given): readonly SpelledType[] {
+  ofDeclaration(node: ts.Node | undefined, given = NOTHING_GIVEN): readonly SpelledType[] {
     if (!node) return [];
     const annotated = this.annotations.of(annotationOf(node), given);
     if (annotated.length > 0) return annotated;
@@ -155,7 +155,7 @@ export class SpelledTypes {
       return values.flatMap((value) => this.of(value, given));
     }
     if (ts.isBindingElement(node)) {
-      const whole = node.dotDotDotToken ? [] : this.#ofDeclaration(node.parent.parent, given);
+      const whole = node.dotDotDotToken ? [] : this.ofDeclaration(node.parent.parent, given);
       return ts.isArrayBindingPattern(node.parent)
         ? elementsOf(whole)
         : this.#ofMember(whole, keyOf(node));

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import ts from 'typescript';
 import { exportsOfModule } from '../syntax/exports';
 import { nodesOfKind } from '../syntax/node-index';
-import { baseClassExpression, declaredName, withWrappers } from '../syntax/nodes';
+import { declaredName } from '../syntax/nodes';
 import { syntaxErrorIn } from '../syntax/parse';
 import { isReference, referencesTo } from '../syntax/scope';
 import { withSlashes } from './file-system';
@@ -122,24 +122,43 @@ export function usagesOf(
   return { uses: [...uses], isComplete: isComplete && !isPublished };
 }
 
-const MAX_SUBCLASSES = 50;
+type Heritable = ts.ClassLikeDeclaration | ts.InterfaceDeclaration;
+
+const MAX_HEIRS = 50;
+
+function descendantsOf(
+  resolver: Resolver,
+  base: Heritable,
+  orImplementing: boolean,
+): ts.ClassLikeDeclaration[] {
+  const family = new Set([base]);
+  for (const current of family) {
+    const name = declaredName(current)?.replaceAll('$', '\\$');
+    if (name === undefined || family.size > MAX_HEIRS) continue;
+    const hint = new RegExp(`\\b${name} as |\\b(extends|implements)\\s[^{;]*\\b${name}\\b`);
+    for (const { parent } of usagesOf(resolver, current, { mayMatter: (text) => hint.test(text) })
+      .uses) {
+      const clause = ts.isExpressionWithTypeArguments(parent) ? parent.parent : undefined;
+      if (
+        clause &&
+        ts.isHeritageClause(clause) &&
+        (orImplementing || clause.token === ts.SyntaxKind.ExtendsKeyword)
+      )
+        family.add(clause.parent);
+    }
+  }
+  return [...family].slice(1).filter(ts.isClassLike);
+}
 
 /** The classes that extend this one, also through others. Specs aside. */
 export function subclassesOf(
   resolver: Resolver,
   base: ts.ClassLikeDeclaration,
 ): ts.ClassLikeDeclaration[] {
-  const family = new Set([base]);
-  for (const current of family) {
-    const name = declaredName(current);
-    if (name === undefined || family.size > MAX_SUBCLASSES) continue;
-    const mayMatter = (text: string): boolean =>
-      text.includes(`${name} as `) ||
-      new RegExp(`\\bextends\\s+(\\w+\\.)?${name.replaceAll('$', '\\$')}`).test(text);
-    for (const use of usagesOf(resolver, current, { mayMatter }).uses) {
-      const heir = ts.findAncestor(use, ts.isClassLike);
-      if (heir && baseClassExpression(heir) === withWrappers(use)) family.add(heir);
-    }
-  }
-  return [...family].slice(1);
+  return resolver.remember(subclassesOf, base, () => descendantsOf(resolver, base, false));
+}
+
+/** Those, and the classes that implement it. */
+export function heirsOf(resolver: Resolver, base: Heritable): ts.ClassLikeDeclaration[] {
+  return resolver.remember(heirsOf, base, () => descendantsOf(resolver, base, true));
 }

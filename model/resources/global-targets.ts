@@ -1,8 +1,10 @@
 import ts from 'typescript';
 import { injectedTokenOf } from '../injection/tokens';
 import type { Resolver } from '../project/resolver';
-import { importOf } from '../syntax/imports';
-import { accessedName, isMemberAccess, unwrap } from '../syntax/nodes';
+import { alternativesOf } from '../syntax/alternatives';
+import { valuesOfField } from '../syntax/declarations';
+import { asCallTo, importOf } from '../syntax/imports';
+import { accessedName, isMemberAccess, returnedExpressions, unwrap } from '../syntax/nodes';
 import { isGlobal, isReassigned } from '../syntax/scope';
 
 const GLOBALS = [
@@ -21,26 +23,43 @@ const LASTING_MEMBERS = [
   'body',
   'head',
   'documentElement',
+  'scrollingElement',
   'serviceWorker',
   'mediaDevices',
   'orientation',
 ];
 const MAX_DEPTH = 6;
 
-/** Whether the expression is the window, the document, or something that lasts as long as the page. */
+/** `DOCUMENT`, or a token of the app's or a package's whose name or type says what it holds. */
+function isGlobalToken(resolver: Resolver, token: ts.Node, target: ts.Expression): boolean {
+  if (/^(\w+_)?(DOCUMENT|WINDOW)$/.test(importOf(token)?.name ?? token.getText())) return true;
+  return resolver.types.of(target).some(({ name }) => name && isGlobal(name, 'Window', 'Document'));
+}
+
+/** Whether the expression may be the window, the document, or something that lasts as long as the page. */
 export function isGlobalTarget(resolver: Resolver, target: ts.Expression, depth = 0): boolean {
   const { value, declaration } = resolver.originOf(target);
   if (depth > MAX_DEPTH || (declaration && isReassigned(declaration))) return false;
+  const isOne = (next: ts.Expression): boolean => isGlobalTarget(resolver, next, depth + 1);
   if (isGlobal(value, ...GLOBALS)) return true;
-  const token = declaration && injectedTokenOf(declaration);
-  const injected = token ?? (ts.isCallExpression(value) ? resolver.classNameOf(value) : undefined);
-  if (injected && importOf(injected)?.name === 'DOCUMENT') return true;
-  if (ts.isCallExpression(value)) return globalFunctionOf(resolver, value, depth) === 'matchMedia';
-  return (
-    isMemberAccess(value) &&
-    LASTING_MEMBERS.includes(accessedName(value) ?? '') &&
-    isGlobalTarget(resolver, value.expression, depth + 1)
-  );
+  const token =
+    (declaration && injectedTokenOf(declaration)) ??
+    asCallTo(value, '@angular/core', 'inject')?.arguments[0];
+  if (token) return isGlobalToken(resolver, token, target);
+
+  const alternatives = alternativesOf(value);
+  if (!alternatives.includes(value)) return alternatives.some(isOne);
+  if (ts.isCallExpression(value)) {
+    const helper = resolver.functionOf(value.expression);
+    return helper
+      ? returnedExpressions(helper).some(isOne)
+      : globalFunctionOf(resolver, value, depth) === 'matchMedia';
+  }
+  if (!isMemberAccess(value)) return false;
+  if (declaration && ts.isPropertyDeclaration(declaration) && resolver.isUserCode(declaration))
+    return valuesOfField(declaration).some((one) => one !== value && isOne(one));
+  const name = accessedName(value) ?? '';
+  return name === 'ownerDocument' || (LASTING_MEMBERS.includes(name) && isOne(value.expression));
 }
 
 /** `name`, for `name(…)` or `new name(…)` where that is a global or a member of a global target. */

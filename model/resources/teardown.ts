@@ -13,6 +13,7 @@ import {
   declaredName,
   hasModifier,
   holderOf,
+  isAssignment,
   methodCall,
   withWrappers,
 } from '../syntax/nodes';
@@ -27,12 +28,14 @@ export type TakesCallback = (taker: ts.CallExpression | ts.NewExpression) => boo
 export class Teardown {
   readonly resolver: Resolver;
   readonly owner: ts.ClassLikeDeclaration;
-  readonly #destruction: Destruction;
 
   constructor(resolver: Resolver, owner: ts.ClassLikeDeclaration) {
     this.resolver = resolver;
     this.owner = owner;
-    this.#destruction = new Destruction(resolver, owner);
+  }
+
+  get #destruction(): Destruction {
+    return Destruction.of(this.resolver, this.owner);
   }
 
   /** Whether code that is out of sight may release what the member holds. */
@@ -58,6 +61,9 @@ export class Teardown {
       // The teardown of an Observable, or one that the caller is to run.
       if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) return !callOf(callback);
       if (ts.isNewExpression(parent)) return takesCallback(parent);
+      // As in `document.onmouseup = …`.
+      if (isAssignment(parent) && /^on[a-z]+$/.test(lastNameOf(parent.left) ?? ''))
+        return endsOnEvents;
       if (ts.isPropertyAssignment(parent) && declaredName(parent) === 'complete') return true;
       const call = callTaking(callback);
       return !!call && (takesCallback(call) || this.#cleansUp(call));
@@ -85,7 +91,7 @@ export class Teardown {
       return runs(fn) || visit(fn);
     };
 
-    return this.#destruction.calls.some((call) => call === code) || visit(code);
+    return this.#destruction.runs(code) || visit(code);
   }
 
   #isOpenToSubclasses(member: Member): boolean {

@@ -1,11 +1,17 @@
 import ts from 'typescript';
-import { angularDecorators } from '../components/classes';
+import { inputNameOf } from '../components/bindings';
 import type { Resolver } from '../project/resolver';
-import { usesOfMember } from '../syntax/members';
+import { heirsOf } from '../project/usages';
+import { PICKING_METHODS } from '../syntax/arrays';
+import { collectionWalkedBy, keyOf } from '../syntax/declarations';
+import { asCallTo } from '../syntax/imports';
+import { assignmentsToMember, classOfThis, membersOf, usesOfMember } from '../syntax/members';
 import {
   type FunctionNode,
   accessedName,
   assignmentsAmong,
+  callOf,
+  declaredName,
   hasModifier,
   isFunction,
   isMemberAccess,
@@ -16,10 +22,8 @@ import {
   unwrap,
 } from '../syntax/nodes';
 import { referencesTo } from '../syntax/scope';
-import type { Lifetime } from './lifetime';
-
-/** How long an object lives, measured against the owner. */
-export type Scope = 'owned' | 'longer' | 'unknown';
+import { valuesPutInto } from '../values/storage';
+import type { Lifetime, Scope } from './lifetime';
 
 /** An expression, with what its `this` and its parameters stand for. */
 export interface Bound {
@@ -33,10 +37,16 @@ export type Argument = Bound | (() => Lifetime);
 export interface Frame {
   readonly self: ts.ClassLikeDeclaration | undefined;
   readonly scope: Scope;
-  readonly parameters: ReadonlyMap<ts.Node, Argument>;
+  /** By declaration. It also has the earlier values of a variable that is built on itself. */
+  readonly parameters: ReadonlyMap<ts.Node, readonly Argument[]>;
 }
 
 const NO_PARAMETERS: Frame['parameters'] = new Map();
+const MAX_ALIASES = 4;
+
+export function within(frame: Frame, nodes: readonly ts.Expression[]): Bound[] {
+  return nodes.map((node) => ({ node: unwrap(node), frame }));
+}
 
 /** Follows an expression one step: to a variable's or field's values, or into a call. */
 export class Frames {
@@ -56,12 +66,16 @@ export class Frames {
     return (frames[scope] ??= { self, scope, parameters: NO_PARAMETERS });
   }
 
-  declarationOf({ node, frame }: Bound): ts.Declaration | undefined {
-    const name = isMemberAccess(node) && isThis(node.expression) ? accessedName(node) : undefined;
+  declarationOf({ node, frame }: Bound, depth = 0): ts.Declaration | undefined {
+    const name = isMemberAccess(node) ? accessedName(node) : undefined;
+    if (!isMemberAccess(node) || name === undefined) return this.#resolver.declarationOf(node);
     // Looked up from the frame's class, because a subclass may override what its base declares.
-    const member =
-      name !== undefined && frame.self ? this.#resolver.findMember(frame.self, name) : undefined;
-    return member ?? this.#resolver.declarationOf(node);
+    const self = isThis(node.expression) ? frame.self : undefined;
+    const declaration =
+      (self && this.#resolver.findMember(self, name)) ?? this.#resolver.declarationOf(node);
+    if (declaration || isThis(node.expression) || depth > MAX_ALIASES) return declaration;
+    const holder = this.#classBehind({ node: unwrap(node.expression), frame }, depth + 1);
+    return holder && this.#resolver.findMember(holder, name);
   }
 
   /** What a function returns when it is given these arguments. */
@@ -71,23 +85,23 @@ export class Frames {
       const parameters = new Map(frame.parameters);
       fn.parameters.forEach((parameter, index) => {
         const argument = parameter.dotDotDotToken ? undefined : given[index];
-        if (argument) parameters.set(parameter, argument);
-        else parameters.delete(parameter);
+        parameters.set(parameter, argument ? [argument] : []);
       });
       inner = { ...frame, parameters };
     }
-    return returnedExpressions(fn).map((node) => ({ node, frame: inner }));
+    return within(inner, returnedExpressions(fn));
   }
 
   /** The function that an expression is or names, with the frame that it runs in. */
   functionOf(callee: Bound, depth = 0): { fn: FunctionNode; frame: Frame } | undefined {
     const { node, frame } = callee;
     if (isFunction(node)) return { fn: node, frame };
+    if (this.#resolver.isFromPackage(node)) return undefined;
     const declaration = this.declarationOf(callee);
     if (declaration && isFunction(declaration) && !ts.isAccessor(declaration)) {
       return { fn: declaration, frame: this.#frameOf(callee, declaration) };
     }
-    const [only, ...others] = depth < 4 ? (this.follow(callee) ?? []) : [];
+    const [only, ...others] = depth < MAX_ALIASES ? (this.follow(callee) ?? []) : [];
     return only && typeof only !== 'function' && others.length === 0
       ? this.functionOf(only, depth + 1)
       : undefined;
@@ -96,12 +110,13 @@ export class Frames {
   /** Everything that the expression can stand for, one step on. Nothing, if that is out of sight. */
   follow(bound: Bound): readonly Argument[] | undefined {
     const { node, frame } = bound;
-    const here = (...nodes: ts.Expression[]): Bound[] =>
-      nodes.map((next) => ({ node: unwrap(next), frame }));
-    if (ts.isConditionalExpression(node)) return here(node.whenTrue, node.whenFalse);
+    if (ts.isConditionalExpression(node)) return within(frame, [node.whenTrue, node.whenFalse]);
+    if (ts.isAwaitExpression(node)) return within(frame, [node.expression]);
     if (ts.isBinaryExpression(node)) {
-      if (node.operatorToken.kind === ts.SyntaxKind.EqualsToken) return here(node.right);
-      return here(node.left, node.right);
+      const { kind } = node.operatorToken;
+      const isLast =
+        kind === ts.SyntaxKind.EqualsToken || kind === ts.SyntaxKind.AmpersandAmpersandToken;
+      return within(frame, isLast ? [node.right] : [node.left, node.right]);
     }
     const values = ts.isCallExpression(node)
       ? this.#followCall(node, frame)
@@ -109,100 +124,211 @@ export class Frames {
     return values?.length ? values : undefined;
   }
 
+  /** What the code in sight puts into an array, a map or a record. */
+  elementsOf(collection: Bound): Bound[] {
+    const declaration = this.declarationOf(collection);
+    if (!declaration || !this.#resolver.isUserCode(declaration)) return [];
+    const frame = this.#frameOf(collection, declaration);
+    const { initializer } = declaration as { initializer?: ts.Expression };
+    const listed =
+      initializer && ts.isArrayLiteralExpression(initializer) ? initializer.elements : [];
+    return within(frame, [...listed, ...valuesPutInto(this.#usesOf(declaration, frame) ?? [])]);
+  }
+
   #followCall(call: ts.CallExpression, frame: Frame): Bound[] | undefined {
     const method = methodCall(call);
     if (method?.name === 'bind') return [{ node: method.receiver, frame }];
-    const callee = this.functionOf({ node: unwrap(call.expression), frame });
-    const given = call.arguments.map((argument) => ({ node: unwrap(argument), frame }));
-    return callee && this.results(callee.fn, callee.frame, given);
+    const callee = { node: unwrap(call.expression), frame };
+    const given = within(frame, call.arguments);
+    const known = this.functionOf(callee);
+    if (known) return this.results(known.fn, known.frame, given);
+    if (method && (method.name === 'get' || PICKING_METHODS.has(method.name))) {
+      const elements = this.elementsOf({ node: method.receiver, frame });
+      if (elements.length > 0) return elements;
+    }
+    return [
+      ...this.#computedBy(callee),
+      ...this.#implementationsOf(callee).flatMap(({ member, frame: inner }) =>
+        isFunction(member) ? this.results(member, inner, given) : [],
+      ),
+    ];
+  }
+
+  /** The results of the `computed()` that `signal` names. */
+  #computedBy(signal: Bound): Bound[] {
+    return (this.#resolver.isFromPackage(signal.node) ? [] : (this.follow(signal) ?? [])).flatMap(
+      (value) => {
+        if (typeof value === 'function') return [];
+        const computation = asCallTo(value.node, '@angular/core', 'computed')?.arguments[0];
+        return computation && isFunction(computation)
+          ? this.results(computation, value.frame, [])
+          : [];
+      },
+    );
   }
 
   #followName(bound: Bound): readonly Argument[] | undefined {
+    const { node } = bound;
+    if (ts.isElementAccessExpression(node) && accessedName(node) === undefined)
+      return this.elementsOf({ node: unwrap(node.expression), frame: bound.frame });
     const declaration = this.declarationOf(bound);
     if (!declaration) return this.#followLiteralMember(bound);
     if (!this.#resolver.isUserCode(declaration)) return undefined;
-    if (ts.isParameter(declaration)) {
-      const argument = bound.frame.parameters.get(declaration);
-      return argument && [argument];
-    }
-    const frame = this.#frameOf(bound, declaration);
-    if (ts.isGetAccessor(declaration) && isFunction(declaration))
-      return this.results(declaration, frame, []);
-    return this.#valuesOf(declaration, frame)?.map((node) => ({ node: unwrap(node), frame }));
+    const given = bound.frame.parameters.get(declaration);
+    if (given) return given;
+    const collection = collectionWalkedBy(declaration);
+    if (collection) return this.elementsOf({ node: unwrap(collection), frame: bound.frame });
+    if (ts.isBindingElement(declaration)) return this.#followBinding(declaration, bound.frame);
+    if (ts.isParameter(declaration)) return this.#argumentsFor(declaration, bound.frame);
+    const values = this.#valuesOf(declaration, this.#frameOf(bound, declaration));
+    if (!values || values.length > 0) return values;
+    const implemented = this.#implementationsOf(bound).flatMap(
+      ({ member, frame }) => this.#valuesOf(member, frame) ?? [],
+    );
+    return implemented.length > 0 ? implemented : this.#followLiteralMember(bound);
+  }
+
+  /** `const { clicks } = this.bus` is `this.bus.clicks`. */
+  #followBinding(element: ts.BindingElement, frame: Frame): Bound[] | undefined {
+    const { initializer } = element.parent.parent;
+    if (!initializer || !ts.isObjectBindingPattern(element.parent) || element.dotDotDotToken)
+      return undefined;
+    const whole = { node: unwrap(initializer), frame };
+    const holder = this.#resolver.classOf(whole.node);
+    const member = holder && this.#resolver.findMember(holder, keyOf(element));
+    return member && this.#valuesOf(member, this.instance(holder, this.#scopeOf(whole)));
+  }
+
+  /** What its own class passes to a method that the trail did not enter by a call. */
+  #argumentsFor(parameter: ts.ParameterDeclaration, frame: Frame): Bound[] {
+    const method = parameter.parent;
+    if (
+      frame.scope !== 'owned' ||
+      !ts.isMethodDeclaration(method) ||
+      !ts.isClassLike(method.parent)
+    )
+      return [];
+    const index = method.parameters.indexOf(parameter);
+    const given = usesOfMember(method.parent, declaredName(method) ?? '').flatMap(
+      (use) => callOf(use)?.arguments[index] ?? [],
+    );
+    return within(this.instance(frame.self, frame.scope), given);
   }
 
   /** `streams.clicks`, where `streams` is an object literal. */
   #followLiteralMember({ node, frame }: Bound): Bound[] | undefined {
     if (!isMemberAccess(node) || isThis(node.expression)) return undefined;
-    const value = propertyValue(
-      this.#resolver.originOf(node.expression).value,
-      accessedName(node) ?? '',
-    );
-    return value && [{ node: value, frame }];
+    const holder = this.#valueBehind({ node: unwrap(node.expression), frame });
+    const value = propertyValue(holder.node, accessedName(node) ?? '');
+    return value && [{ node: value, frame: holder.frame }];
   }
 
-  #valuesOf(declaration: ts.Declaration, frame: Frame): ts.Expression[] | undefined {
-    let uses: readonly ts.Expression[];
-    if (ts.isPropertyAssignment(declaration)) return [declaration.initializer];
-    if (ts.isVariableDeclaration(declaration)) {
-      uses = declaration.parent.flags & ts.NodeFlags.Const ? [] : referencesTo(declaration);
-    } else if (
-      ts.isPropertyDeclaration(declaration) &&
-      !angularDecorators(declaration).has('Input')
-    ) {
-      const classes = this.#resolver.lineage(frame.self ?? declaration.parent);
-      uses = classes.flatMap((owner) => usesOfMember(owner, declaration.name.getText()));
-    } else {
+  #valueBehind(start: Bound, depth = 0): Bound {
+    const [only, ...others] = depth < MAX_ALIASES ? (this.follow(start) ?? []) : [];
+    return typeof only === 'object' && others.length === 0
+      ? this.#valueBehind(only, depth + 1)
+      : start;
+  }
+
+  /** The class of an object that only this frame knows: a subclass's field, or an argument. */
+  #classBehind(object: Bound, depth: number): ts.ClassLikeDeclaration | undefined {
+    const declaration = this.declarationOf(object, depth);
+    const [given] = (declaration && object.frame.parameters.get(declaration)) ?? [];
+    if (typeof given === 'object') return this.#resolver.classOf(given.node);
+    const [type] = declaration ? this.#resolver.types.ofDeclaration(declaration) : [];
+    return type?.holder && ts.isClassLike(type.holder) ? type.holder : undefined;
+  }
+
+  /** For a member that its class or interface leaves open, the classes that fill it in. */
+  #implementationsOf(reference: Bound): { member: ts.Declaration; frame: Frame }[] {
+    const declaration = isMemberAccess(reference.node) ? this.declarationOf(reference) : undefined;
+    const name = declaration && declaredName(declaration);
+    if (!declaration || name === undefined || !this.#resolver.isUserCode(declaration)) return [];
+    const { parent } = declaration;
+    const isOpen =
+      ts.isInterfaceDeclaration(parent) || (ts.isClassLike(parent) && mayLeaveOpen(declaration));
+    if (!isOpen) return [];
+    const { self, scope } = this.#frameOf(reference, declaration);
+    return heirsOf(
+      this.#resolver,
+      ts.isInterfaceDeclaration(parent) ? parent : (self ?? parent),
+    ).flatMap((heir) => {
+      const member =
+        membersOf(heir).get(name) ??
+        (assignmentsToMember(heir, name).length > 0 ? declaration : []);
+      return [member].flat().map((found) => ({ member: found, frame: this.instance(heir, scope) }));
+    });
+  }
+
+  #usesOf(declaration: ts.Declaration, frame: Frame): readonly ts.Expression[] | undefined {
+    if (ts.isVariableDeclaration(declaration)) return referencesTo(declaration);
+    if (!ts.isPropertyDeclaration(declaration) || inputNameOf(declaration) !== undefined)
       return undefined;
-    }
-    const assigned = assignmentsAmong(uses).map(({ right }) => right);
-    // After `stream = stream.pipe(take(1))`, the earlier value says nothing about the later.
-    const buildsOnItself = assigned.some((value) =>
-      uses.some(
-        (use) =>
-          use.pos >= value.pos &&
-          use.end <= value.end &&
-          use.getSourceFile() === value.getSourceFile(),
-      ),
+    const classes = this.#resolver.lineage(frame.self ?? declaration.parent);
+    return classes.flatMap((owner) => usesOfMember(owner, declaredName(declaration) ?? ''));
+  }
+
+  #valuesOf(declaration: ts.Declaration, frame: Frame): Bound[] | undefined {
+    if (ts.isPropertyAssignment(declaration)) return within(frame, [declaration.initializer]);
+    if (ts.isShorthandPropertyAssignment(declaration)) return within(frame, [declaration.name]);
+    if (ts.isPropertySignature(declaration)) return [];
+    if (ts.isGetAccessor(declaration))
+      return isFunction(declaration) ? this.results(declaration, frame, []) : [];
+    const isConstant = (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
+    const uses = isConstant ? [] : this.#usesOf(declaration, frame);
+    if (!uses) return undefined;
+    const { initializer } = declaration as { initializer?: ts.Expression };
+    const values = [initializer ?? [], assignmentsAmong(uses).map(({ right }) => right)]
+      .flat()
+      .filter((value) => !isNothing(value));
+    const buildsOnItself = (value: ts.Node): boolean =>
+      uses.some((use) =>
+        ts.findAncestor(use, (outer) => (ts.isFunctionLike(outer) ? 'quit' : outer === value)),
+      );
+    const later = values.filter(buildsOnItself);
+    if (later.length === 0) return within(frame, values);
+    // After `stream = stream.pipe(take(1))`, the earlier value counts only through the later.
+    const earlier = within(
+      frame,
+      values.filter((value) => !later.includes(value)),
     );
-    if (buildsOnItself) return undefined;
-    return [...(declaration.initializer ? [declaration.initializer] : []), ...assigned].filter(
-      (value) => !isNothing(value),
-    );
+    const parameters = new Map(frame.parameters).set(declaration, earlier);
+    return later.length === 1 ? within({ ...frame, parameters }, later) : undefined;
   }
 
   /** The frame in which a declaration's own code runs, when it is reached through `reference`. */
-  #frameOf(reference: Bound, declaration: ts.Declaration): Frame {
-    const { node, frame } = reference;
-    if (!ts.isClassElement(declaration) || !ts.isClassLike(declaration.parent)) {
-      const isNear = ts.findAncestor(
-        declaration.parent,
-        (ancestor) => ts.isFunctionLike(ancestor) || ts.isClassLike(ancestor),
-      );
-      if (isNear && isMemberAccess(node) && !isThis(node.expression)) {
-        const holder = ts.findAncestor(declaration, ts.isClassLike);
-        return this.instance(holder, this.#scopeOf({ node: unwrap(node.expression), frame }));
-      }
+  #frameOf({ node, frame }: Bound, declaration: ts.Declaration): Frame {
+    const isOnOther =
+      isMemberAccess(node) &&
+      !isThis(node.expression) &&
+      node.expression.kind !== ts.SyntaxKind.SuperKeyword;
+    const receiver = isOnOther ? unwrap(node.expression) : undefined;
+    const holder = ts.findAncestor(declaration.parent, ts.isClassLike);
+    if (!ts.isClassLike(declaration.parent)) {
+      const isNear = holder ?? ts.findAncestor(declaration.parent, ts.isFunctionLike);
+      if (receiver && (isNear ?? ts.isInterfaceDeclaration(declaration.parent)))
+        return this.instance(holder, this.#scopeOf({ node: receiver, frame }));
       // A free function runs on behalf of its caller, as `inject()` inside it does.
       return isNear || isFunction(declaration) || isFunctionVariable(declaration)
         ? frame
         : this.instance(undefined, 'longer');
     }
-    if (hasModifier(declaration, ts.ModifierFlags.Static))
-      return this.instance(declaration.parent, 'longer');
-    if (
-      !isMemberAccess(node) ||
-      isThis(node.expression) ||
-      node.expression.kind === ts.SyntaxKind.SuperKeyword
-    ) {
-      return this.instance(frame.self, frame.scope);
-    }
-    const receiver = unwrap(node.expression);
+    if (hasModifier(declaration, ts.ModifierFlags.Static)) return this.instance(holder, 'longer');
+    if (!receiver) return this.instance(frame.self ?? classOfThis(node), frame.scope);
     return this.instance(
-      this.#resolver.classOf(receiver) ?? declaration.parent,
+      this.#resolver.classOf(receiver) ?? holder,
       this.#scopeOf({ node: receiver, frame }),
     );
   }
+}
+
+function mayLeaveOpen(member: ts.Declaration): boolean {
+  if (hasModifier(member, ts.ModifierFlags.Abstract)) return true;
+  return (
+    ts.isPropertyDeclaration(member) &&
+    !member.initializer &&
+    !hasModifier(member, ts.ModifierFlags.Private)
+  );
 }
 
 function isFunctionVariable(declaration: ts.Declaration): boolean {

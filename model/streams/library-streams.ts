@@ -1,6 +1,7 @@
 import type { Imported } from '../syntax/imports';
 
-export type KnownStream = 'endless' | 'owned' | 'ends' | 'writes';
+/** `scoped` lasts as long as the service, which a component may provide for itself. */
+export type KnownStream = 'endless' | 'scoped' | 'owned' | 'ends' | 'writes';
 
 /** The streams of well-known services, by `<package> <class>` and member. `''` is the service itself. */
 const KNOWN = new Map<string, Readonly<Record<string, KnownStream>>>([
@@ -10,6 +11,7 @@ const KNOWN = new Map<string, Readonly<Record<string, KnownStream>>>([
   ],
   ['@angular/router Router', { events: 'endless' }],
   ['@angular/router ActivatedRoute', { '*': 'owned' }],
+  ['@angular/common Location', { '': 'endless' }],
   ['@angular/core ApplicationRef', { isStable: 'endless' }],
   [
     '@angular/core NgZone',
@@ -18,10 +20,15 @@ const KNOWN = new Map<string, Readonly<Record<string, KnownStream>>>([
   ['@angular/service-worker SwUpdate', { versionUpdates: 'endless', unrecoverable: 'endless' }],
   ['@angular/service-worker SwPush', { messages: 'endless', notificationClicks: 'endless' }],
   ['@angular/cdk/layout BreakpointObserver', { observe: 'endless' }],
+  ['@angular/cdk/observers ContentObserver', { observe: 'endless' }],
+  ['@angular/cdk/bidi Directionality', { change: 'endless' }],
   ['@angular/cdk/scrolling ScrollDispatcher', { scrolled: 'endless', ancestorScrolled: 'endless' }],
   ['@angular/cdk/scrolling ViewportRuler', { change: 'endless' }],
   ['@ngrx/store Store', { '': 'endless', select: 'endless' }],
   ['@ngrx/store ActionsSubject', { '': 'endless' }],
+  ['@ngrx/store ScannedActionsSubject', { '': 'endless' }],
+  ['@ngrx/component-store ComponentStore', { select: 'scoped', state$: 'scoped' }],
+  ['@ngxs/store Actions', { '': 'endless' }],
   ['@ngrx/effects Actions', { '': 'endless' }],
   ['@ngxs/store Store', { select: 'endless', selectOnce: 'ends', dispatch: 'writes' }],
   [
@@ -30,6 +37,7 @@ const KNOWN = new Map<string, Readonly<Record<string, KnownStream>>>([
       get: 'ends',
       use: 'ends',
       stream: 'endless',
+      getStreamOnTranslationChange: 'endless',
       onLangChange: 'endless',
       onTranslationChange: 'endless',
       onDefaultLangChange: 'endless',
@@ -49,6 +57,11 @@ export const CLOSING_MEMBERS: ReadonlySet<string> = new Set([
   'beforeClosed',
   'afterDismissed',
   'onAction',
+  'afterClose',
+  'backdropClick',
+  'keydownEvents',
+  'outsidePointerEvents',
+  'detachments',
 ]);
 
 /** Members that live as long as the control or query list that has them. */
@@ -69,4 +82,16 @@ export function knownStream(
     : member === ''
       ? undefined
       : members['*'];
+}
+
+const LASTING_METHOD =
+  /^(observe|watch|listen|monitor|stream|select(?!Once|Snapshot)|on[A-Z])|(Changes?|Events?|Stream|Observable|\$)$/;
+const ONE_OFF_FIELD = /ready|init|loaded|clos|dismiss|destroy|complet|done|result|first/i;
+
+/**
+ * Whether an Observable of another package's object goes on emitting, by its name. A field nearly
+ * always does, and a method is most often a request.
+ */
+export function isLastingByName(name: string, isMethod: boolean): boolean {
+  return isMethod ? LASTING_METHOD.test(name) : !ONE_OFF_FIELD.test(name);
 }

@@ -35,6 +35,15 @@ export function endless(label: string, node: ts.Node): Lifetime {
   return { kind: 'endless', source: { label, node } };
 }
 
+/** How long an object lives, measured against the owner. */
+export type Scope = 'owned' | 'longer' | 'unknown';
+
+/** The lifetime of a stream that never completes, and lives as long as an object of that scope. */
+export function inScope(scope: Scope, label: string, node: ts.Node): Lifetime {
+  if (scope === 'longer') return endless(label, node);
+  return scope === 'owned' ? OWNED : UNKNOWN;
+}
+
 export function isPinned(lifetime: Lifetime): boolean {
   return lifetime.kind === 'endless' && lifetime.pinnedBy !== undefined;
 }

@@ -1,16 +1,17 @@
 import ts from 'typescript';
+import { heirMayRelease, runsOnlyOnDestroy } from '../components/destruction';
 import { importOf, isExport } from '../syntax/imports';
+import { usesOfMember } from '../syntax/members';
 import {
   accessOn,
   accessedName,
-  hasModifier,
   isMemberAccess,
   isThis,
   methodCall,
   unwrap,
 } from '../syntax/nodes';
+import type { StreamContext } from './context';
 import type { Bound } from './frames';
-import type { Streams } from './streams';
 import { SUBJECT_CLASSES } from './subjects';
 
 /** Whether a `takeUntil` notifier is sure to emit by the time that the owner is destroyed. */
@@ -26,28 +27,38 @@ function any(firings: readonly Firing[]): Firing {
 }
 
 /** `complete()` is not enough: `takeUntil` waits for a value. */
-function firingOfOwnSubject(
-  { destruction, owner }: Streams,
-  name: string,
-  declaration: ts.Declaration,
-): Firing {
+function firingOfOwnSubject({ destruction, owner, resolver }: StreamContext, name: string): Firing {
   const uses = destruction.usesOf(name).map((use) => {
     const access = accessOn(use);
     return access && accessedName(access);
   });
   if (uses.some((member) => member === 'next' || member === 'emit')) return 'fires';
   const isHandedOn = uses.includes(undefined);
-  const subclassMayFire =
-    hasModifier(owner.node, ts.ModifierFlags.Abstract) &&
-    !hasModifier(declaration, ts.ModifierFlags.Private) &&
-    !name.startsWith('#');
-  return isHandedOn || subclassMayFire || destruction.reachesAnyField ? 'unknown' : 'silent';
+  const mayFire =
+    isHandedOn || destruction.reachesAnyField || heirMayRelease(resolver, owner.node, name);
+  return mayFire ? 'unknown' : 'silent';
 }
 
-export function firingOf(streams: Streams, bound: Bound, depth = 0): Firing {
+function mayFireBeforeDestroy(
+  { resolver }: StreamContext,
+  holder: ts.ClassLikeDeclaration,
+  name: string,
+): boolean {
+  return resolver
+    .lineage(holder)
+    .flatMap((node) => usesOfMember(node, name))
+    .some((use) => {
+      const access = accessOn(use);
+      return (
+        !!access && ['next', 'emit'].includes(accessedName(access) ?? '') && !runsOnlyOnDestroy(use)
+      );
+    });
+}
+
+export function firingOf(context: StreamContext, bound: Bound, depth = 0): Firing {
   const { node, frame } = bound;
   const firingAt = (next: ts.Expression): Firing =>
-    firingOf(streams, { node: unwrap(next), frame }, depth + 1);
+    firingOf(context, { node: unwrap(next), frame }, depth + 1);
   if (depth > MAX_DEPTH) return 'unknown';
 
   const method = methodCall(node);
@@ -62,12 +73,9 @@ export function firingOf(streams: Streams, bound: Bound, depth = 0): Firing {
   }
 
   const values =
-    streams.frames
+    context.frames
       .follow(bound)
       ?.flatMap((value) => (typeof value === 'function' ? [] : [value])) ?? [];
-  const declaration = streams.frames.declarationOf(bound);
-  const isOwnField =
-    isMemberAccess(node) && isThis(node.expression) && frame.self === streams.owner.node;
   const isSubject =
     values.length > 0 &&
     values.every(({ node: value }) => {
@@ -77,7 +85,13 @@ export function firingOf(streams: Streams, bound: Bound, depth = 0): Firing {
         isExport(imported, '@angular/core', 'EventEmitter')
       );
     });
-  if (isOwnField && isSubject && declaration)
-    return firingOfOwnSubject(streams, accessedName(node) ?? '', declaration);
-  return any(values.map((value) => firingOf(streams, value, depth + 1)));
+  const name = isMemberAccess(node) && isThis(node.expression) ? accessedName(node) : undefined;
+  if (isSubject && name !== undefined && frame.self) {
+    const isOwn = frame.self === context.owner.node;
+    // Destruction never comes for a longer-lived service, and not yet for a living owner.
+    if (frame.scope === 'longer' || (isOwn && context.ignoresDestruction))
+      return mayFireBeforeDestroy(context, frame.self, name) ? 'unknown' : 'silent';
+    if (isOwn) return firingOfOwnSubject(context, name);
+  }
+  return any(values.map((value) => firingOf(context, value, depth + 1)));
 }

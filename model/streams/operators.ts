@@ -1,6 +1,6 @@
 /** What each RxJS operator does to a lifetime. Those that are not listed pass it on. */
 export type OperatorRole =
-  'ends' | 'until' | 'flattens' | 'joins' | 'listens' | 'repeats' | 'replays' | 'opaque';
+  'ends' | 'until' | 'flattens' | 'joins' | 'listens' | 'repeats' | 'replays' | 'widens' | 'opaque';
 
 const ROLES: Record<OperatorRole, readonly string[]> = {
   ends: ['take', 'first', 'find', 'findIndex', 'elementAt', 'takeWhile'],
@@ -28,7 +28,8 @@ const ROLES: Record<OperatorRole, readonly string[]> = {
   listens: ['withLatestFrom', 'sample', 'buffer', 'window'],
   repeats: ['repeat'],
   replays: ['shareReplay'],
-  opaque: [
+  // Last at least as long as the source.
+  widens: [
     'expand',
     'repeatWhen',
     'mergeAll',
@@ -37,6 +38,8 @@ const ROLES: Record<OperatorRole, readonly string[]> = {
     'exhaustAll',
     'combineLatestAll',
     'zipAll',
+  ],
+  opaque: [
     'zipWith',
     'raceWith',
     'connect',

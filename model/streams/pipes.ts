@@ -1,21 +1,22 @@
 import ts from 'typescript';
 import { importOf, isExport } from '../syntax/imports';
-import { findProperty, propertyValue, unwrap } from '../syntax/nodes';
-import type { Bound, Frame } from './frames';
+import { findProperty, propertyValue } from '../syntax/nodes';
+import type { StreamContext } from './context';
+import { type Bound, type Frame, within } from './frames';
 import { ENDS, type Lifetime, UNKNOWN, endless, isPinned, longest } from './lifetime';
 import { firingOf } from './notifiers';
 import { roleOf } from './operators';
-import type { Streams } from './streams';
 
 /** The lifetime of what comes before an operator. Often it need not be worked out at all. */
 type Upstream = () => Lifetime;
 
 const UNTIL_DESTROYED = ['@ngneat/until-destroy', 'ngx-take-until-destroy'];
 const PASSING_PACKAGES = ['@ngrx/store', '@ngrx/effects', '@ngrx/operators'];
+const PASSING_NAME = /^(filter|map|tap|debounce|throttle|distinct|select|ofAction)/;
 
 /** Unsubscribing ends everything upstream, except what a `shareReplay` holds on to. */
-function cut(streams: Streams, frame: Frame, upstream: Upstream): Lifetime {
-  if (!streams.looksPastEnds(frame)) return ENDS;
+function cut(context: StreamContext, frame: Frame, upstream: Upstream): Lifetime {
+  if (!context.looksPastEnds(frame)) return ENDS;
   const before = upstream();
   return isPinned(before) ? before : { kind: 'ends', mayWrite: before.mayWrite };
 }
@@ -30,7 +31,7 @@ function countsSubscribers(config: ts.Expression | undefined): boolean {
 }
 
 function afterRxjsOperator(
-  streams: Streams,
+  context: StreamContext,
   name: string,
   call: Bound,
   given: readonly Bound[],
@@ -39,26 +40,26 @@ function afterRxjsOperator(
   const [first] = given;
   switch (roleOf(name)) {
     case 'ends':
-      return cut(streams, call.frame, upstream);
+      return cut(context, call.frame, upstream);
     case 'until': {
-      const firing = first ? firingOf(streams, first) : 'unknown';
-      if (firing === 'fires') return cut(streams, call.frame, upstream);
+      const firing = first ? firingOf(context, first) : 'unknown';
+      if (firing === 'fires') return cut(context, call.frame, upstream);
       const before = upstream();
       return firing === 'unknown' && before.kind === 'endless' && !isPinned(before)
         ? UNKNOWN
         : before;
     }
     case 'flattens': {
-      const inner = first ? streams.ofResults(first) : UNKNOWN;
-      const isSettled = inner.kind === 'endless' && !streams.looksPastEnds(call.frame);
+      const inner = first ? context.ofResults(first) : UNKNOWN;
+      const isSettled = inner.kind === 'endless' && !context.looksPastEnds(call.frame);
       return isSettled ? inner : longest([inner, upstream()]);
     }
     case 'joins':
-      return longest([upstream(), ...given.flatMap((argument) => streams.ofEach(argument))]);
+      return longest([upstream(), ...given.flatMap((argument) => context.ofEach(argument))]);
     case 'listens': {
       const before = upstream();
       return before.kind === 'owned'
-        ? longest([before, ...given.flatMap((argument) => streams.ofEach(argument))])
+        ? longest([before, ...given.flatMap((argument) => context.ofEach(argument))])
         : before;
     }
     case 'repeats': {
@@ -78,6 +79,8 @@ function afterRxjsOperator(
         !countsSubscribers(first?.node);
       return pins ? { ...before, pinnedBy: call.node } : before;
     }
+    case 'widens':
+      return longest([upstream(), UNKNOWN]);
     case 'opaque':
       return name === 'timeout' && upstream().kind === 'ends' ? upstream() : UNKNOWN;
     case undefined:
@@ -85,41 +88,46 @@ function afterRxjsOperator(
   }
 }
 
-function afterOperator(streams: Streams, operator: Bound, upstream: Upstream): Lifetime {
+function afterOperator(context: StreamContext, operator: Bound, upstream: Upstream): Lifetime {
   const { node, frame } = operator;
   const imported = importOf(ts.isCallExpression(node) ? node.expression : node);
-  const given = ts.isCallExpression(node)
-    ? node.arguments.map((argument) => ({ node: unwrap(argument), frame }))
-    : [];
+  const given = within(frame, ts.isCallExpression(node) ? node.arguments : []);
 
-  if (isExport(imported, 'rxjs', 'pipe')) return afterOperators(streams, given, upstream);
+  if (isExport(imported, 'rxjs', 'pipe')) return afterOperators(context, given, upstream);
   if (imported?.module === 'rxjs')
-    return afterRxjsOperator(streams, imported.name, operator, given, upstream);
-  if (imported && PASSING_PACKAGES.includes(imported.module)) return upstream();
+    return afterRxjsOperator(context, imported.name, operator, given, upstream);
+  const isPassing =
+    imported &&
+    (PASSING_PACKAGES.includes(imported.module) ||
+      (PASSING_NAME.test(imported.name) &&
+        context.resolver.isFromPackage(ts.isCallExpression(node) ? node.expression : node)));
+  if (isPassing) return upstream();
   const untilDestroyed =
     isExport(imported, '@angular/core/rxjs-interop', 'takeUntilDestroyed') ||
     (imported?.name === 'untilDestroyed' &&
       (UNTIL_DESTROYED.includes(imported.module) ||
-        !streams.frames.functionOf({
+        !context.frames.functionOf({
           node: ts.isCallExpression(node) ? node.expression : node,
           frame,
         })));
   if (untilDestroyed) {
-    // A root service's own DestroyRef never fires; one that it was handed may.
-    if (frame.scope === 'owned') return cut(streams, frame, upstream);
-    return frame.scope === 'longer' && given.length === 0 ? upstream() : UNKNOWN;
+    // The DestroyRef of a root service never fires, wherever it is used.
+    const [reference] = given;
+    const scope = reference ? context.scopeOf(reference) : frame.scope;
+    if (scope === 'longer' || context.ignoresDestruction) return upstream();
+    return scope === 'owned' || frame.scope === 'owned' ? cut(context, frame, upstream) : UNKNOWN;
   }
 
-  const custom = streams.frames.functionOf(operator);
+  const custom = context.frames.functionOf(operator);
   if (custom) {
-    const results = streams.frames.results(custom.fn, custom.frame, [upstream]);
-    return results.length > 0 ? longest(results.map((result) => streams.of(result))) : UNKNOWN;
+    const results = context.frames.results(custom.fn, custom.frame, [upstream]);
+    return results.length > 0 ? longest(results.map((result) => context.of(result))) : UNKNOWN;
   }
-  return streams.descend(() => {
-    const values = streams.frames.follow(operator) ?? [undefined];
+  return context.descend(() => {
+    const values = context.frames.follow(operator) ?? [undefined];
     return longest(
       values.map((value) =>
-        typeof value === 'object' ? afterOperator(streams, value, upstream) : UNKNOWN,
+        typeof value === 'object' ? afterOperator(context, value, upstream) : UNKNOWN,
       ),
     );
   });
@@ -127,13 +135,13 @@ function afterOperator(streams: Streams, operator: Bound, upstream: Upstream): L
 
 /** The lifetime at the end of `pipe(...operators)`. */
 export function afterOperators(
-  streams: Streams,
+  context: StreamContext,
   operators: readonly Bound[],
   source: Upstream,
 ): Lifetime {
   return operators.reduce((upstream: Upstream, operator): Upstream => {
     let result: Lifetime | undefined;
     return () =>
-      (result ??= streams.passOperator(() => afterOperator(streams, operator, upstream)));
+      (result ??= context.passOperator(() => afterOperator(context, operator, upstream)));
   }, source)();
 }

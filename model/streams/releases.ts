@@ -1,5 +1,9 @@
 import ts from 'typescript';
+import { reachedFrom } from '../components/bindings';
+import { heirMayRelease, runsOnlyOnDestroy } from '../components/destruction';
+import { enclosingFunction } from '../flow/callers';
 import { injectedTokenOf } from '../injection/tokens';
+import type { Resolver } from '../project/resolver';
 import { usesOfMember } from '../syntax/members';
 import {
   accessOn,
@@ -11,18 +15,19 @@ import {
   isAssignment,
   isMemberAccess,
   isThis,
+  isWrittenTo,
   methodCall,
   unwrap,
   walk,
   withWrappers,
 } from '../syntax/nodes';
 import { findDeclaration, referencesTo } from '../syntax/scope';
-import type { Streams } from './streams';
+import { STORING_METHODS } from '../values/storage';
+import type { StreamContext } from './context';
 
 /** What becomes of the Subscription that `subscribe()` returns. */
 export type Release = 'released' | 'kept' | 'unknown';
 
-const STORING_METHODS = ['push', 'unshift', 'add', 'set'];
 /** These pass on what their callback returns. */
 const RETURNING_METHODS = ['map', 'flatMap', 'run', 'runOutsideAngular', 'untracked'];
 /** These ignore it. */
@@ -49,9 +54,48 @@ function calleeName(call: ts.CallExpression): string {
   return methodCall(call)?.name ?? call.expression.getText();
 }
 
+/** Whether nothing but destruction looks at what the field holds. */
+export function isLeftAloneUntilDestroy({ resolver, owner }: StreamContext, name: string): boolean {
+  const member = resolver.findMember(owner.node, name);
+  return (
+    !!member &&
+    ts.isPropertyDeclaration(member) &&
+    resolver
+      .lineage(owner.node)
+      .flatMap((node) => usesOfMember(node, name))
+      .every((use) => isWrittenTo(use) || runsOnlyOnDestroy(use))
+  );
+}
+
+/**
+ * The code by which a subscription can end itself: its callbacks, those of the others that start
+ * with it, as for a drag, and the methods that they call, unless those start it again.
+ */
+function codeEnding(resolver: Resolver, subscribe: ts.CallExpression): ts.Node[] {
+  const starter = enclosingFunction(subscribe);
+  const startsForGood =
+    !starter ||
+    ts.isConstructorDeclaration(starter) ||
+    /^ng[A-Z]/.test(declaredName(starter) ?? '');
+  const callbacks: ts.Node[] = [...subscribe.arguments];
+  if (!startsForGood) {
+    walk(starter.body, (node) => {
+      if (ts.isCallExpression(node) && methodCall(node)?.name === 'subscribe')
+        callbacks.push(...node.arguments);
+    });
+  }
+  const member = ts.findAncestor(subscribe, ts.isClassElement);
+  return callbacks.flatMap((callback) => {
+    const reached = reachedFrom(resolver, [callback]);
+    if (member && reached.has(member))
+      return subscribe.arguments.some((own) => own === callback) ? callback : [];
+    return [...reached];
+  });
+}
+
 /** Follows a Subscription to the field, array or composite that holds it, and sees who unsubscribes. */
-export function releaseOf(streams: Streams, subscribe: ts.CallExpression): Release {
-  const { resolver, owner, destruction } = streams;
+export function releaseOf(context: StreamContext, subscribe: ts.CallExpression): Release {
+  const { resolver, owner, destruction } = context;
   const seen = new Set<ts.Node>();
 
   /** Whether the code calls `unsubscribe`, itself or in a helper, or hands `value` to code out of sight. */
@@ -101,25 +145,28 @@ export function releaseOf(streams: Streams, subscribe: ts.CallExpression): Relea
   };
 
   const ofField = (name: string, depth: number): Release => {
-    if (destruction.usesOf(name).some((use) => isReleasingUse(use))) return 'released';
     const uses = resolver.lineage(owner.node).flatMap((node) => usesOfMember(node, name));
-    // One that unsubscribes in its own callback ends itself.
-    const isInside = (use: ts.Node): boolean =>
-      subscribe.arguments.some((callback) => ts.findAncestor(use, (node) => node === callback));
-    if (uses.some((use) => isInside(use) && isReleasingUse(use))) return 'released';
+    const counted = context.ignoresDestruction
+      ? uses.filter((use) => !runsOnlyOnDestroy(use))
+      : destruction.usesOf(name);
+    if (counted.some((use) => isReleasingUse(use))) return 'released';
+    const releasing = uses.filter((use) => isReleasingUse(use));
+    const ending = releasing.length > 0 ? codeEnding(resolver, subscribe) : [];
+    if (releasing.some((use) => ts.findAncestor(use, (node) => ending.includes(node))))
+      return 'released';
 
     const member = resolver.findMember(owner.node, name);
-    const isPrivate =
-      name.startsWith('#') || (member && hasModifier(member, ts.ModifierFlags.Private));
-    const subclassMayRelease = hasModifier(owner.node, ts.ModifierFlags.Abstract) && !isPrivate;
     const isInherited =
       !member ||
       ts.isAccessor(member) ||
       !resolver.isUserCode(member) ||
       (destruction.hasHiddenBase && hasModifier(member, ts.ModifierFlags.Override));
-    if (isInherited || subclassMayRelease || destruction.reachesAnyField) return 'unknown';
+    if (isInherited || destruction.unsubscribesAnyField) return 'unknown';
     // It may be put into a composite later: `this.all.add(this.one)`.
-    return best(uses.filter((use) => !accessOn(use)).map((use) => ofValue(use, depth + 1, true)));
+    const release = best(
+      uses.filter((use) => !accessOn(use)).map((use) => ofValue(use, depth + 1, true)),
+    );
+    return release === 'kept' && heirMayRelease(resolver, owner.node, name) ? 'unknown' : release;
   };
 
   const ofVariable = (variable: ts.Declaration, depth: number): Release =>

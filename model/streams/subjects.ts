@@ -4,7 +4,9 @@ import { withoutNullish } from '../syntax/declarations';
 import { asCallTo, importOf, isExport } from '../syntax/imports';
 import { methodCall } from '../syntax/nodes';
 
-export const SUBJECT_CLASSES = ['Subject', 'BehaviorSubject', 'ReplaySubject', 'AsyncSubject'];
+/** Unlike `AsyncSubject`, these are not made to complete. */
+export const LASTING_SUBJECTS = ['Subject', 'BehaviorSubject', 'ReplaySubject'];
+export const SUBJECT_CLASSES = [...LASTING_SUBJECTS, 'AsyncSubject'];
 
 /** Whether the expression is an RxJS Subject that can be written through it. */
 export function isSubject(resolver: Resolver, expression: ts.Expression): boolean {

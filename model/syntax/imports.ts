@@ -24,8 +24,8 @@ export function exportsIn(table: ReadonlyMap<string, unknown>): Imported[] {
 function moduleOf(declaration: ts.Node): string | undefined {
   const specifier = ts.findAncestor(declaration, ts.isImportDeclaration)?.moduleSpecifier;
   if (!specifier || !ts.isStringLiteral(specifier)) return undefined;
-  // RxJS exports its operators from both entry points.
-  return specifier.text === 'rxjs/operators' ? 'rxjs' : specifier.text;
+  // RxJS exports the same things from several entry points.
+  return /^rxjs\/(operators$|index$|internal\/)/.test(specifier.text) ? 'rxjs' : specifier.text;
 }
 
 function importedAs(declaration: ts.Node, name: string): Imported | undefined {
@@ -50,6 +50,8 @@ function namespaceMember(namespace: ts.Node, name: string): Imported | undefined
 export function importOf(reference: ts.Node): Imported | undefined {
   const node = ts.isExpression(reference) ? unwrap(reference) : reference;
   if (ts.isPropertyAccessExpression(node)) return namespaceMember(node.expression, node.name.text);
+  // As in `inject(Store<State>)`.
+  if (ts.isExpressionWithTypeArguments(node)) return importOf(node.expression);
   if (ts.isQualifiedName(node)) return namespaceMember(node.left, node.right.text);
   const declaration = ts.isIdentifier(node) ? findDeclaration(node) : undefined;
   if (!declaration) return undefined;

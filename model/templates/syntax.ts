@@ -31,7 +31,7 @@ export interface TemplateSyntax {
 type Surroundings = Pick<Read, 'variables' | 'isInListener' | 'isTranslated'>;
 
 /** By reflection, so that a kind of node from a newer Angular is not passed over. */
-function childrenOf(node: object): [string, object][] {
+export function childrenOf(node: object): [string, object][] {
   return Object.entries(node).filter(
     (entry): entry is [string, object] =>
       typeof entry[1] === 'object' && entry[1] !== null && !/^i18n$|span$/i.test(entry[0]),
@@ -48,13 +48,24 @@ function hoistedNames(ng: Compiler, node: object): string[] {
 }
 
 /** Nothing, if the template does not parse. */
+export function parseNodes(ng: Compiler, text: string): Ng.TmplAstNode[] | undefined {
+  try {
+    const { nodes, errors } = ng.parseTemplate(text, 'template.html', {
+      preserveWhitespaces: true,
+      preserveLineEndings: true,
+      leadingTriviaChars: [],
+    });
+    return errors?.length ? undefined : nodes;
+  } catch {
+    // It throws on some faults, and on very deep nesting.
+    return undefined;
+  }
+}
+
+/** What a template reads. Nothing, if it does not parse. */
 export function parseTemplate(ng: Compiler, text: string): TemplateSyntax | undefined {
-  const { nodes, errors } = ng.parseTemplate(text, 'template.html', {
-    preserveWhitespaces: true,
-    preserveLineEndings: true,
-    leadingTriviaChars: [],
-  });
-  if (errors?.length) return undefined;
+  const nodes = parseNodes(ng, text);
+  if (!nodes) return undefined;
   const reads = new Map<string, Read>();
   const pipes = new Map<number, string>();
   const piped = new Map<object, Piped>();

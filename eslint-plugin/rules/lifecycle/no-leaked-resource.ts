@@ -1,48 +1,32 @@
 import ts from 'typescript';
-import { ownerAt } from '../../../model/components/owners';
-import { constantText } from '../../../model/project/constant-values';
-import type { Resolver } from '../../../model/project/resolver';
-import { globalFunctionOf, isGlobalTarget } from '../../../model/resources/global-targets';
-import { usesOfHandle } from '../../../model/resources/handles';
+import { isDestroyed, ownerAt } from '../../../model/components/owners';
 import {
-  ADDING,
-  type ListenerLeak,
-  addsListener,
-  leakOfListener,
-  mayEndByOptions,
-} from '../../../model/resources/listeners';
+  RESOURCE_HINT,
+  type ResourceLeak,
+  type Start,
+  leakOfResource,
+  starterNameOf,
+} from '../../../model/resources/leaks';
 import { Teardown } from '../../../model/resources/teardown';
-import { isExport } from '../../../model/syntax/imports';
-import { lastNameOf } from '../../../model/syntax/names';
-import { accessOn, callOf, callReceiving, methodCall } from '../../../model/syntax/nodes';
-import { referencesTo } from '../../../model/syntax/scope';
-import { createRule } from '../../create-rule';
 import { calleeOf } from '../../report-places';
+import { createRule } from '../../create-rule';
 
-type MessageId = 'interval' | 'observer' | 'unlisten' | ListenerLeak;
-
-const OBSERVERS = [
-  'ResizeObserver',
-  'IntersectionObserver',
-  'MutationObserver',
-  'PerformanceObserver',
-];
-const STARTERS = ['setInterval', 'listen', ...ADDING, ...OBSERVERS];
-const MENTIONS_STARTER = new RegExp(`\\b(${STARTERS.join('|')})\\b`);
-
-export default createRule<MessageId>({
+export default createRule<ResourceLeak>({
   name: 'no-leaked-resource',
   meta: {
     type: 'problem',
     docs: {
       description:
-        'Disallow an interval, global listener or observer that outlives its component, directive, pipe or scoped service',
+        'Disallow a timer, global listener or observer that outlives its component, directive, pipe or scoped service',
       preset: 'recommended',
     },
     schema: [],
     messages: {
       interval:
         'This interval keeps running after the {{owner}} is destroyed. Keep its id, and pass it to `clearInterval` in `ngOnDestroy` or `DestroyRef.onDestroy`.',
+      loop: 'This `{{name}}` starts itself again for ever, also after the {{owner}} is destroyed. Keep its id, and cancel it in `ngOnDestroy` or `DestroyRef.onDestroy`.',
+      handler:
+        'This `{{name}}` handler keeps running after the {{owner}} is destroyed. Use a `host` listener, or set it back to `null` on destroy.',
       unremoved:
         'This listener keeps running after the {{owner}} is destroyed. Remove it on destroy, or give it the `signal` of an `AbortController` that is aborted then.',
       otherFunction:
@@ -56,92 +40,21 @@ export default createRule<MessageId>({
     },
   },
   create(context, file) {
-    if (!file.imports('@angular/core') || !MENTIONS_STARTER.test(file.source.text)) return {};
+    if (!file.imports('@angular/core') || !RESOURCE_HINT.test(file.source.text)) return {};
     const { resolver } = file;
 
-    function check(start: ts.CallExpression | ts.NewExpression): void {
-      const name = lastNameOf(start.expression) ?? '';
-      const owner = STARTERS.includes(name) ? ownerAt(resolver, start) : undefined;
-      if (!owner?.isCertain) return;
-      const messageId = leakOf(new Teardown(resolver, owner.node), start);
-      if (messageId) {
-        context.report({
-          loc: file.locate(calleeOf(start)),
-          messageId,
-          data: { owner: owner.kind, name },
-        });
-      }
+    function check(start: Start): void {
+      const name = starterNameOf(start);
+      const owner = name === undefined ? undefined : ownerAt(start);
+      const messageId = owner && leakOfResource(new Teardown(resolver, owner.node), start);
+      if (!messageId || !isDestroyed(resolver, owner)) return;
+      context.report({
+        loc: file.locate(ts.isBinaryExpression(start) ? start.left : calleeOf(start)),
+        messageId,
+        data: { owner: owner.kind, name },
+      });
     }
 
-    return { CallExpression: check, NewExpression: check };
+    return { CallExpression: check, NewExpression: check, BinaryExpression: check };
   },
 });
-
-function leakOf(
-  teardown: Teardown,
-  start: ts.CallExpression | ts.NewExpression,
-): MessageId | undefined {
-  const name = globalFunctionOf(teardown.resolver, start) ?? '';
-  if (ts.isNewExpression(start)) {
-    return OBSERVERS.includes(name) && leaksObserver(teardown, start, name)
-      ? 'observer'
-      : undefined;
-  }
-  if (ADDING.includes(name)) return leakOfListener(teardown, start);
-  if (name === 'setInterval') return leaksInterval(teardown, start) ? 'interval' : undefined;
-  return listensGlobally(teardown.resolver, start) && leaksUnlisten(teardown, start)
-    ? 'unlisten'
-    : undefined;
-}
-
-function leaksInterval(teardown: Teardown, start: ts.CallExpression): boolean {
-  return !!usesOfHandle(teardown, start)?.every((use) => {
-    const call = callReceiving(use);
-    const clears = call && /^clear(Interval|Timeout)$/.test(lastNameOf(call.expression) ?? '');
-    return clears && !teardown.reaches(call, (taker) => taker === start);
-  });
-}
-
-function leaksObserver(teardown: Teardown, start: ts.NewExpression, name: string): boolean {
-  const { resolver } = teardown;
-  // The callback's second parameter is the observer, by which it can stop itself.
-  const callback = start.arguments?.[0];
-  const itself = callback && resolver.functionOf(callback)?.parameters[1];
-  const uses = usesOfHandle(teardown, start);
-  if (!uses || (itself && referencesTo(itself).length > 0)) return false;
-
-  const targets: ts.Expression[] = [];
-  for (const use of uses) {
-    const access = accessOn(use);
-    const call = access && callOf(access);
-    const method = call && methodCall(call)?.name;
-    if (!call) return false;
-    if (method === 'observe') targets.push(...call.arguments.slice(0, 1));
-    else if (method !== 'takeRecords') {
-      const stops = method === 'disconnect' || method === 'unobserve';
-      if (!stops || teardown.reaches(call, (taker) => taker === start)) return false;
-    }
-  }
-  // Unlike the others, a MutationObserver is held by its targets alone, and goes when they do.
-  return targets.some((target) => name !== 'MutationObserver' || isGlobalTarget(resolver, target));
-}
-
-function listensGlobally(resolver: Resolver, call: ts.CallExpression): boolean {
-  const method = methodCall(call);
-  const [target, , , options] = call.arguments;
-  return (
-    method?.name === 'listen' &&
-    !!target &&
-    isExport(resolver.importedClassOf(method.receiver), '@angular/core', 'Renderer2') &&
-    (['window', 'document', 'body'].includes(constantText(resolver, target) ?? '') ||
-      isGlobalTarget(resolver, target)) &&
-    !mayEndByOptions(resolver, options)
-  );
-}
-
-function leaksUnlisten(teardown: Teardown, start: ts.CallExpression): boolean {
-  return !!usesOfHandle(teardown, start)?.every((use) => {
-    const call = callOf(use);
-    return call && !teardown.reaches(call, addsListener, true);
-  });
-}

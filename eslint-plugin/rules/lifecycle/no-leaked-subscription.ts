@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { ownerAt } from '../../../model/components/owners';
-import { releaseOf } from '../../../model/streams/releases';
+import { angularClassOf } from '../../../model/components/classes';
+import { isDestroyed, ownerAt } from '../../../model/components/owners';
+import { type Leak, leakOf } from '../../../model/streams/leaks';
 import { Streams } from '../../../model/streams/streams';
 import { placeOf } from '../../../model/syntax/names';
 import { unwrap } from '../../../model/syntax/nodes';
@@ -8,7 +9,7 @@ import { createRule } from '../../create-rule';
 import { addTakeUntilDestroyed } from '../../fixes/take-until-destroyed';
 import { calleeOf } from '../../report-places';
 
-type MessageId = 'leak' | 'pinned' | 'unknown' | 'addTakeUntilDestroyed';
+type MessageId = Leak['kind'] | 'addTakeUntilDestroyed';
 type Options = [{ reportUnknown?: boolean }];
 
 export default createRule<MessageId, Options>({
@@ -40,13 +41,18 @@ export default createRule<MessageId, Options>({
       leak: '`{{source}}` ({{place}}) never ends, so this subscription keeps running after the {{owner}} is destroyed. End the pipe with `takeUntilDestroyed()`, or unsubscribe on destroy.',
       pinned:
         'The `shareReplay` at {{pin}} stays subscribed to `{{source}}` ({{place}}) after the {{owner}} is destroyed, whatever comes after it. Write `shareReplay({ bufferSize: 1, refCount: true })`, or put `takeUntilDestroyed()` before it.',
+      overwritten:
+        'The field is given a new subscription while this one still runs, and only the last is released. `{{source}}` ({{place}}) never ends, so the others outlive the {{owner}}. Unsubscribe before assigning, or use `switchMap`.',
+      piled:
+        "Each run of the effect adds another subscription to `{{source}}` ({{place}}), and the earlier ones go on until the {{owner}} is destroyed. Unsubscribe in the effect's `onCleanup`, or use `toObservable` and `switchMap`.",
       unknown:
         'Nothing shows that this subscription ends before the {{owner}} is destroyed. Unless it is a request that must finish, end the pipe with `takeUntilDestroyed()`.',
       addTakeUntilDestroyed: 'Add `takeUntilDestroyed`.',
     },
   },
   create(context, file) {
-    if (!file.imports('@angular/core') || !file.source.text.includes('subscribe')) return {};
+    if (!file.source.text.includes('.subscribe')) return {};
+    const { resolver } = file;
     const [{ reportUnknown }] = context.options;
 
     return {
@@ -54,47 +60,31 @@ export default createRule<MessageId, Options>({
         const callee = calleeOf(call);
         if (!ts.isPropertyAccessExpression(callee) || callee.name.text !== 'subscribe') return;
         const stream = unwrap(callee.expression);
-        const owner = ownerAt(file.resolver, call);
-        if (!owner || !(owner.isCertain || reportUnknown)) return;
+        const owner = ownerAt(call);
+        const leak = owner && leakOf(resolver, owner, call, stream);
+        if (!leak || (leak.kind === 'unknown' && !reportUnknown)) return;
+        // An effect piles subscriptions up in an owner that stays, too.
+        if (leak.kind !== 'piled' && !(isDestroyed(resolver, owner) ?? reportUnknown)) return;
 
-        const streams = Streams.for(file.resolver, owner);
-        const release = releaseOf(streams, call);
-        if (release !== 'kept' && !streams.mayPin) return;
-        const lifetime = streams.lifetimeOf(stream);
-        const loc = file.locate(callee.name);
-
-        if (lifetime.kind === 'endless') {
-          const data = {
+        // Ending the stream must not cancel a write.
+        const isFixable =
+          leak.kind === 'leak' &&
+          !!angularClassOf(owner.node) &&
+          !Streams.for(resolver, owner, 'writes').lifetimeOf(stream).mayWrite;
+        const fix = isFixable ? addTakeUntilDestroyed(file, owner.node, call) : undefined;
+        context.report({
+          loc: file.locate(callee.name),
+          messageId: leak.kind,
+          data: {
             owner: owner.kind,
-            source: lifetime.source.label,
-            place: placeOf(lifetime.source.node),
-          };
-          if (lifetime.pinnedBy) {
-            context.report({
-              loc,
-              messageId: 'pinned',
-              data: {
-                owner: data.owner,
-                source: data.source,
-                place: data.place,
-                pin: placeOf(lifetime.pinnedBy),
-              },
-            });
-          } else if (release === 'kept') {
-            // Ending the stream must not cancel a write.
-            const fix = streams.mayWrite(stream)
-              ? undefined
-              : addTakeUntilDestroyed(file, owner.node, call);
-            context.report({
-              loc,
-              messageId: 'leak',
-              data,
-              suggest: fix && [{ messageId: 'addTakeUntilDestroyed', fix }],
-            });
-          }
-        } else if (lifetime.kind === 'unknown' && release === 'kept' && reportUnknown) {
-          context.report({ loc, messageId: 'unknown', data: { owner: owner.kind } });
-        }
+            ...('source' in leak && {
+              source: leak.source.label,
+              place: placeOf(leak.source.node),
+            }),
+            ...('pin' in leak && { pin: placeOf(leak.pin) }),
+          },
+          suggest: fix && [{ messageId: 'addTakeUntilDestroyed', fix }],
+        });
       },
     };
   },

@@ -53,11 +53,7 @@ export default createRule({
         if (!before.some(isFlattening)) return;
 
         // Root services and effects have the same bug, so any class will do as the owner.
-        const owner = ownerAt(resolver, call) ?? {
-          node: holder,
-          kind: 'service',
-          isCertain: false,
-        };
+        const owner = ownerAt(call) ?? { node: holder, kind: 'service' };
         const streams = Streams.for(resolver, owner);
         const firstUncaught = before.findLastIndex((stage) => absorbsErrors(resolver, stage)) + 1;
         const flattening = before.find(

@@ -109,8 +109,8 @@ function keepsOrder(
   const later = hook.body.statements.filter(
     (statement) => statement.pos >= firing.end && !signals.includes(statement),
   );
-  const { calls } = new Destruction(resolver, field.parent);
-  return later.every(isQuiet) && !operators.some((operator) => calls.includes(operator));
+  const destruction = Destruction.of(resolver, field.parent);
+  return later.every(isQuiet) && !operators.some((operator) => destruction.runs(operator));
 }
 
 /** Whether a stream that is still open cannot tell that the statement ran. */

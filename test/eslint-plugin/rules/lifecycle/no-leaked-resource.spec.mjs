@@ -175,6 +175,30 @@ describeRule('no-leaked-resource', {
     'Renderer2.listen on global targets': hooks(
       `«unlisten|this.renderer.listen»('window', 'resize', this.tick); this.id = «unlisten|this.renderer.listen»(document, 'click', this.tick);`,
     ),
+    'timers that renew themselves': component(
+      `poll() { «loop|setTimeout»(() => this.poll(), 9); } draw = () => { «loop|window.requestAnimationFrame»(this.draw); };
+       async sync() { await 1; this.plan(); } plan() { «loop|setTimeout»(this.sync.bind(this)); }`,
+    ),
+    'such timers that are cancelled, or may stop': hooks(
+      'setTimeout(() => this.draw());',
+      'cancelAnimationFrame(this.id);',
+      `on = true; spin() { this.id = requestAnimationFrame(() => this.spin()); }
+       poll() { if (!this.on) return; setTimeout(() => this.poll()); } retry() { setTimeout(() => this.on && this.retry()); }`,
+    ),
+    'handlers that are assigned to the window or the document': hooks(
+      '«handler|window.onresize» = () => this.draw(); document.onkeyup = this.tick; this.host.onclick = this.tick;',
+      'document.onkeyup = null;',
+    ),
+    'the handlers of a drag': component(
+      'grab() { document.onmousemove = () => {}; document.onmouseup = () => { document.onmousemove = null; document.onmouseup = null; }; }',
+    ),
+    'an observer for one animation': hooks(
+      "const one = new ResizeObserver(this.tick); one.observe(this.host); this.host.addEventListener('transitionend', () => one.disconnect());",
+    ),
+    'a window that comes through a token': `import { InjectionToken } from '@angular/core'; const VIEW = new InjectionToken<Window>('view');
+      ${component("view = inject(VIEW); a = «unremoved|this.view.addEventListener»('resize', () => {});")}`,
+    "an interval under a package's decorator": `import { UntilDestroy } from '@ngneat/until-destroy';
+      @UntilDestroy({ checkProperties: true }) ${component('id = «setInterval»(() => {});')}`,
     'Renderer2.listen on an element': hooks(`this.renderer.listen(this.host, 'click', this.tick);`),
     'an unlisten function called on destroy': hooks(
       `this.id = this.renderer.listen('window', 'resize', this.tick);`,

@@ -1,37 +1,15 @@
 import { describeRule } from '../../../support/rule-tester.mjs';
+import {
+  FEED,
+  HEADER,
+  STRICT,
+  component,
+  inInit,
+  withFeed,
+} from '../../../support/leak-fixtures.mjs';
 
-const HEADER = `import { HttpClient } from '@angular/common/http';
-import { Component, DOCUMENT, DestroyRef, Directive, ElementRef, EventEmitter, Injectable, Input, Pipe, Service, effect, inject, signal } from '@angular/core';
-import { takeUntilDestroyed, toObservable } from '@angular/core/rxjs-interop';
-import { FormBuilder, FormControl } from '@angular/forms';
-import { ActivatedRoute, Router } from '@angular/router';
-import * as rx from 'rxjs';
-import { type Observable, Subject, Subscription, interval, map, of, pipe, shareReplay, switchMap, take, takeUntil } from 'rxjs';
-import { webSocket } from 'rxjs/webSocket';
-`;
-
-const FEED = `@Injectable({ providedIn: 'root' })
-export class Feed {
-  readonly #http = inject(HttpClient);
-  readonly #posts = new Subject<string>();
-  readonly posts = this.#posts.asObservable();
-  readonly shared = interval(1).pipe(shareReplay(1));
-  readonly count = toObservable(signal(0));
-  get latest() { return this.posts.pipe(takeUntilDestroyed()); }
-  load() { return this.#http.get('/posts'); }
-  save() { return this.#http.post('/posts', {}); }
-  job() { const done = new Subject<void>(); return done; }
-  until(notifier: Observable<void>) { return this.posts.pipe(takeUntil(notifier)); }
-}
-`;
-
-const component = (members, metadata = '') =>
-  `@Component({ template: ''${metadata} }) export class Wall { ${members} }`;
-const inInit = (code, members = '') => component(`${members} ngOnInit() { ${code} }`);
-const withFeed = (code, members = '') => FEED + inInit(code, `feed = inject(Feed); ${members}`);
 const withNotifier = (onDestroy, code) =>
   inInit(code, `sub?: Subscription; gone = new Subject<void>(); ngOnDestroy() { ${onDestroy} }`);
-const STRICT = [{ reportUnknown: true }];
 const BASE = `${HEADER}@Directive() export abstract class Page {
   protected gone = new Subject<void>(); protected subs: Subscription[] = [];
   ngOnDestroy() { this.gone.next(); this.subs.forEach((sub) => sub.unsubscribe()); }
@@ -110,7 +88,6 @@ const owners = {
     @Service({ autoProvided: false }) class C { a = interval(1).«subscribe»(); }
     @Injectable() class D { a = interval(1).«subscribe»(); } ${component('', ', providers: [D]')}`,
   'a service that a component in another file provides': {
-    types: 'only',
     files: {
       'wall.ts': `${HEADER}import { Local } from './file'; ${component('', ', providers: [Local]')}`,
     },
