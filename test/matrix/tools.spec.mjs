@@ -71,7 +71,7 @@ describe('every generator in an Nx workspace', () => {
   it('records a baseline through nx g', async () => {
     app.write('src/app/old.ts', service('a'));
     await nx('g', '@prep/patterns:ng-add', '--baseline', '--preset', 'strict', '--no-interactive');
-    expect(await nx('run-many', '-t', 'lint')).toContain('All files pass linting');
+    expect(await nx('run-many', '-t', 'lint')).toContain('Successfully ran target lint');
     app.write('src/app/old.ts', service('a', 'b'));
     await expectAsync(nx('run-many', '-t', 'lint')).toBeRejectedWithError(new RegExp(RULE));
     app.remove('src/app/old.ts');
