@@ -36,12 +36,22 @@ export function isRootService(node: ts.ClassLikeDeclaration): boolean {
   return providedIn !== undefined && providedIn.kind !== ts.SyntaxKind.NullKeyword;
 }
 
+/** A base class needs no decorator, and gets a bare `@Directive()` also when services extend it. */
+function isBase(node: ts.ClassLikeDeclaration): boolean {
+  const kind = angularClassOf(node)?.kind;
+  return kind
+    ? kind === 'directive' && !metadataOf(node, 'selector')
+    : hasModifier(node, ts.ModifierFlags.Abstract);
+}
+
 function asOwner(node: ts.ClassLikeDeclaration): Owner | undefined {
   const kind = angularClassOf(node)?.kind;
-  // A component's base class needs no decorator.
-  if (!kind)
-    return hasModifier(node, ts.ModifierFlags.Abstract) ? { node, kind: 'component' } : undefined;
-  return kind === 'module' || isRootService(node) || isNamedAsRoot(node)
+  if (isBase(node))
+    return {
+      node,
+      kind: node.name?.text.endsWith('Service') ? 'service' : kind ? 'directive' : 'component',
+    };
+  return !kind || kind === 'module' || isRootService(node) || isNamedAsRoot(node)
     ? undefined
     : { node, kind };
 }
@@ -63,11 +73,13 @@ export function ownerAt(node: ts.Node): Owner | undefined {
  * provided at the root. It searches the workspace, so ask last.
  */
 export function isDestroyed(resolver: Resolver, { node, kind }: Owner): boolean | undefined {
-  if (!angularClassOf(node)) {
-    return subclassesOf(resolver, node).some((heir) => {
-      const owner = angularClassOf(heir) && asOwner(heir);
-      return owner && owner.kind !== 'service' && isDestroyed(resolver, owner);
-    });
+  if (isBase(node)) {
+    const heirs = subclassesOf(resolver, node).filter(
+      (heir) => angularClassOf(heir) && !isBase(heir),
+    );
+    // Without heirs, it is a host directive or a library's base class.
+    if (heirs.length === 0) return kind === 'directive';
+    return heirs.flatMap((heir) => asOwner(heir) ?? []).some((heir) => isDestroyed(resolver, heir));
   }
   if (kind !== 'service') return kind === 'pipe' || !lastsAsLongAsApp(resolver, node);
 

@@ -57,26 +57,31 @@ function lifetimeOfMember(
   const { resolver } = context;
   const { node, frame } = bound;
   if (frame.scope === 'owned' && isChildInstance(holder)) return OWNED;
-  if (declaration && resolver.isUserCode(declaration)) return undefined;
-  if (isHandle(context, holder)) return ENDS;
+  const isOwn = !!declaration && resolver.isUserCode(declaration);
+  if (!isOwn && isHandle(context, holder)) return ENDS;
   const name = lastNameOf(node) ?? '';
-  // A package's declaration file shows only `Observable`, so there the name has to tell.
+  const isMethod = ts.isCallExpression(node);
+  const isObservable = (): boolean =>
+    resolver.importedAncestorsOf(node).some((type) => isExport(type, 'rxjs', 'Observable'));
+  // A declaration shows only `Observable`, so the name has to tell.
   const lasts =
-    CHANGE_MEMBERS.has(name) ||
-    (!!declaration &&
-      isLastingByName(name, ts.isCallExpression(node)) &&
-      resolver.importedAncestorsOf(node).some((type) => isExport(type, 'rxjs', 'Observable')));
+    (!isMethod && !isThis(holder) && name.endsWith('$') && isLastingByName(name, false)) ||
+    (!isOwn &&
+      (CHANGE_MEMBERS.has(name) ||
+        (!!declaration && isLastingByName(name, isMethod) && isObservable())));
   // As with `monitor()` and `stopMonitoring()`, another call may complete it.
   const service =
     isMemberAccess(holder) && isThis(holder.expression) ? lastNameOf(holder) : undefined;
-  if (lasts && ts.isCallExpression(node) && context.destruction.usesOf(service ?? '').length > 0)
-    return UNKNOWN;
+  if (lasts && isMethod && context.destruction.usesOf(service ?? '').length > 0) return UNKNOWN;
+  // Forms are known by name with and without types, so their place is the use.
   const place = declaration?.getSourceFile().fileName.includes('/@angular/forms/')
     ? undefined
     : declaration;
-  return lasts
-    ? inScope(context.scopeOf({ node: holder, frame }), labelOf(node, place), place ?? node)
-    : undefined;
+  const scope = lasts ? context.scopeOf({ node: holder, frame }) : 'unknown';
+  // Of the owner's own objects, only a package's are known to feed their streams themselves.
+  return scope === 'unknown' || (scope === 'owned' && isOwn)
+    ? undefined
+    : inScope(scope, labelOf(node, place), place ?? node);
 }
 
 /** The last resort, for a value that is out of sight: what its declaration or its type says. */

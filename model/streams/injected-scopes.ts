@@ -6,6 +6,7 @@ import { isRootService } from '../components/owners';
 import { importOf, isExport } from '../syntax/imports';
 import { membersOf } from '../syntax/members';
 import { declaredName } from '../syntax/nodes';
+import type { TemplateElement } from '../templates/elements';
 import { placementsOf } from '../templates/placements';
 import type { StreamContext } from './context';
 import type { Scope } from './lifetime';
@@ -17,6 +18,19 @@ const OF_THE_ELEMENT = [
   'ChangeDetectorRef',
   'DestroyRef',
 ];
+
+const FORM_PARENTS = ['ControlContainer', 'FormGroupDirective', 'NgForm'];
+
+/** The form around the owner stays if a condition stands between the two. */
+function scopeOfForm({ resolver, owner }: StreamContext): Scope {
+  const isForm = ({ selector, inputs }: TemplateElement): boolean =>
+    selector.element === 'form' || inputs.has('formGroup');
+  const isLeftBehind = placementsOf(resolver, owner.node).placements.some(
+    ({ element: { view }, neighbours }) =>
+      view && !neighbours.some((other) => other.view === view && isForm(other)),
+  );
+  return isLeftBehind ? 'longer' : 'unknown';
+}
 
 /** An enclosing component or directive stays while a condition takes the owner away. */
 function scopeOfParent({ resolver, owner }: StreamContext, parent: ts.Node | undefined): Scope {
@@ -48,6 +62,7 @@ export function scopeOfToken(context: StreamContext, token: ts.Node): Scope {
   const { resolver, owner } = context;
   const imported = importOf(token);
   if (isExport(imported, '@angular/core', ...OF_THE_ELEMENT)) return 'owned';
+  if (isExport(imported, '@angular/forms', ...FORM_PARENTS)) return scopeOfForm(context);
   const declaration = resolver.declarationOf(token);
   const names = [token.getText(), declaration && declaredName(declaration)];
   if (providedBy(owner.node).some(({ text }) => names.includes(text))) return 'owned';

@@ -98,6 +98,20 @@ const objects = {
     files: shownBy('<x-dial *ngFor="let row of feed.forms" [form]="row" />'),
     code: onForm(LEAKS),
   },
+  "a stream field of a parent's model whose value is out of sight": {
+    files: shownBy('@if (on) { <x-dial [poll]="form" /> }'),
+    code: dial(
+      '@Input() poll!: { votes$: Observable<number>; author: Observable<string> }; ngOnInit() { this.poll.votes$.«subscribe»(); this.poll.author.subscribe(); }',
+    ),
+  },
+  'the form around a condition': {
+    files: shownBy('<form [formGroup]="form">@if (on) { <x-dial /> }</form>'),
+    code: `import { FormGroupDirective } from '@angular/forms'; ${dial('a = inject(FormGroupDirective).form.valueChanges.«subscribe»();')}`,
+  },
+  'the form inside a condition': {
+    files: shownBy('@if (on) { <form [formGroup]="form"><x-dial /></form> }'),
+    code: `import { FormGroupDirective } from '@angular/forms'; ${dial('a = inject(FormGroupDirective).form.valueChanges.subscribe();')}`,
+  },
   'an element beside it': {
     files: shownBy('@if (on) { <input #box /> <x-dial [target]="box" /> }'),
     code: dial(
@@ -137,6 +151,8 @@ const lifespans = {
     @Component({ selector: 'x-root', template: '', providers: [State] }) class Start {}`,
   "a module's service, though it has a hook": `@Injectable() class State { a = interval(1).subscribe(); ngOnDestroy() {} }
     @NgModule({ providers: [State] }) class Main {}`,
+  'a base that only root services extend': `@Directive() abstract class Repository { a = interval(1).subscribe(); }
+    @Service() class Books extends Repository {}`,
   'the plain base class of a component': `abstract class Base { a = interval(1).«subscribe»(); } abstract class Other { a = interval(1).subscribe(); }
     @Component({ template: '' }) class Page extends Base {}`,
 };
