@@ -4,25 +4,14 @@ import { disk, withSlashes } from '../model/project/file-system';
 import { Files } from '../model/project/files';
 import { Modules } from '../model/project/modules';
 import { Resolver } from '../model/project/resolver';
-
-/** Longer than a run takes from one file to the next, and shorter than a person does. */
-const PAUSE_MS = 250;
+import { Freshness } from './freshness';
 
 const cache = new FileCache();
-let burst = new Set<string>();
-let lastLintAt = 0;
+const freshness = new Freshness();
 let lastSource: WeakRef<ts.SourceFile> | undefined;
 
-/** Lints that follow one another without a pause, each of another file, as in a run over an app. */
-function burstWith(name: string): object {
-  const now = performance.now();
-  if (burst.has(name) || now - lastLintAt > PAUSE_MS) burst = new Set();
-  lastLintAt = now;
-  return burst.add(name);
-}
-
 function resolverWith(
-  name: string,
+  searchesSince: number,
   open: ReadonlyMap<string, string>,
   source?: ts.SourceFile,
   program?: ts.Program,
@@ -31,7 +20,7 @@ function resolverWith(
     const file = source && open.has(path) ? source : program?.getSourceFile(path);
     return file?.text === text ? file : undefined;
   };
-  const files = new Files(disk, { cache, open, parsed, burst: burstWith(name) });
+  const files = new Files(disk, { cache, open, parsed, searchesSince });
   return new Resolver(new Modules(files), program);
 }
 
@@ -42,15 +31,21 @@ export function resolverForSource(
 ): Resolver {
   const path = withSlashes(source.fileName);
   lastSource = new WeakRef(source);
-  return resolverWith(path, new Map([[path, source.text]]), source, program);
+  return resolverWith(
+    freshness.note(path, path, source.text),
+    new Map([[path, source.text]]),
+    source,
+    program,
+  );
 }
 
 /** The same for a template. `name` differs from `path` for an inline one. */
 export function resolverForTemplate(name: string, path: string, text: string): Resolver {
-  if (path.endsWith('.html')) return resolverWith(name, new Map([[path, text]]));
+  const since = freshness.note(withSlashes(name), path, text);
+  if (path.endsWith('.html')) return resolverWith(since, new Map([[path, text]]));
   // A file is linted just before its inline templates, so they can see text that is not saved yet.
   const source = lastSource?.deref();
   return source && withSlashes(source.fileName) === path
-    ? resolverWith(name, new Map([[path, source.text]]), source)
-    : resolverWith(name, new Map());
+    ? resolverWith(since, new Map([[path, source.text]]), source)
+    : resolverWith(since, new Map());
 }

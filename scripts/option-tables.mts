@@ -11,7 +11,7 @@ interface Option {
 
 /** Described once, in the README. */
 const COMMON_OPTIONS = ['name', 'project', 'path', 'flat', 'skipTests'];
-const TABLE = /(<!-- options: ([\w-]+) -->\n).*?(<!-- end options -->)/gs;
+const TABLE = /(<!-- options: ([\w/-]+) -->\n).*?(<!-- end options -->)/gs;
 
 function tableFor(schematic: string): string {
   const schema = readFileSync(`schematics/${schematic}/schema.json`, 'utf8');

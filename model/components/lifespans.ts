@@ -58,8 +58,8 @@ export function lastsAsLongAs(
   isAnchor: (component: ts.ClassLikeDeclaration) => boolean,
   trail: readonly ts.Node[] = [],
 ): boolean {
-  if (isAnchor(node)) return true;
   if (trail.includes(node)) return false;
+  if (isAnchor(node)) return true;
   const { placements, isComplete } = placementsOf(resolver, node);
   if (!isComplete || placements.length === 0 || placements.some(({ element }) => element.view))
     return false;
@@ -70,16 +70,18 @@ export function lastsAsLongAs(
   return usages.isComplete && usages.uses.every(makesNoInstance);
 }
 
+function isRoot(resolver: Resolver, component: ts.ClassLikeDeclaration): boolean {
+  const mayMatter = (text: string): boolean => text.includes('bootstrap');
+  return (
+    isNamedAsRoot(component) ||
+    (placementsOf(resolver, component).placements.length === 0 &&
+      usagesOf(resolver, component, { mayMatter }).uses.some(startsApp))
+  );
+}
+
 /** The root component, and what it shows for good. */
 export function lastsAsLongAsApp(resolver: Resolver, node: ts.ClassLikeDeclaration): boolean {
-  const mayMatter = (text: string): boolean => text.includes('bootstrap');
   return resolver.remember(lastsAsLongAsApp, node, () =>
-    lastsAsLongAs(
-      resolver,
-      node,
-      (component) =>
-        isNamedAsRoot(component) ||
-        usagesOf(resolver, component, { mayMatter }).uses.some(startsApp),
-    ),
+    lastsAsLongAs(resolver, node, (component) => isRoot(resolver, component)),
   );
 }

@@ -7,8 +7,8 @@ import type { Gap } from './gaps';
 
 export interface FilesOptions {
   readonly cache?: FileCache;
-  /** Looks that give the same object follow one another so closely that they may share a search. */
-  readonly burst?: object;
+  /** A large workspace is not compared with the files again if that was done at or after this time. */
+  readonly searchesSince?: number;
   /** Texts by path that win over the file system, such as the one being linted. */
   readonly open?: ReadonlyMap<string, string>;
   /** The tree that the caller has of a file with this text, so that both see the same nodes. */
@@ -31,7 +31,7 @@ function once<Value>(known: Map<string, Value>, key: string, compute: () => Valu
 export class Files {
   readonly system: FileSystem;
   readonly cache: FileCache;
-  readonly burst: object;
+  readonly searchesSince: number;
   readonly open: ReadonlyMap<string, string>;
   readonly onGap: (gap: Gap) => void;
   readonly #parsed: FilesOptions['parsed'];
@@ -41,10 +41,13 @@ export class Files {
   readonly #derived = new Map<string, Dependencies & { readonly value: unknown }>();
   #recording: Dependencies | undefined;
 
-  constructor(system: FileSystem, { cache, burst, open, parsed, onGap }: FilesOptions = {}) {
+  constructor(
+    system: FileSystem,
+    { cache, searchesSince, open, parsed, onGap }: FilesOptions = {},
+  ) {
     this.system = system;
     this.cache = cache ?? new FileCache();
-    this.burst = burst ?? {};
+    this.searchesSince = searchesSince ?? performance.now();
     this.open = open ?? new Map();
     this.onGap = onGap ?? (() => undefined);
     this.#parsed = parsed;

@@ -3,18 +3,17 @@ import { LRUCache } from 'lru-cache';
 import type { FileCache } from './file-cache';
 import { isInside, isSpecPath } from './file-system';
 import type { Files } from './files';
+import { TextIndex } from './text-index';
 
 export type FileKind = 'code' | 'specs' | 'templates';
 
 /** The texts of one kind of file in one workspace. */
 interface Corpus {
-  readonly texts: ReadonlyMap<string, string>;
-  readonly found: LRUCache<string, readonly string[]>;
-  /** The burst in which the texts were last compared with the files, and when. */
-  readonly burst: object;
+  /** Nothing, if there is too much of it. */
+  readonly index: TextIndex | undefined;
+  /** When the texts were last compared with the files, and by which look. */
   readonly checkedAt: number;
   readonly checkedBy: WeakRef<Files>;
-  readonly isWhole: boolean;
 }
 
 const SKIPPED_FOLDER = /^(node_modules$|\.)/;
@@ -23,7 +22,6 @@ const MAX_FOLDERS = 50_000;
 const MAX_CHARACTERS = 64_000_000;
 /** A smaller corpus is compared with the files at every look. */
 const LARGE_CORPUS = 300;
-const BURST_TRUST_MS = 3000;
 
 const corpora = new WeakMap<FileCache, LRUCache<string, Corpus>>();
 
@@ -73,54 +71,37 @@ function readTexts(files: Files, root: string, kind: FileKind): Map<string, stri
   return texts;
 }
 
-function corpusOf(files: Files, root: string, kind: FileKind): Corpus {
+function indexOf(files: Files, root: string, kind: FileKind): TextIndex | undefined {
   const known = corpora.get(files.cache) ?? new LRUCache<string, Corpus>({ max: 6 });
   corpora.set(files.cache, known);
   const key = `${kind} ${root}`;
   const old = known.get(key);
-  // A run over a whole app cannot afford to ask about every file for each file.
-  const isTrusted =
-    old?.burst === files.burst &&
-    (old.texts.size >= LARGE_CORPUS || !old.isWhole) &&
-    performance.now() - old.checkedAt < BURST_TRUST_MS;
-  if (old && (isTrusted || old.checkedBy.deref() === files)) return old;
+  const isLarge = (old?.index?.size ?? Infinity) >= LARGE_CORPUS;
+  if (old && ((isLarge && old.checkedAt >= files.searchesSince) || old.checkedBy.deref() === files))
+    return old.index;
 
-  const read = readTexts(files, root, kind);
-  const texts = read ?? new Map<string, string>();
-  const isSame =
-    old?.texts.size === texts.size &&
-    [...texts].every(([path, text]) => old.texts.get(path) === text);
-  const corpus: Corpus = {
-    texts,
-    found: isSame ? old.found : new LRUCache({ max: 2000 }),
-    burst: files.burst,
-    checkedAt: performance.now(),
-    checkedBy: new WeakRef(files),
-    isWhole: read !== undefined,
-  };
-  known.set(key, corpus);
-  return corpus;
+  const texts = readTexts(files, root, kind);
+  const index = texts && (old?.index?.holds(texts) ? old.index : new TextIndex(texts));
+  known.set(key, { index, checkedAt: performance.now(), checkedBy: new WeakRef(files) });
+  return index;
 }
 
 /**
  * The files in the workspace of `path` that spell `word`, found without parsing any. Nothing, if
- * there is no workspace or it is too large to search.
+ * there is no workspace or it is too large to search. `within` is a constant, global pattern that
+ * matches the stretches worth searching.
  */
 export function filesSpelling(
   files: Files,
   path: string,
   kind: FileKind,
   word: string,
+  within?: RegExp,
 ): string[] | undefined {
   const root = workspaceRootOf(files, path);
-  const corpus = root === undefined ? undefined : corpusOf(files, root, kind);
-  if (root === undefined || !corpus?.isWhole) return undefined;
-  let saved = corpus.found.get(word);
-  if (!saved) {
-    const paths: string[] = [];
-    for (const [file, text] of corpus.texts) if (hasWord(text, word)) paths.push(file);
-    corpus.found.set(word, (saved = paths));
-  }
+  const index = root === undefined ? undefined : indexOf(files, root, kind);
+  const saved = (within ? index?.narrowedTo(within) : index)?.pathsWith(word);
+  if (root === undefined || !saved) return undefined;
   const open = [...files.open]
     .filter(([file, text]) => kindOf(file) === kind && isInside(file, root) && hasWord(text, word))
     .map(([file]) => file);

@@ -2,7 +2,6 @@ import { posix } from 'node:path';
 import ts from 'typescript';
 import { exportsOfModule } from '../syntax/exports';
 import { nodesOfKind } from '../syntax/node-index';
-import { declaredName } from '../syntax/nodes';
 import { syntaxErrorIn } from '../syntax/parse';
 import { isReference, referencesTo } from '../syntax/scope';
 import { withSlashes } from './file-system';
@@ -20,6 +19,8 @@ export interface UsageSearch {
   readonly inSpecs?: boolean;
   /** Spares parsing the files that cannot hold the use that is sought. */
   readonly mayMatter?: (text: string) => boolean;
+  /** Spares searching the rest of each file. See `filesSpelling`. It must match `a as b` too. */
+  readonly within?: RegExp;
 }
 
 /** The words by which another file can ask for a module's export: its name, or for a default its file's. */
@@ -42,13 +43,14 @@ function isImportOrExport(node: ts.Node): boolean {
 export function usagesOf(
   resolver: Resolver,
   declaration: ts.Declaration,
-  { inSpecs = false, mayMatter }: UsageSearch = {},
+  { inSpecs = false, mayMatter, within }: UsageSearch = {},
 ): Usages {
   const { modules } = resolver;
   const home = declaration.getSourceFile();
   const homePath = withSlashes(home.fileName);
   const uses = new Set<ts.Expression>();
-  const words = new Set<string>();
+  /** By word, the stretches to search. A default export's word is in an import's path. */
+  const words = new Map<string, RegExp | undefined>();
   let isComplete = true;
 
   const addUsesOf = (binding: ts.Declaration): void => {
@@ -60,7 +62,7 @@ export function usagesOf(
       const isSpelled =
         word === undefined || entry.parent.getText().includes(word) || name === 'default';
       if (isCandidate && isSpelled && modules.follow(entry) === declaration)
-        words.add(wordsFor(file, name));
+        words.set(wordsFor(file, name), name === 'default' ? undefined : within);
     }
   };
   const search = (file: ts.SourceFile, word: string): void => {
@@ -103,8 +105,10 @@ export function usagesOf(
   addUsesOf(declaration);
   addExportsOf(home);
   const kinds: FileKind[] = inSpecs ? ['code', 'specs'] : ['code'];
-  for (const word of words) {
-    for (const paths of kinds.map((kind) => filesSpelling(modules.files, homePath, kind, word))) {
+  for (const [word, stretches] of words) {
+    for (const paths of kinds.map((kind) =>
+      filesSpelling(modules.files, homePath, kind, word, stretches),
+    )) {
       isComplete &&= paths !== undefined;
       for (const path of paths ?? []) {
         const text = modules.files.text(path);
@@ -125,6 +129,7 @@ export function usagesOf(
 type Heritable = ts.ClassLikeDeclaration | ts.InterfaceDeclaration;
 
 const MAX_HEIRS = 50;
+const HERITAGE = /\b(extends|implements)\s[^{;]*|\b\w+ as \w/g;
 
 function descendantsOf(
   resolver: Resolver,
@@ -133,11 +138,8 @@ function descendantsOf(
 ): ts.ClassLikeDeclaration[] {
   const family = new Set([base]);
   for (const current of family) {
-    const name = declaredName(current)?.replaceAll('$', '\\$');
-    if (name === undefined || family.size > MAX_HEIRS) continue;
-    const hint = new RegExp(`\\b${name} as |\\b(extends|implements)\\s[^{;]*\\b${name}\\b`);
-    for (const { parent } of usagesOf(resolver, current, { mayMatter: (text) => hint.test(text) })
-      .uses) {
+    if (family.size > MAX_HEIRS) break;
+    for (const { parent } of usagesOf(resolver, current, { within: HERITAGE }).uses) {
       const clause = ts.isExpressionWithTypeArguments(parent) ? parent.parent : undefined;
       if (
         clause &&

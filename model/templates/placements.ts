@@ -25,6 +25,8 @@ export interface Placements {
 
 const UNKNOWN: Placements = { placements: [], isComplete: false };
 
+const INLINE_TEMPLATE = /\btemplate\s*:[^]*/g;
+
 const parsed = new LRUCache<string, { readonly elements?: readonly TemplateElement[] }>({
   maxSize: 4_000_000,
   sizeCalculation: (_, text) => text.length + 1,
@@ -61,13 +63,11 @@ function ownPlacementsOf(resolver: Resolver, directive: ts.ClassLikeDeclaration)
   const hosts = new Set<ts.ClassLikeDeclaration>(classesIn(directive.getSourceFile()));
   for (const word of words) {
     const external = filesSpelling(files, path, 'templates', word);
-    const inline = filesSpelling(files, path, 'code', word);
+    const inline = filesSpelling(files, path, 'code', word, INLINE_TEMPLATE);
     isComplete &&= !!external && !!inline;
     for (const file of external ?? [])
       for (const host of componentsUsing(files, file)) hosts.add(host);
-    for (const file of (inline ?? []).filter(
-      (one) => /\btemplate\s*[:,]/.test(files.skim(one)) || files.open.has(one),
-    )) {
+    for (const file of inline ?? []) {
       const source = files.source(file);
       isComplete &&= source !== undefined;
       for (const host of classesIn(source)) hosts.add(host);

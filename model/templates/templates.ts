@@ -12,6 +12,8 @@ export interface Template {
   readonly text: string;
 }
 
+const TEMPLATE_URL = /\btemplateUrl\W+.*/g;
+
 function literalOf(
   component: ts.ClassLikeDeclaration,
   key: string,
@@ -51,7 +53,7 @@ export function componentsUsing(files: Files, path: string): ts.ClassDeclaration
     .list(posix.dirname(path))
     .files.filter((file) => /(?<!\.spec|\.d)\.ts$/.test(file))
     .map((file) => posix.join(posix.dirname(path), file));
-  const candidates = filesSpelling(files, path, 'code', name) ?? beside;
+  const candidates = filesSpelling(files, path, 'code', name, TEMPLATE_URL) ?? beside;
   return candidates
     .flatMap((file) => classesIn(files.source(file)))
     .filter((component) => templatePathOf(component) === path);

@@ -1,0 +1,30 @@
+/** Longer than a run takes from one file to the next, and shorter than a person does. */
+const PAUSE_MS = 250;
+const TYPING_MS = 2000;
+const RUN_MS = 30_000;
+/** More files than an editor lints in a row. */
+const RUN_LENGTH = 20;
+
+/**
+ * Comparing every file of a large app with the disk takes longer than linting ten. This tells from
+ * the rhythm of the lints when the last comparison will do: during one run over the app, and from
+ * one keystroke to the next. A pause, or a file linted again with the same text, ends that.
+ */
+export class Freshness {
+  readonly #names = new Set<string>();
+  #startedAt = 0;
+  #last = { path: '', text: '', at: 0 };
+
+  /** Notes a lint of `name`, which is `path` or a template inside it. Gives the time from which searches hold. */
+  note(name: string, path: string, text: string, now = performance.now()): number {
+    const last = this.#last;
+    const isPart = name !== path && path === last.path;
+    const isTyping = name === path && path === last.path && text !== last.text;
+    const goesOn = !this.#names.has(name) && now - last.at < PAUSE_MS;
+    if (!isPart && !goesOn) this.#names.clear();
+    if (!isPart && !goesOn && !isTyping) this.#startedAt = now;
+    this.#names.add(name);
+    this.#last = { path, text: isPart ? last.text : text, at: now };
+    return Math.max(this.#startedAt, now - (this.#names.size > RUN_LENGTH ? RUN_MS : TYPING_MS));
+  }
+}
