@@ -15,9 +15,9 @@ import {
   withWrappers,
 } from '../syntax/nodes';
 import { findDeclaration, referencesTo } from '../syntax/scope';
+import { STORING_METHODS } from '../values/storage';
 import type { Teardown } from './teardown';
 
-const STORING_METHODS = ['push', 'unshift', 'add', 'set'];
 const RETURNING_CALLEES = ['run', 'runOutsideAngular', 'untracked'];
 const IGNORING_CALLEES = ['forEach', 'subscribe', 'effect', 'setTimeout', 'afterNextRender'];
 
@@ -80,7 +80,9 @@ export function usesOfHandle(teardown: Teardown, created: ts.Node): ts.Node[] | 
 
     const receiving = callReceiving(node);
     const storing = receiving && methodCall(receiving);
-    if (storing && STORING_METHODS.includes(storing.name)) return followHolder(storing.receiver);
+    // A class of the app's or a package's, unlike a plain list, may release what it holds by itself.
+    if (storing && STORING_METHODS.includes(storing.name))
+      return !resolver.classOf(storing.receiver) && followHolder(storing.receiver);
     const access = accessOn(node);
     const isFilled =
       access && callOf(access) && STORING_METHODS.includes(accessedName(access) ?? '');

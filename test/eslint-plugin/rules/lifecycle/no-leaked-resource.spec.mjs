@@ -199,6 +199,9 @@ describeRule('no-leaked-resource', {
       ${component("view = inject(VIEW); a = «unremoved|this.view.addEventListener»('resize', () => {});")}`,
     "an interval under a package's decorator": `import { UntilDestroy } from '@ngneat/until-destroy';
       @UntilDestroy({ checkProperties: true }) ${component('id = «setInterval»(() => {});')}`,
+    'an unlisten function given to a holder that releases itself': `class Bin { all: (() => void)[] = [];
+        constructor() { inject(DestroyRef).onDestroy(() => this.all.forEach((end) => end())); } add(end: () => void) { this.all.push(end); } }
+      ${hooks("this.bin.add(this.renderer.listen('window', 'click', this.tick));", '', 'bin = new Bin();')}`,
     'Renderer2.listen on an element': hooks(`this.renderer.listen(this.host, 'click', this.tick);`),
     'an unlisten function called on destroy': hooks(
       `this.id = this.renderer.listen('window', 'resize', this.tick);`,
