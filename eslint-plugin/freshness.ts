@@ -1,3 +1,5 @@
+import type { Statuses } from '../model/project/files';
+
 /** Longer than a run takes from one file to the next, and shorter than a person does. */
 const PAUSE_MS = 250;
 const TYPING_MS = 2000;
@@ -14,6 +16,12 @@ export class Freshness {
   readonly #names = new Set<string>();
   #startedAt = 0;
   #last = { path: '', text: '', at: 0 };
+  #statuses: Statuses | undefined;
+
+  /** During a run, what its lints have learnt of each path. */
+  get statuses(): Statuses | undefined {
+    return this.#statuses;
+  }
 
   /** Notes a lint of `name`, which is `path` or a template inside it. Gives the time from which searches hold. */
   note(name: string, path: string, text: string, now = performance.now()): number {
@@ -25,6 +33,9 @@ export class Freshness {
     if (!isPart && !goesOn && !isTyping) this.#startedAt = now;
     this.#names.add(name);
     this.#last = { path, text: isPart ? last.text : text, at: now };
-    return Math.max(this.#startedAt, now - (this.#names.size > RUN_LENGTH ? RUN_MS : TYPING_MS));
+    const isRun = this.#names.size > RUN_LENGTH;
+    const since = Math.max(this.#startedAt, now - (isRun ? RUN_MS : TYPING_MS));
+    this.#statuses = isRun ? (this.#statuses ?? new Map()) : undefined;
+    return since;
   }
 }

@@ -54,13 +54,14 @@ export class LintedFile {
 }
 
 interface Lint {
+  readonly sourceCode: object;
   readonly filename: string;
   readonly text: string;
   readonly file: LintedFile | undefined;
   readonly ruleIds: Set<string>;
 }
 
-const lints = new WeakMap<object, Lint>();
+let lint: Lint | undefined;
 
 /**
  * Shared by all rules, for one lint of one file. `undefined` when it is no script, as for a template.
@@ -70,11 +71,20 @@ const lints = new WeakMap<object, Lint>();
 export function lintedFileOf(context: Context): LintedFile | undefined {
   const { id, filename, sourceCode } = context;
   const { text } = sourceCode;
-  let lint = lints.get(sourceCode);
-  if (lint?.filename !== filename || lint.text !== text || lint.ruleIds.has(id)) {
+  if (
+    lint?.sourceCode !== sourceCode ||
+    lint.filename !== filename ||
+    lint.text !== text ||
+    lint.ruleIds.has(id)
+  ) {
     const source = sourceOf(context);
-    lint = { filename, text, file: source && new LintedFile(context, source), ruleIds: new Set() };
-    lints.set(sourceCode, lint);
+    lint = {
+      sourceCode,
+      filename,
+      text,
+      file: source && new LintedFile(context, source),
+      ruleIds: new Set(),
+    };
   }
   lint.ruleIds.add(id);
   return lint.file;

@@ -8,7 +8,7 @@ import { Freshness } from './freshness';
 
 const cache = new FileCache();
 const freshness = new Freshness();
-let lastSource: WeakRef<ts.SourceFile> | undefined;
+let lastSource: ts.SourceFile | undefined;
 
 function resolverWith(
   searchesSince: number,
@@ -20,7 +20,13 @@ function resolverWith(
     const file = source && open.has(path) ? source : program?.getSourceFile(path);
     return file?.text === text ? file : undefined;
   };
-  const files = new Files(disk, { cache, open, parsed, searchesSince });
+  const files = new Files(disk, {
+    cache,
+    open,
+    parsed,
+    searchesSince,
+    statuses: freshness.statuses,
+  });
   return new Resolver(new Modules(files), program);
 }
 
@@ -30,7 +36,7 @@ export function resolverForSource(
   program: ts.Program | undefined,
 ): Resolver {
   const path = withSlashes(source.fileName);
-  lastSource = new WeakRef(source);
+  lastSource = source;
   return resolverWith(
     freshness.note(path, path, source.text),
     new Map([[path, source.text]]),
@@ -44,7 +50,7 @@ export function resolverForTemplate(name: string, path: string, text: string): R
   const since = freshness.note(withSlashes(name), path, text);
   if (path.endsWith('.html')) return resolverWith(since, new Map([[path, text]]));
   // A file is linted just before its inline templates, so they can see text that is not saved yet.
-  const source = lastSource?.deref();
+  const source = lastSource;
   return source && withSlashes(source.fileName) === path
     ? resolverWith(since, new Map([[path, source.text]]), source)
     : resolverWith(since, new Map());

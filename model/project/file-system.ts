@@ -4,6 +4,7 @@ export interface FileStatus {
   readonly isFolder: boolean;
   /** Changes whenever the content does. Absent where that cannot be promised. */
   readonly version?: string;
+  readonly size?: number;
 }
 
 export interface FolderEntries {
@@ -15,7 +16,7 @@ export interface FolderEntries {
 export interface FileSystem {
   statusOf(path: string): FileStatus | undefined;
   /** Without a byte-order mark. Nothing, for a file that is missing, huge or not UTF-8. */
-  readText(path: string): string | undefined;
+  readText(path: string, status?: FileStatus): string | undefined;
   /** Any file's bytes as characters, which is good enough to look for a name. */
   skim(path: string): string;
   list(folder: string): FolderEntries;
@@ -73,11 +74,12 @@ export const disk: FileSystem = {
     const isSettled = Math.abs(Date.now() - stats.ctimeMs) > CLOCK_STEP_MS;
     return {
       isFolder: stats.isDirectory(),
+      size: stats.size,
       version: isSettled ? `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` : undefined,
     };
   },
-  readText: (path) =>
-    orNothing(() => (statSync(path).size > MAX_BYTES ? undefined : decodeText(readFileSync(path)))),
+  readText: (path, status = disk.statusOf(path)) =>
+    (status?.size ?? 0) > MAX_BYTES ? undefined : orNothing(() => decodeText(readFileSync(path))),
   skim: (path) => orNothing(() => skimBytes(readFileSync(path))) ?? '',
   list(folder) {
     const entries = orNothing(() => readdirSync(folder, { withFileTypes: true })) ?? [];

@@ -5,10 +5,14 @@ import { type Dependencies, FileCache } from './file-cache';
 import { type FileStatus, type FileSystem, type FolderEntries, NO_ENTRIES } from './file-system';
 import type { Gap } from './gaps';
 
+export type Statuses = Map<string, FileStatus | undefined>;
+
 export interface FilesOptions {
   readonly cache?: FileCache;
   /** A large workspace is not compared with the files again if that was done at or after this time. */
   readonly searchesSince?: number;
+  /** What earlier looks of one run over the app have learnt of each path. This one adds to it. */
+  readonly statuses?: Statuses;
   /** Texts by path that win over the file system, such as the one being linted. */
   readonly open?: ReadonlyMap<string, string>;
   /** The tree that the caller has of a file with this text, so that both see the same nodes. */
@@ -35,7 +39,7 @@ export class Files {
   readonly open: ReadonlyMap<string, string>;
   readonly onGap: (gap: Gap) => void;
   readonly #parsed: FilesOptions['parsed'];
-  readonly #statuses = new Map<string, FileStatus | undefined>();
+  readonly #statuses: Statuses;
   readonly #texts = new Map<string, string | undefined>();
   readonly #sources = new Map<string, ts.SourceFile | undefined>();
   readonly #derived = new Map<string, Dependencies & { readonly value: unknown }>();
@@ -43,11 +47,12 @@ export class Files {
 
   constructor(
     system: FileSystem,
-    { cache, searchesSince, open, parsed, onGap }: FilesOptions = {},
+    { cache, searchesSince, statuses, open, parsed, onGap }: FilesOptions = {},
   ) {
     this.system = system;
     this.cache = cache ?? new FileCache();
     this.searchesSince = searchesSince ?? performance.now();
+    this.#statuses = statuses ?? new Map<string, FileStatus | undefined>();
     this.open = open ?? new Map();
     this.onGap = onGap ?? (() => undefined);
     this.#parsed = parsed;
@@ -144,7 +149,7 @@ export class Files {
       const { version } = status;
       const known = this.cache.texts.get(path);
       if (known && known.version === version) return known.text;
-      const text = this.system.readText(path);
+      const text = this.system.readText(path, status);
       if (version !== undefined) this.cache.texts.set(path, { version, text });
       return text;
     });

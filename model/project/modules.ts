@@ -116,6 +116,9 @@ export class Modules {
       };
       const host: ts.ModuleResolutionHost = {
         fileExists: (path) => files.kindOf(path) === 'file',
+        // Asked of packages alone: an unsaved file's folder may not exist yet.
+        directoryExists: (path) =>
+          !path.includes('/node_modules') || files.kindOf(path) === 'folder',
         readFile: (path) => files.text(path),
         realpath: (path) => files.system.realPathOf(path),
         getCurrentDirectory: () => '/',

@@ -14,6 +14,17 @@ describe('a search of a large workspace', () => {
     expect(sinceAfter(...run)).toBe(1000);
   });
 
+  it('shares what is known of each path within a run alone', () => {
+    const freshness = new Freshness();
+    const statuses = [...run, [20_000, 'late.ts']].map(([now, path]) => {
+      freshness.note(path, path, '', now);
+      return freshness.statuses;
+    });
+    expect([statuses[0], statuses.at(-1)]).toEqual([undefined, undefined]);
+    expect(statuses[50]).toEqual(new Map());
+    expect(statuses[99]).toBe(statuses[50]);
+  });
+
   it('is repeated after a pause, and when a file of the run comes again', () => {
     expect(sinceAfter(...run, [12_000, 'new.ts'])).toBe(12_000);
     expect(sinceAfter(...run, [10_901, '5.ts', 'changed'])).toBe(10_901);
