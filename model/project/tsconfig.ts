@@ -15,6 +15,25 @@ export interface Tsconfig {
 /** Of those in one folder, the first that says where imports lead is the one that counts. */
 const NAMES = ['tsconfig.app.json', 'tsconfig.lib.json', 'tsconfig.json', 'tsconfig.base.json'];
 
+/** TypeScript throws on some malformed configs, and on deep nesting. */
+function parseConfig(path: string, host: ts.ParseConfigFileHost): ts.ParsedCommandLine | undefined {
+  try {
+    return ts.getParsedCommandLineOfConfigFile(path, {}, host);
+  } catch (error) {
+    if (error instanceof TypeError || error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** TypeScript checks `paths` only when it builds a program, and trips over a bad entry before. */
+function withValidPaths(options: ts.CompilerOptions): ts.CompilerOptions {
+  if (!options.paths) return options;
+  const valid = Object.entries(options.paths).filter(
+    ([, targets]) => Array.isArray(targets) && targets.every((one) => typeof one === 'string'),
+  );
+  return { ...options, paths: Object.fromEntries(valid) };
+}
+
 export function readTsconfig(files: Files, path: string): Tsconfig {
   return files.derive(`tsconfig ${path}`, () => {
     const host: ts.ParseConfigFileHost = {
@@ -25,10 +44,10 @@ export function readTsconfig(files: Files, path: string): Tsconfig {
       readFile: (file) => files.text(file),
       onUnRecoverableConfigFileDiagnostic: () => undefined,
     };
-    const parsed = ts.getParsedCommandLineOfConfigFile(path, {}, host);
+    const parsed = parseConfig(path, host);
     return {
       path,
-      options: parsed?.options ?? {},
+      options: withValidPaths(parsed?.options ?? {}),
       references: (parsed?.projectReferences ?? []).map(ts.resolveProjectReferencePath),
       folders: [
         ...Object.keys(parsed?.wildcardDirectories ?? {}),
