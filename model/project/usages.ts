@@ -11,7 +11,7 @@ import { type FileKind, filesSpelling } from './text-search';
 export interface Usages {
   /** Each name or `import()` that stands for the declaration. Imports and exports are no uses. */
   readonly uses: readonly ts.Expression[];
-  /** False when there may be more: in a file that cannot be read, or in a published library's users. */
+  /** False when there may be more: in an unreadable file, behind a lost import, or outside a published library. */
   readonly isComplete: boolean;
 }
 
@@ -39,6 +39,15 @@ function isImportOrExport(node: ts.Node): boolean {
   );
 }
 
+/** For an import that leads nowhere: whether it asks the user's own code for this name. */
+function isLostImportOf(resolver: Resolver, node: ts.Node, word: string): boolean {
+  return (
+    ts.isImportSpecifier(node) &&
+    (node.propertyName ?? node.name).text === word &&
+    !resolver.isFromPackage(node.name)
+  );
+}
+
 /** Who uses a top-level declaration, under any name and through any barrel. */
 export function usagesOf(
   resolver: Resolver,
@@ -59,8 +68,13 @@ export function usagesOf(
   const addExportsOf = (file: ts.SourceFile, word?: string): void => {
     for (const [name, entry] of exportsOfModule(file).named) {
       const isCandidate = entry === declaration || isImportOrExport(entry);
+      // What a file exports from its own scope may have been imported under another name.
+      const isLocal = ts.isExportSpecifier(entry) && !entry.parent.parent.moduleSpecifier;
       const isSpelled =
-        word === undefined || entry.parent.getText().includes(word) || name === 'default';
+        word === undefined ||
+        isLocal ||
+        name === 'default' ||
+        entry.parent.getText().includes(word);
       if (isCandidate && isSpelled && modules.follow(entry) === declaration)
         words.set(wordsFor(file, name), name === 'default' ? undefined : within);
     }
@@ -74,7 +88,10 @@ export function usagesOf(
     )) {
       const statement = ts.findAncestor(node, ts.isImportDeclaration);
       const isSpelled = node.name && file.text.slice(statement?.pos, statement?.end).includes(word);
-      if (isSpelled && modules.follow(node) === declaration) addUsesOf(node);
+      if (!isSpelled) continue;
+      const meant = modules.follow(node);
+      if (meant === declaration) addUsesOf(node);
+      else if (!meant && isLostImportOf(resolver, node, word)) isComplete = false;
     }
     for (const name of nodesOfKind(file, ts.SyntaxKind.Identifier)) {
       const { parent } = name;
@@ -83,6 +100,8 @@ export function usagesOf(
       if (ts.isPropertyAccessExpression(parent)) {
         const meant = resolver.declarationOf(parent);
         if (meant === declaration) uses.add(parent);
+      } else if (ts.isQualifiedName(parent)) {
+        if (resolver.declarationOf(parent) === declaration) uses.add(name);
       } else if (
         ts.isBindingElement(parent) &&
         resolver.types.memberBoundBy(parent) === declaration
