@@ -65,6 +65,8 @@ export function* providersIn(
         yield* providersIn(evaluator, evaluator.expand(wrapper.arguments), seen);
       } else if (metadata) {
         yield* inMember(metadata, 'imports');
+        // Angular's compiler appends a module's exports to the imports of its injector.
+        yield* inMember(metadata, 'exports');
         yield* inMember(metadata, 'providers');
       } else if (ngModule) {
         yield* providersIn(evaluator, [ngModule], seen);
