@@ -43,6 +43,8 @@ const SCOPE_TESTS: readonly ((node: ts.Node) => boolean)[] = [
   ts.isCaseBlock,
   ts.isFunctionLike,
   ts.isClassLike,
+  ts.isInterfaceDeclaration,
+  ts.isTypeAliasDeclaration,
   ts.isCatchClause,
   ts.isForStatement,
   ts.isForOfStatement,
@@ -60,7 +62,8 @@ function declaredIn(scope: ts.Node): readonly ts.NamedDeclaration[] {
     const self = ts.isFunctionExpression(scope) ? [scope] : [];
     return [...self, ...(scope.typeParameters ?? []), ...scope.parameters];
   }
-  if (ts.isClassLike(scope)) return scope.typeParameters ?? [];
+  if (ts.isClassLike(scope) || ts.isInterfaceDeclaration(scope) || ts.isTypeAliasDeclaration(scope))
+    return scope.typeParameters ?? [];
   if (ts.isCatchClause(scope)) return scope.variableDeclaration ? [scope.variableDeclaration] : [];
   if (ts.isForStatement(scope) || ts.isForOfStatement(scope) || ts.isForInStatement(scope)) {
     const { initializer } = scope;

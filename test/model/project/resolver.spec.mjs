@@ -22,12 +22,14 @@ const LIBRARY = {
     export const ANNOTATED: InjectionToken<Owned> = make();
     export class Ping extends Pong {}
     export class Pong extends Ping {}
+    export interface Reply<T> { body: T }
+    export type Maybe<T> = T | null;
     export type Loop = Loop | Loop[];`,
 };
 
 function declarationOf(expression) {
   const main = `import { Injector, inject } from '@angular/core';
-    import { ANNOTATED, Document, Draft, Loop, Ping, Session, Store, USER, Users } from './lib';
+    import { ANNOTATED, Document, Draft, Loop, Maybe, Ping, Reply, Session, Store, USER, Users } from './lib';
     import type { User } from './user';
     class Page extends Users {
       session = inject(Session);
@@ -56,6 +58,7 @@ describe('a member is found without a checker', () => {
     'through a token': 'inject(USER).name',
     'through an annotated token': 'inject(ANNOTATED).owner.name',
     'through an injector': 'this.injector.get(USER).name',
+    'through a generic interface and alias': '(loose as Reply<Maybe<User>>).body.name',
     'through a cast': '(loose as User).name',
     'through a constraint': 'bound.name',
     'through destructuring': 'admin.name',
