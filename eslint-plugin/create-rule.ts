@@ -1,4 +1,4 @@
-import './compiler-api';
+import '../model/syntax/compiler-api';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TemplateParserServices } from '@angular-eslint/utils';
@@ -78,6 +78,17 @@ function admit(context: Context, file: LintedFile): boolean {
   return !error;
 }
 
+/** ESLint before 9.15 ignores a rule's default options. */
+function withDefaults<Given extends { readonly options: readonly unknown[] }>(
+  context: Given,
+  defaults: readonly unknown[] = [],
+): Given {
+  const { options } = context;
+  if (options.length >= defaults.length) return context;
+  const value = [...options, ...defaults.slice(options.length)];
+  return Object.create(context, { options: { value } }) as Given;
+}
+
 /** A rule for TypeScript. It visits TypeScript's tree, and needs nothing of the host's. */
 export function createRule<MessageId extends string, Options extends readonly unknown[] = []>({
   name,
@@ -92,7 +103,7 @@ export function createRule<MessageId extends string, Options extends readonly un
       if (!file) return {};
       if (!admitted.has(file)) admitted.set(file, admit(context, file));
       if (!admitted.get(file)) return {};
-      const visitors = create(context, file);
+      const visitors = create(withDefaults(context, meta.defaultOptions), file);
       if (Object.keys(visitors).length === 0) return {};
       return runOnce(context, () => {
         visitFile(file.source, visitors);

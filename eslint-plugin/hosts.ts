@@ -2,16 +2,13 @@
 // having any listener, builds the whole ESTree, which no rule here needs.
 import { extname } from 'node:path';
 import type { TSESLint } from '@typescript-eslint/utils';
-import ts from 'typescript';
-import { syntaxErrorIn } from '../model/syntax/parse';
+import type ts from 'typescript';
+import { parse, syntaxErrorIn } from '../model/syntax/parse';
 
 export type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
 /** Without an extension, it is text that was piped in. */
 const HOLDS_SCRIPT = /^(\.([cm]?[jt]sx?|vue|svelte|astro))?$/;
-
-/** Before TypeScript 5.3 there is no such mode. */
-const SKIP_JSDOC = (ts.JSDocParsingMode as typeof ts.JSDocParsingMode | undefined)?.ParseNone;
 
 export function isOxlint({ languageOptions }: Context): boolean {
   // An `.eslintrc` may give no language options.
@@ -24,8 +21,7 @@ export function sourceOf({ sourceCode, filename }: Context): ts.SourceFile | und
   if (services?.esTreeNodeToTSNodeMap) return services.esTreeNodeToTSNodeMap.get(sourceCode.ast);
   if (services && 'convertNodeSourceSpanToLoc' in services) return undefined;
   if (!HOLDS_SCRIPT.test(extname(filename))) return undefined;
-  const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: SKIP_JSDOC };
-  return ts.createSourceFile(filename, sourceCode.text, options, true);
+  return parse(filename, sourceCode.text, true);
 }
 
 /** Where TypeScript fails on text that another parser took. */

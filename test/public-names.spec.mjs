@@ -26,6 +26,7 @@ function publicNames() {
       ...optionsIn(`schematic ${name}`, readJson(schema)),
     ]),
     ...Object.keys(plugin.configs).map((name) => `config ${name}`),
+    ...Object.keys(plugin.oxlint).map((name) => `oxlint ${name}`),
     ...Object.entries(plugin.rules).flatMap(([name, { meta }]) => [
       `rule ${name}`,
       ...optionsIn(`rule ${name}`, meta.schema[0]),

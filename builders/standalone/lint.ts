@@ -3,7 +3,6 @@ import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { isDeepStrictEqual, parseArgs } from 'node:util';
 import type * as Eslint from 'eslint';
-import plugin from '../../eslint-plugin';
 import {
   type Suppressions,
   formatSuppressions,
@@ -32,17 +31,6 @@ async function flatEslintOf(cwd: string): Promise<typeof Eslint.ESLint> {
   // ESLint 10 takes no argument, having no other format.
   const load = eslint.loadESLint as (options: object) => Promise<typeof Eslint.ESLint>;
   return load({ useFlatConfig: true });
-}
-
-/** ESLint before 9.15 ignores a rule's default options. A config that only sets a severity keeps these. */
-function defaultOptions(): Eslint.Linter.Config {
-  const entries = Object.entries(plugin.rules).map(
-    ([name, { meta }]): [string, Eslint.Linter.RuleEntry] => [
-      `${plugin.meta.namespace}/${name}`,
-      ['off', ...(meta?.defaultOptions ?? [])],
-    ],
-  );
-  return { rules: Object.fromEntries(entries) };
 }
 
 function readSuppressions(path: string): Suppressions {
@@ -86,7 +74,6 @@ export async function lintStandalone(args: string[], cwd: string): Promise<boole
   const ESLint = await flatEslintOf(cwd);
   const eslint = new ESLint({
     cwd,
-    baseConfig: defaultOptions(),
     overrideConfigFile: resolve(cwd, values.config),
     ignorePatterns: SCRIPTS,
     // One of the folders may hold scripts alone.

@@ -1,3 +1,4 @@
+import './compiler-api';
 import ts from 'typescript';
 
 export type FunctionNode = ts.FunctionLikeDeclaration & { readonly body: ts.ConciseBody };

@@ -3,6 +3,15 @@ import ts from 'typescript';
 /** Deeper trees would overflow the stack of the code that walks them. */
 const MAX_NESTING = 500;
 
+/** Before TypeScript 5.3 there is no such mode. */
+const SKIP_JSDOC = (ts.JSDocParsingMode as typeof ts.JSDocParsingMode | undefined)?.ParseNone;
+
+/** A tree without doc comments. */
+export function parse(path: string, text: string, withParents: boolean): ts.SourceFile {
+  const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: SKIP_JSDOC };
+  return ts.createSourceFile(path, text, options, withParents);
+}
+
 function setParents(node: ts.Node, depth: number): boolean {
   const isTooDeep = ts.forEachChild(node, (child) => {
     (child as { parent: ts.Node }).parent = node;
@@ -14,10 +23,7 @@ function setParents(node: ts.Node, depth: number): boolean {
 /** A tree to read and not to edit: it has no doc comments. Nothing, if it is nested too deeply. */
 export function parseForReading(path: string, text: string): ts.SourceFile | undefined {
   try {
-    const file = ts.createSourceFile(path, text, {
-      languageVersion: ts.ScriptTarget.Latest,
-      jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-    });
+    const file = parse(path, text, false);
     return setParents(file, 0) ? file : undefined;
   } catch (error) {
     if (error instanceof RangeError) return undefined;

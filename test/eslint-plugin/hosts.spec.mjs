@@ -81,6 +81,34 @@ describe('with one sourceCode for every lint, as oxlint has', () => {
   });
 });
 
+describe('with a host that ignores default options, as ESLint before 9.15 does', () => {
+  const withDefaults = TYPESCRIPT_RULES.filter((name) => plugin.rules[name].meta.defaultOptions);
+
+  it('the rules that have some still report', () => {
+    const stripped = Object.fromEntries(
+      withDefaults.map((name) => {
+        const rule = plugin.rules[name];
+        return [name, { ...rule, meta: { ...rule.meta, defaultOptions: undefined } }];
+      }),
+    );
+    const code = `import { Component } from '@angular/core'; import { interval } from 'rxjs';
+      @Component({}) export class A { ngOnInit() { interval(1).subscribe(); document.body.innerHTML = location.hash; } }`;
+    const reports = new Linter().verify(
+      code,
+      {
+        files: ['**/*.ts'],
+        plugins: { old: { rules: stripped } },
+        languageOptions: { parser: tseslint.parser },
+        rules: Object.fromEntries(withDefaults.map((name) => [`old/${name}`, 'error'])),
+      },
+      'a.ts',
+    );
+    expect(new Set(reports.map(({ ruleId }) => ruleId))).toEqual(
+      new Set(withDefaults.map((name) => `old/${name}`)),
+    );
+  });
+});
+
 describe('with a TypeScript that has no compiler API', () => {
   it('the plugin says what to install', () => {
     const root = installPluginWith();
