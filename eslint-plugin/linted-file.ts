@@ -1,7 +1,7 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type ts from 'typescript';
 import type { Resolver } from '../model/project/resolver';
-import { type Imported, importsAny } from '../model/syntax/imports';
+import { importsAny } from '../model/syntax/imports';
 import { type Context, sourceOf } from './hosts';
 import { resolverForSource } from './resolvers';
 
@@ -24,13 +24,6 @@ export class LintedFile {
   /** Whether the file imports any of the names from `module`, or the module at all. */
   imports(module: string, ...names: string[]): boolean {
     return importsAny(this.source, module, ...names);
-  }
-
-  /** Whether any of these exports, each a module and a name, can be in sight. With types, all can. */
-  maySee(exports: readonly Imported[]): boolean {
-    return (
-      !!this.resolver.program || exports.some(({ module, name }) => this.imports(module, name))
-    );
   }
 
   rangeOf(node: ts.Node): TSESTree.Range {

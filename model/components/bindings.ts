@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Resolver } from '../project/resolver';
 import { importsAny, isImported } from '../syntax/imports';
-import { type Member, classOfThis } from '../syntax/members';
+import { type Member, classOfThis, inheritedMentionsIn } from '../syntax/members';
 import { memoize } from '../syntax/memoize';
 import {
   accessedName,
@@ -39,11 +39,16 @@ const SIGNAL_BINDINGS = [
 ];
 
 /** Whether the file can declare an input or a query, by a decorator, a function or `inputs`. */
-export function mayDeclareBindings(source: ts.SourceFile): boolean {
+function mayDeclareBindings(source: ts.SourceFile): boolean {
   return (
     importsAny(source, '@angular/core', ...KINDS.keys(), ...SIGNAL_BINDINGS) ||
     source.text.includes('inputs')
   );
+}
+
+/** Whether a class of the file can use an input or a query, of its own or by inheritance. */
+export function mayHaveBindings(source: ts.SourceFile): boolean {
+  return mayDeclareBindings(source) || inheritedMentionsIn(source).length > 0;
 }
 
 /** The member's entry in `inputs: ['name', 'name: alias', { name: 'name' }]`. */

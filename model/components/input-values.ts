@@ -15,13 +15,21 @@ import {
   unwrap,
 } from '../syntax/nodes';
 import { findDeclaration, isReassigned } from '../syntax/scope';
-import { type Shape, shapeOfAnnotation, shapeOfSignal, shapeOfValue } from '../values/shapes';
+import { type Shape, shapeOfDeclaration, shapeOfSignal } from '../values/shapes';
 import { bindingOf, memberAt, reachedFrom } from './bindings';
+import { angularClassOf } from './classes';
 
 /** An object that a parent passed in, and still holds. */
 export interface InputValue {
   readonly name: string;
-  readonly shape: Shape;
+  /** Working it out may open other files. */
+  readonly shape: () => Shape;
+}
+
+interface Assignment {
+  readonly assignment: ts.BinaryExpression;
+  /** The class in which it is. */
+  readonly node: ts.ClassLikeDeclaration;
 }
 
 /** Angular calls these when the inputs arrive, so what they assign is there for all other code. */
@@ -44,19 +52,22 @@ function isPlainInput(member: Member): boolean {
   return binding?.kind === 'input' && !propertyValue(binding.options, 'transform');
 }
 
-function fromSetter(parameter: ts.Node | undefined): InputValue | undefined {
+function fromSetter(resolver: Resolver, parameter: ts.Node | undefined): InputValue | undefined {
   if (!parameter || !ts.isParameter(parameter) || !ts.isSetAccessor(parameter.parent))
     return undefined;
   return isPlainInput(parameter.parent) && !isReassigned(parameter)
-    ? { name: parameter.parent.name.getText(), shape: shapeOfAnnotation(parameter.type) }
+    ? {
+        name: parameter.parent.name.getText(),
+        shape: () => shapeOfDeclaration(resolver, parameter),
+      }
     : undefined;
 }
 
 /** The input that an assignment stores as it came, as `this.rows = value ?? []` does in a setter. */
-function storedBy({ right }: ts.BinaryExpression): InputValue | undefined {
+function storedBy(resolver: Resolver, { right }: ts.BinaryExpression): InputValue | undefined {
   return alternativesOf(right)
     .filter(ts.isIdentifier)
-    .map((name) => fromSetter(findDeclaration(name)))
+    .map((name) => fromSetter(resolver, findDeclaration(name)))
     .find((input) => input !== undefined);
 }
 
@@ -111,31 +122,27 @@ function comesBefore(
 }
 
 function fromField(resolver: Resolver, use: ts.Expression): InputValue | undefined {
-  const member = memberAt(resolver, use);
-  const owner = member && classOfThis(use);
-  if (!member || !owner) return undefined;
+  const owner = isMemberAccess(use) && isThis(use.expression) ? classOfThis(use) : undefined;
+  const member = owner && angularClassOf(owner)?.kind !== 'service' && memberAt(resolver, use);
+  if (!member) return undefined;
   const declaration = ts.isGetAccessor(member) ? backingFieldOf(resolver, member) : member;
   const name = declaration && declaredName(declaration);
   if (!declaration || name === undefined || !ts.isPropertyDeclaration(declaration))
     return undefined;
 
-  const assignments = resolver
-    .lineage(owner)
-    .flatMap((node) => assignmentsToMember(node, name).map((assignment) => ({ assignment, node })));
+  const assignmentsIn = (classes: readonly ts.ClassLikeDeclaration[]): Assignment[] =>
+    classes.flatMap((node) =>
+      assignmentsToMember(node, name).map((assignment) => ({ assignment, node })),
+    );
   const input = isPlainInput(declaration)
-    ? {
-        name,
-        shape: declaration.type
-          ? shapeOfAnnotation(declaration.type)
-          : shapeOfValue(resolver, declaration.initializer),
-      }
-    : assignments
-        .map(({ assignment }) => storedBy(assignment))
+    ? { name, shape: () => shapeOfDeclaration(resolver, declaration) }
+    : assignmentsIn(declaration.parent === owner ? [owner] : resolver.lineage(owner))
+        .map(({ assignment }) => storedBy(resolver, assignment))
         .find((stored) => stored !== undefined);
   const isReplaced = (): boolean =>
-    assignments.some(
+    assignmentsIn(resolver.lineage(owner)).some(
       ({ assignment, node }) =>
-        !storedBy(assignment) &&
+        !storedBy(resolver, assignment) &&
         !isFallback(assignment, name) &&
         comesBefore(resolver, assignment, use, node),
     );
@@ -152,10 +159,10 @@ export function inputValueAt(
   resolver: Resolver,
   node: ts.Expression | ts.ParameterDeclaration,
 ): InputValue | undefined {
-  if (ts.isParameter(node)) return fromSetter(node);
+  if (ts.isParameter(node)) return fromSetter(resolver, node);
   if (!ts.isCallExpression(node)) return fromField(resolver, node);
   const signal = declaredSignalReadBy(resolver, node);
   return signal && holdsParentValue(signal)
-    ? { name: lastNameOf(node) ?? node.getText(), shape: shapeOfSignal(resolver, signal) }
+    ? { name: lastNameOf(node) ?? node.getText(), shape: () => shapeOfSignal(resolver, signal) }
     : undefined;
 }

@@ -74,25 +74,32 @@ function isScheduler(callee: ts.Expression): boolean {
     : isGlobal(callee, ...SCHEDULERS);
 }
 
-/** When a callback runs, compared with the code that hands it over. `undefined` if not known. */
-export function timingOf(resolver: Resolver, callback: ts.Node): Timing | undefined {
+/** Whether a callback runs before the code that hands it over goes on. Telling follows no stream. */
+export function runsNow(resolver: Resolver, callback: ts.Node): boolean {
   const { parent } = withWrappers(callback);
   if (
     runsAtOnce(callback) ||
     (ts.isNewExpression(parent) && isGlobal(parent.expression, 'Promise'))
   )
-    return 'now';
+    return true;
+  const call = callTaking(callback);
+  const method = call && methodCall(call);
+  return method && ['run', 'runOutsideAngular'].includes(method.name)
+    ? isExport(resolver.importedClassOf(method.receiver), '@angular/core', 'NgZone')
+    : !!asCallTo(call, '@angular/core', 'untracked');
+}
+
+/** When a callback runs, compared with the code that hands it over. `undefined` if not known. */
+export function timingOf(resolver: Resolver, callback: ts.Node): Timing | undefined {
+  if (runsNow(resolver, callback)) return 'now';
   const call = callTaking(callback);
   if (!call) return undefined;
-  if (asCallTo(call, '@angular/core', 'untracked')) return 'now';
   if (isScheduler(unwrap(call.expression)) || asCallTo(call, '@angular/core', ...LATER_FUNCTIONS))
     return 'later';
   const method = methodCall(call);
   if (method && LATER_METHODS.includes(method.name)) return 'later';
-  if (method && ['run', 'runOutsideAngular', 'onDestroy'].includes(method.name)) {
-    const owner = resolver.importedClassOf(method.receiver);
-    if (isExport(owner, '@angular/core', 'NgZone')) return 'now';
-    if (isExport(owner, '@angular/core', 'DestroyRef')) return 'later';
-  }
-  return timingInStream(resolver, call);
+  const waitsForDestroy =
+    method?.name === 'onDestroy' &&
+    isExport(resolver.importedClassOf(method.receiver), '@angular/core', 'DestroyRef');
+  return waitsForDestroy ? 'later' : timingInStream(resolver, call);
 }

@@ -27,7 +27,8 @@ const HTML_PROPERTIES = ['innerHTML', 'outerHTML', 'srcdoc'];
 const TEXT_ELEMENTS = ['script', 'style', 'textarea'];
 
 /** Matches the text of any file that has a sink. */
-export const SINK_HINT = /bypassSecurityTrust|HTML|srcdoc|createContextualFragment|\.write/;
+export const SINK_HINT =
+  /bypassSecurityTrust|(inner|outer|Adjacent|set|_)HTML|srcdoc|createContextualFragment|\.write(ln)?\b/;
 
 function holdsTextOnly(resolver: Resolver, element: ts.Expression): boolean {
   const { value } = resolver.originOf(element);

@@ -6,7 +6,7 @@ import type { Resolver } from '../project/resolver';
 import { signalReadBy } from '../signals/signals';
 import { alternativesOf } from '../syntax/alternatives';
 import { ITERATING_METHODS } from '../syntax/arrays';
-import { initialValueOf, withoutNullish } from '../syntax/declarations';
+import { initialValueOf } from '../syntax/declarations';
 import { asCallTo, importOf, isExport } from '../syntax/imports';
 import { usesOfMember } from '../syntax/members';
 import { lastNameOf } from '../syntax/names';
@@ -29,6 +29,7 @@ import {
 import { isGlobal, referencesTo } from '../syntax/scope';
 import { piecesOf } from '../syntax/strings';
 import { assignmentsTo, usesOf } from '../values/assigned-values';
+import { hasHarmlessType } from './harmless-types';
 import { isSanitizing, isValidated, mentionsSanitizer, soundsHarmless } from './sanitizing';
 import type { SinkKind } from './sinks';
 
@@ -43,12 +44,6 @@ const MAX_DEPTH = 40;
 const KEEPS_TEXT =
   /^(trim\w*|to(Lower|Upper)Case|toString|slice|substr(ing)?|split|join|filter|find|at|get|text|json)$/;
 const CONVERTERS = ['String', 'decodeURI', 'decodeURIComponent', 'atob'];
-const HARMLESS_TYPES =
-  ts.TypeFlags.NumberLike |
-  ts.TypeFlags.BigIntLike |
-  ts.TypeFlags.BooleanLike |
-  ts.TypeFlags.EnumLike |
-  ts.TypeFlags.StringLiteral;
 /** The start of a URL after which nothing can change its scheme, or its origin. */
 const FIXED_START = {
   link: /^(?!javascript:)([a-z][\w+.-]*:|[\w.-]*[/?#])/i,
@@ -58,18 +53,6 @@ const FIXED_START = {
 function worstOf(trusts: readonly Trust[]): Trust {
   if (trusts.includes('raw')) return 'raw';
   return trusts.includes('unknown') ? 'unknown' : 'safe';
-}
-
-function isHarmlessAnnotation(annotation: ts.TypeNode): boolean {
-  const type = withoutNullish(annotation);
-  if (ts.isUnionTypeNode(type)) return type.types.every(isHarmlessAnnotation);
-  if (ts.isTypeReferenceNode(type))
-    return /^(Safe|Trusted)[A-Z]|^Date$/.test(type.typeName.getText());
-  return (
-    ts.isLiteralTypeNode(type) ||
-    type.kind === ts.SyntaxKind.NumberKeyword ||
-    type.kind === ts.SyntaxKind.BooleanKeyword
-  );
 }
 
 /** Every use of a function that nothing outside its file or class can call; else `undefined`. */
@@ -106,7 +89,7 @@ class Tracer {
     this.#depth++;
     const trusts = alternativesOf(expression).map((value) => {
       const trust = this.#ofValue(value);
-      if (trust === 'safe' || this.#hasHarmlessType(value)) return 'safe';
+      if (trust === 'safe' || hasHarmlessType(this.#resolver, value)) return 'safe';
       return soundsHarmless(value) ? 'unknown' : trust;
     });
     this.#depth--;
@@ -115,14 +98,6 @@ class Tracer {
 
   #ofAll(expressions: readonly ts.Expression[]): Trust {
     return worstOf(expressions.map((expression) => this.of(expression)));
-  }
-
-  #hasHarmlessType(value: ts.Expression): boolean {
-    const annotation =
-      signalReadBy(this.#resolver, value)?.valueType ?? this.#resolver.originOf(value).annotation;
-    if (annotation && isHarmlessAnnotation(annotation)) return true;
-    const type = this.#resolver.typeOf(value);
-    return !!type && (type.isUnion() ? type.types : [type]).every((t) => t.flags & HARMLESS_TYPES);
   }
 
   #ofValue(node: ts.Expression): Trust {

@@ -17,6 +17,15 @@ import { findDeclaration, referencesTo } from '../syntax/scope';
 
 export const HTTP = '@angular/common/http';
 
+/** A file that imports none of these has no interceptor. */
+export const INTERCEPTOR_EXPORTS = [
+  'HttpInterceptor',
+  'HttpHandler',
+  'HttpInterceptorFn',
+  'HttpHandlerFn',
+  'withInterceptors',
+];
+
 export function isHttpType(type: ts.TypeNode | undefined, name: string): boolean {
   return !!type && ts.isTypeReferenceNode(type) && isImported(type.typeName, HTTP, name);
 }

@@ -2,7 +2,14 @@ import ts from 'typescript';
 import type { Resolver } from '../project/resolver';
 import { alternativesOf } from '../syntax/alternatives';
 import { lastNameOf } from '../syntax/names';
-import { accessedName, isAssignment, isMemberAccess, methodCall, unwrap } from '../syntax/nodes';
+import {
+  accessedName,
+  isAssignment,
+  isMemberAccess,
+  isThis,
+  methodCall,
+  unwrap,
+} from '../syntax/nodes';
 import { isGlobal } from '../syntax/scope';
 
 export interface StorageWrite {
@@ -36,7 +43,8 @@ export function storageWriteOf(resolver: Resolver, node: ts.Node): StorageWrite 
   }
   if (!isAssignment(node)) return undefined;
   const target = unwrap(node.left);
-  if (!isMemberAccess(target) || !isWebStorage(resolver, target.expression)) return undefined;
+  if (!isMemberAccess(target) || isThis(target.expression)) return undefined;
+  if (!isWebStorage(resolver, target.expression)) return undefined;
   const key = ts.isPropertyAccessExpression(target) ? target.name.text : target.argumentExpression;
   return { key, value: node.right };
 }

@@ -16,8 +16,10 @@ export interface Names {
   exported(module: ts.SourceFile | ts.ModuleBlock, name: string): ts.Declaration | undefined;
 }
 
-/** These have the members of their first argument, or some of them. */
-const TRANSPARENT = ['Partial', 'Required', 'Readonly', 'Pick', 'Omit', 'NonNullable'];
+/** These have the members of their first argument. */
+const TRANSPARENT = ['Required', 'Readonly', 'NonNullable'];
+/** These have some of them. */
+const PARTIAL = ['Partial', 'Pick', 'Omit'];
 const MAX_DEPTH = 24;
 
 /** What a type annotation says: which classes and interfaces it names, and which members they have. */
@@ -44,6 +46,8 @@ export class Annotations {
   /** The instances of the class, or the values of the type, that `name` stands for. */
   ofName(name: ts.Node, typeArguments: readonly LazyType[], given: Given): readonly SpelledType[] {
     if (isGlobal(name, ...TRANSPARENT)) return typeArguments[0]?.() ?? [];
+    if (isGlobal(name, ...PARTIAL))
+      return (typeArguments[0]?.() ?? []).map((type) => ({ ...type, isPartial: true }));
     const declaration = this.#names.declarationOf(name);
     if (declaration && ts.isTypeParameterDeclaration(declaration)) {
       const bound = given.get(declaration)?.() ?? [];

@@ -163,31 +163,34 @@ export class Resolver {
 
   /** The class, then each of its base classes that is in sight. */
   lineage(node: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
-    const classes = [node];
-    for (const current of classes) {
-      const base = baseClassExpression(current);
-      const declaration = base && this.declarationOf(base);
-      if (declaration && ts.isClassLike(declaration) && !classes.includes(declaration)) {
-        classes.push(declaration);
-      }
-    }
-    return classes;
+    return [...this.#withBases(node)];
   }
 
-  /** A member of the class or of its bases. */
+  /** A member of the class or of its bases. Those beyond the one that has it stay unopened. */
   findMember(node: ts.ClassLikeDeclaration, name: string): Member | undefined {
-    return (
-      membersOf(node).get(name) ??
-      this.lineage(node)
-        .map((owner) => membersOf(owner).get(name))
-        .find((member) => member !== undefined)
-    );
+    const own = membersOf(node).get(name);
+    if (own) return own;
+    for (const owner of this.#withBases(node)) {
+      const member = membersOf(owner).get(name);
+      if (member) return member;
+    }
+    return undefined;
   }
 
   /** The checker's type of a value, without `null` and `undefined`. Ask for it last. */
   typeOf(node: ts.Node): ts.Type | undefined {
     const type = this.#checkerFor(node)?.getTypeAtLocation(node).getNonNullableType();
     return type && !(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) ? type : undefined;
+  }
+
+  *#withBases(node: ts.ClassLikeDeclaration): Generator<ts.ClassLikeDeclaration> {
+    const classes = new Set([node]);
+    for (const current of classes) {
+      yield current;
+      const base = baseClassExpression(current);
+      const declaration = base && this.declarationOf(base);
+      if (declaration && ts.isClassLike(declaration)) classes.add(declaration);
+    }
   }
 
   #spelledDeclarationOf(node: ts.Node): ts.Declaration | undefined {

@@ -8,6 +8,8 @@ export interface SpelledType {
   readonly holder?: ts.Node;
   /** Whether it is the class itself, and not an instance. */
   readonly isStatic?: boolean;
+  /** Whether some members may be missing, as after `Omit`. */
+  readonly isPartial?: boolean;
   readonly typeArguments: readonly LazyType[];
   /** What the type parameters around `holder` stand for. */
   readonly given: Given;
@@ -24,6 +26,16 @@ export function heldBy(holder: ts.Node, given: Given, isStatic = false): Spelled
 
 export function named(name: ts.Node, ...typeArguments: LazyType[]): SpelledType {
   return { name, typeArguments, given: NOTHING_GIVEN };
+}
+
+/** What a class, an interface or a type literal declares itself. */
+export function membersIn(
+  holder: ts.Node | undefined,
+): readonly (ts.ClassElement | ts.TypeElement)[] {
+  const hasMembers =
+    holder &&
+    (ts.isClassLike(holder) || ts.isInterfaceDeclaration(holder) || ts.isTypeLiteralNode(holder));
+  return hasMembers ? holder.members : [];
 }
 
 export function bind(

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { timingOf } from '../flow/callback-timing';
+import { runsNow } from '../flow/callback-timing';
 import { callTaking } from '../flow/callers';
 import { functionRunBy } from '../flow/invocations';
 import type { Resolver } from '../project/resolver';
@@ -50,7 +50,7 @@ export class ServerCallbacks {
   }
 
   isCalled(callback: ts.Node): boolean {
-    if (timingOf(this.#resolver, callback) === 'now') return true;
+    if (runsNow(this.#resolver, callback)) return true;
     const call = callTaking(callback);
     if (!call) return false;
     if (

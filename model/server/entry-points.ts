@@ -7,23 +7,15 @@ import {
   angularDecorators,
 } from '../components/classes';
 import { constructionOf } from '../flow/invocations';
-import type { Resolver } from '../project/resolver';
 import { asCallTo, importOf } from '../syntax/imports';
-import { memoize } from '../syntax/memoize';
 import { wordsOf } from '../syntax/names';
-import {
-  baseClassExpression,
-  declaredName,
-  hasModifier,
-  isFunction,
-  methodCall,
-  unwrap,
-  walk,
-} from '../syntax/nodes';
+import { declaredName, hasModifier, isFunction, methodCall, unwrap, walk } from '../syntax/nodes';
 
 /** Code that the server runs without being asked by other code of the app. */
 export interface EntryPoint {
   readonly code: ts.Node;
+  /** The method whose body it is. */
+  readonly method?: ts.Declaration;
   /** For a message: "`ngOnInit`" or "the construction of `Menu`". */
   readonly description: string;
 }
@@ -87,34 +79,12 @@ function isBrowserClass(node: ts.ClassLikeDeclaration): boolean {
   );
 }
 
-const serverClassesIn = memoize((program: ts.Program): ts.ClassDeclaration[] =>
-  program
-    .getSourceFiles()
-    .filter((file) => !file.isDeclarationFile)
-    .flatMap((file) => file.statements.filter(ts.isClassDeclaration))
-    .filter(
-      (node) =>
-        baseClassExpression(node) &&
-        wordsOf(node.name?.text ?? '').some((word) => word === 'server' || word === 'ssr'),
-    ),
-);
-
-/** Whether the server has its own version of the method, or no use for its class. */
-export function isReplacedOnServer(resolver: Resolver, fn: ts.Declaration): boolean {
-  const owner = fn.parent;
-  if (!ts.isClassLike(owner)) return false;
-  const name = declaredName(fn) ?? '';
-  return (
-    isBrowserClass(owner) ||
-    (resolver.program ? serverClassesIn(resolver.program) : []).some(
-      (server) =>
-        resolver.lineage(server).includes(owner) &&
-        resolver.findMember(server, name)?.parent !== owner,
-    )
-  );
+/** Whether the server has no use for the class of this method. */
+export function isInBrowserClass({ parent }: ts.Declaration): boolean {
+  return ts.isClassLike(parent) && isBrowserClass(parent);
 }
 
-function entryPointsOfClass(resolver: Resolver, node: ts.ClassDeclaration): EntryPoint[] {
+function entryPointsOfClass(node: ts.ClassDeclaration): EntryPoint[] {
   const kind = angularClassOf(node)?.kind;
   if (!kind || isBrowserClass(node)) return [];
   const description = `the construction of \`${node.name?.text ?? 'the class'}\``;
@@ -124,8 +94,8 @@ function entryPointsOfClass(resolver: Resolver, node: ts.ClassDeclaration): Entr
       CALLED_BY_ANGULAR[kind].includes(name) ||
       angularDecorators(member).has('HostBinding') ||
       (ts.isSetAccessor(member) && bindingOf(member) !== undefined);
-    return isCalled && isFunction(member) && !isReplacedOnServer(resolver, member)
-      ? [{ code: member.body, description: `\`${name}\`` }]
+    return isCalled && isFunction(member)
+      ? [{ code: member.body, method: member, description: `\`${name}\`` }]
       : [];
   });
   return [...constructionOf(node).map((code) => ({ code, description })), ...called];
@@ -155,7 +125,7 @@ function staticCodeOf(node: ts.ClassDeclaration): ts.Node[] {
   return isBrowserClass(node) ? [] : [...(ts.getDecorators(node) ?? []), ...members];
 }
 
-export function entryPointsOf(resolver: Resolver, file: ts.SourceFile): EntryPoint[] {
+export function entryPointsOf(file: ts.SourceFile): EntryPoint[] {
   if (BROWSER_FILE.test(file.fileName)) return [];
   const classes = file.statements.filter(ts.isClassDeclaration);
   const isBrowserOnly = classes.length > 0 && classes.every(isBrowserClass);
@@ -165,7 +135,7 @@ export function entryPointsOf(resolver: Resolver, file: ts.SourceFile): EntryPoi
       : [...file.statements, ...classes.flatMap(staticCodeOf)];
   return [
     ...onLoad.map((code) => ({ code, description: 'the loading of this file' })),
-    ...classes.flatMap((node) => entryPointsOfClass(resolver, node)),
+    ...classes.flatMap(entryPointsOfClass),
     ...file.statements.flatMap(angularFunctionsIn),
   ];
 }

@@ -17,7 +17,8 @@ import {
 import { isGlobal, isReference } from '../syntax/scope';
 import { ServerCallbacks } from './callbacks';
 import { type Truth, browserGlobalAt, truthOnServer } from './conditions';
-import { type EntryPoint, entryPointsOf, isReplacedOnServer } from './entry-points';
+import { type EntryPoint, entryPointsOf, isInBrowserClass } from './entry-points';
+import { serverOverridesAround } from './overrides';
 
 /** A browser global that the server gets to. */
 export interface GlobalUse {
@@ -25,6 +26,8 @@ export interface GlobalUse {
   readonly node: ts.Node;
   readonly entry: EntryPoint;
 }
+
+type MethodTest = (method: ts.Declaration) => boolean;
 
 /** Bounds the chain of calls that is followed. */
 const MAX_DEPTH = 12;
@@ -61,6 +64,7 @@ class ServerRun {
   readonly #file: ts.SourceFile;
   readonly #allowed: readonly string[];
   readonly #filled: Set<ts.Node>;
+  readonly #isOverridden: MethodTest;
   readonly #callbacks: ServerCallbacks;
   readonly #found = new Map<ts.Node, GlobalUse | undefined>();
 
@@ -69,11 +73,13 @@ class ServerRun {
     file: ts.SourceFile,
     allowed: readonly string[],
     filled: Set<ts.Node>,
+    isOverridden: MethodTest,
   ) {
     this.#resolver = resolver;
     this.#file = file;
     this.#allowed = allowed;
     this.#filled = filled;
+    this.#isOverridden = isOverridden;
     this.#callbacks = new ServerCallbacks(resolver, (test) => this.#truthOf(test));
   }
 
@@ -153,7 +159,7 @@ class ServerRun {
       callReceiving(node) &&
       this.#callbacks.isCalled(node);
     const fn = functionRunBy(resolver, node) ?? (isPassed ? resolver.functionOf(node) : undefined);
-    return fn && !isReplacedOnServer(resolver, fn) ? [fn.body] : [];
+    return fn && !isInBrowserClass(fn) && !this.#isOverridden(fn) ? [fn.body] : [];
   }
 
   #truthOf(test: ts.Expression): Truth {
@@ -175,14 +181,19 @@ export function globalUsesOnServer(
   file: ts.SourceFile,
   allowed: readonly string[],
 ): ReadonlyMap<ts.Node, GlobalUse> {
-  const entries = entryPointsOf(resolver, file);
-  // A field that only the browser assigns is a guard. Each one that the server is seen to
-  // assign opens more branches, so walk until no more are found.
-  const filled = new Set<ts.Node>();
-  for (;;) {
-    const known = filled.size;
-    const run = new ServerRun(resolver, file, allowed, filled);
-    for (const entry of entries) run.scan(entry.code, entry);
-    if (filled.size === known) return run.uses;
-  }
+  const usesWithout = (isOverridden: MethodTest): ReadonlyMap<ts.Node, GlobalUse> => {
+    const entries = entryPointsOf(file).filter(({ method }) => !method || !isOverridden(method));
+    // A field that only the browser assigns is a guard. Each one that the server is seen to
+    // assign opens more branches, so walk until no more are found.
+    const filled = new Set<ts.Node>();
+    for (;;) {
+      const known = filled.size;
+      const run = new ServerRun(resolver, file, allowed, filled, isOverridden);
+      for (const entry of entries) run.scan(entry.code, entry);
+      if (filled.size === known) return run.uses;
+    }
+  };
+  // The workspace is searched only once there is something to report.
+  const uses = usesWithout(() => false);
+  return uses.size > 0 ? usesWithout(serverOverridesAround(resolver, file)) : uses;
 }

@@ -2,7 +2,8 @@ import ts from 'typescript';
 import type { Resolver } from '../project/resolver';
 import { makesObservable } from '../streams/subjects';
 import { withoutNullish } from '../syntax/declarations';
-import { exportsIn, exportsOf, importOf } from '../syntax/imports';
+import { importOf, isImported } from '../syntax/imports';
+import { memoize } from '../syntax/memoize';
 import { methodCall, unwrap } from '../syntax/nodes';
 
 export type SignalKind = 'state' | 'derived' | 'input' | 'model' | 'query' | 'unknown';
@@ -33,11 +34,21 @@ const FACTORIES = new Map<string, SignalKind>([
 const WRITABLE_TYPES = ['WritableSignal', 'ModelSignal'];
 const SIGNAL_TYPES = [...WRITABLE_TYPES, 'Signal', 'InputSignal', 'InputSignalWithTransform'];
 
-/** Without one of these, code cannot make or name a signal. */
-export const SIGNAL_EXPORTS = [
-  ...exportsIn(FACTORIES),
-  ...exportsOf('@angular/core', ...SIGNAL_TYPES),
-];
+const READ = String.raw`\(\)(?<=[\w$](?:!|\?\.)?\(\))(?<!\bnew [\w.]+\(\))`;
+const VALUE_IN_USE = new RegExp(
+  [
+    // A member or an element of it, other than a stream's or a promise's.
+    String.raw`${READ}[!)\]]*\s*(?:\??\.(?!pipe\b|subscribe\b|then\b)|\[|\?\?|\|\||as\b)`,
+    String.raw`\b(?:const|let|var)\s(?:[^=;]{1,200}=)?[^=;]{0,200}?${READ}(?!\s*\.)`,
+    String.raw`\b(?:assign|moveItemInArray)\([^,]*${READ}`,
+    String.raw`\.update\(`,
+  ].join('|'),
+);
+
+/** By its text, whether the file may reach into a signal's value, or keep it in a variable. */
+export const mayUseSignalValue = memoize(({ text }: ts.SourceFile): boolean =>
+  VALUE_IN_USE.test(text),
+);
 
 function fromCreation(
   resolver: Resolver,
@@ -94,10 +105,23 @@ export function signalOf(resolver: Resolver, expression: ts.Expression): SignalI
   return fromSyntax(resolver, expression) ?? fromType(resolver, expression);
 }
 
+/** Also what a return type, a token or a type argument calls a signal. */
+function signalCalledOn(resolver: Resolver, expression: ts.Expression): SignalInfo | undefined {
+  const declared = fromSyntax(resolver, expression);
+  if (declared) return declared;
+  const isNamed = (...names: string[]): boolean =>
+    resolver.types
+      .of(expression)
+      .some(({ name }) => name && isImported(name, '@angular/core', ...names));
+  return isNamed(...SIGNAL_TYPES)
+    ? { kind: 'unknown', writable: isNamed(...WRITABLE_TYPES) }
+    : fromType(resolver, expression);
+}
+
 /** The signal that `node` reads, as `this.items()` does. */
 export function signalReadBy(resolver: Resolver, node: ts.Node): SignalInfo | undefined {
   return ts.isCallExpression(node) && node.arguments.length === 0
-    ? signalOf(resolver, unwrap(node.expression))
+    ? signalCalledOn(resolver, unwrap(node.expression))
     : undefined;
 }
 
@@ -112,6 +136,6 @@ export function declaredSignalReadBy(resolver: Resolver, node: ts.Node): SignalI
 export function signalWrittenBy(resolver: Resolver, node: ts.Node): SignalInfo | undefined {
   const method = methodCall(node);
   if (method?.name !== 'set' && method?.name !== 'update') return undefined;
-  const signal = signalOf(resolver, method.receiver);
+  const signal = signalCalledOn(resolver, method.receiver);
   return signal?.writable ? signal : undefined;
 }

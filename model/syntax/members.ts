@@ -58,6 +58,18 @@ export function isPublic(member: Member): boolean {
   );
 }
 
+/** By its text, the members that the file's subclasses ask of `this` without declaring them. */
+export const inheritedMentionsIn = memoize((file: ts.SourceFile): string[] =>
+  (file.text.includes('extends') ? file.statements : ([] as const)).flatMap((statement) => {
+    const text = file.text.slice(statement.pos, statement.end);
+    if (!text.includes('extends')) return [];
+    const own = ts.isClassDeclaration(statement) ? membersOf(statement) : undefined;
+    return [...text.matchAll(/\bthis\s*\.([\w$]+)/g)].flatMap(([, name = '']) =>
+      own?.has(name) ? [] : name,
+    );
+  }),
+);
+
 const thisAccessesIn = memoize((node: ts.ClassLikeDeclaration): Map<string, MemberAccess[]> => {
   const accesses = new Map<string, MemberAccess[]>();
   walk(node, (child) => {

@@ -1,11 +1,10 @@
 import ts from 'typescript';
-import type { Resolver } from '../project/resolver';
 import { MUTATING_METHODS } from '../syntax/arrays';
 import { asCallTo } from '../syntax/imports';
+import { memoize } from '../syntax/memoize';
 import { isMemberAccess, methodCall, writtenTarget } from '../syntax/nodes';
 import { isGlobal } from '../syntax/scope';
-import { type Shape, type ShapeKind, kindAt } from './shapes';
-import type { ValuePath } from './value-paths';
+import type { Shape, ShapeKind } from './shapes';
 
 /** Code that looks as if it changes an object in place. */
 export interface Mutation {
@@ -16,13 +15,21 @@ export interface Mutation {
   readonly kinds: readonly ShapeKind[];
 }
 
-/** The ESLint selector of every node that `mutationAt` can accept. */
-export const MUTATION_SELECTOR =
-  'CallExpression, AssignmentExpression, UpdateExpression, UnaryExpression';
-
 const COLLECTION_METHODS = new Set(['add', 'clear', 'delete', 'set']);
 const DATE_SETTER = /^set(UTC)?(FullYear|Month|Date|Hours|Minutes|Seconds|Milliseconds|Time)$/;
 const HAS_MEMBERS: readonly ShapeKind[] = ['array', 'record'];
+
+const CHANGING_CALL = new RegExp(
+  `\\.(${[...MUTATING_METHODS, ...COLLECTION_METHODS].join('|')}|assign|${DATE_SETTER.source.slice(1, -1)})\\b|moveItemInArray`,
+);
+/** A write to a member of anything but `this`. */
+const MEMBER_WRITE =
+  /(?:(?<!\bthis)\.[\w$#]+|\])[!)]*\s*(?:[-+*/%&|^?]*|<<|>>>?)=(?![=>])|\+\+|\w--|--\w+[.([]|\bdelete\s/;
+
+/** By its text, whether the file may change an object other than `this` in place. */
+export const mayMutate = memoize(
+  ({ text }: ts.SourceFile): boolean => CHANGING_CALL.test(text) || MEMBER_WRITE.test(text),
+);
 
 export function mutationAt(node: ts.Node): Mutation | undefined {
   const target = writtenTarget(node);
@@ -52,21 +59,9 @@ export function mutationAt(node: ts.Node): Mutation | undefined {
 }
 
 /** Whether the mutation changes plain data, with no DOM node or other handle on the way to it. */
-export function changesData(
-  resolver: Resolver,
-  mutation: Mutation,
-  path: ValuePath<unknown>,
-  rootShape: Shape,
-): boolean {
-  let shape = rootShape;
-  let kind = kindAt(resolver, path.rootNode, shape);
-  for (const step of path.steps) {
-    if (kind === 'handle') return false;
-    shape = shape.child(step.name);
-    kind = kindAt(resolver, step.node, shape);
-  }
-  // A member of an imported model is only assumed to be a record, and may well be an array.
-  const isAssumed = kind === 'record' && path.steps.length > 0 && shape.child(undefined) === shape;
-  const isUnchecked = isAssumed && !resolver.typeOf(mutation.object);
-  return mutation.kinds.includes(kind) || (isUnchecked && mutation.kinds.includes('unknown'));
+export function changesData({ kinds }: Mutation, shapes: readonly Shape[]): boolean {
+  return (
+    shapes.every(({ kind }) => kind !== 'handle') &&
+    kinds.includes(shapes.at(-1)?.kind ?? 'unknown')
+  );
 }

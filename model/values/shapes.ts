@@ -1,10 +1,11 @@
 import ts from 'typescript';
 import { angularClassOf } from '../components/classes';
 import type { Resolver } from '../project/resolver';
+import { type Given, NOTHING_GIVEN, type SpelledType, membersIn } from '../project/spelled-type';
 import type { SignalInfo } from '../signals/signals';
-import { withoutNullish } from '../syntax/declarations';
-import { importOf, isImported } from '../syntax/imports';
-import { declaredName, propertyValue, unwrap } from '../syntax/nodes';
+import { annotationOf, initialValueOf, withoutNullish } from '../syntax/declarations';
+import { importOf, isExport, isImported } from '../syntax/imports';
+import { isInlineFunction, propertyValue, returnedExpressions, unwrap } from '../syntax/nodes';
 import { findDeclaration } from '../syntax/scope';
 
 /**
@@ -15,13 +16,13 @@ export type ShapeKind = 'array' | 'collection' | 'date' | 'record' | 'handle' | 
 
 export interface Shape {
   readonly kind: ShapeKind;
-  /** The class that the value is an instance of, when it is in this file. */
-  readonly declaration?: ts.ClassLikeDeclaration;
+  /** The classes that the value may be an instance of. */
+  readonly classes?: readonly ts.ClassLikeDeclaration[];
   /** The shape of a member, or of an element when `name` is `undefined`. */
   readonly child: (name: string | undefined) => Shape;
 }
 
-const BUILT_IN_KINDS = new Map<string, ShapeKind>([
+export const BUILT_IN_KINDS: ReadonlyMap<string, ShapeKind> = new Map([
   ['Array', 'array'],
   ['ReadonlyArray', 'array'],
   ['Map', 'collection'],
@@ -29,124 +30,122 @@ const BUILT_IN_KINDS = new Map<string, ShapeKind>([
   ['WeakMap', 'collection'],
   ['WeakSet', 'collection'],
   ['Date', 'date'],
+  ['Record', 'record'],
 ]);
-const TRANSPARENT_TYPES = ['Partial', 'Required', 'Readonly', 'Pick', 'Omit', 'NonNullable'];
 const DOM_MEMBERS = ['nativeElement', 'classList', 'dataset', 'style'];
 
 const HANDLE: Shape = { kind: 'handle', child: () => HANDLE };
-export const UNKNOWN_SHAPE = opaque('unknown');
-/** A type from another file of the app, which is taken to be plain data. */
-export const IMPORTED_SHAPE = opaque('record');
+const UNKNOWN: Shape = {
+  kind: 'unknown',
+  child: (name) => (DOM_MEMBERS.includes(name ?? '') ? HANDLE : UNKNOWN),
+};
 
-/** A shape whose members are out of sight, and taken to be like itself. */
-function opaque(kind: ShapeKind): Shape {
-  const shape: Shape = {
-    kind,
-    child: (name) => (DOM_MEMBERS.includes(name ?? '') ? HANDLE : shape),
-  };
-  return shape;
+/** The kind of a value that may have any of these. */
+export function commonKind(kinds: readonly ShapeKind[]): ShapeKind {
+  if (kinds.includes('handle')) return 'handle';
+  return kinds.find((kind) => kind !== 'unknown') ?? 'unknown';
 }
 
-function shapeOfMembers(members: readonly (ts.TypeElement | ts.ClassElement)[]): Shape {
+function anyOf(shapes: readonly Shape[]): Shape {
+  if (shapes.length < 2) return shapes[0] ?? UNKNOWN;
+  return {
+    kind: commonKind(shapes.map(({ kind }) => kind)),
+    classes: shapes.flatMap(({ classes }) => classes ?? []),
+    child: (name) => anyOf(shapes.map((shape) => shape.child(name))),
+  };
+}
+
+/** A type whose declaration the model does not read: a built-in, Angular's, or one out of sight. */
+function shapeOfName(resolver: Resolver, { name, typeArguments }: SpelledType): Shape {
+  if (!name) return UNKNOWN;
+  const child = (): Shape => shapeOfTypes(resolver, typeArguments.at(-1)?.() ?? []);
+  if (ts.isArrayTypeNode(name)) return { kind: 'array', child };
+  if (isExport(importOf(name), '@angular/router', 'Params', 'Data'))
+    return { kind: 'record', child };
+  if (resolver.isFromPackage(name)) return HANDLE;
+  if (!ts.isIdentifier(name) || findDeclaration(name)) return UNKNOWN;
+  const kind = BUILT_IN_KINDS.get(name.text);
+  return kind ? { kind, child } : HANDLE;
+}
+
+function isLibraryObject(resolver: Resolver, holder: ts.Node): boolean {
+  return (
+    !resolver.isUserCode(holder) &&
+    membersIn(holder).some((one) => ts.isMethodDeclaration(one) || ts.isMethodSignature(one))
+  );
+}
+
+function shapeOfMember(resolver: Resolver, type: SpelledType, name: string | undefined): Shape {
+  const { annotations } = resolver.types;
+  const member = name === undefined ? undefined : annotations.memberOf([type], name);
+  if (member) return shapeOfDeclaration(resolver, member.declaration, member.given);
+  for (const { holder, given } of annotations.withBases([type])) {
+    const index = membersIn(holder).find(ts.isIndexSignatureDeclaration);
+    if (index) return shapeOfAnnotation(resolver, index.type, given);
+  }
+  return UNKNOWN;
+}
+
+function shapeOfType(resolver: Resolver, type: SpelledType): Shape {
+  const { holder } = type;
+  if (!holder) return shapeOfName(resolver, type);
+  if (ts.isFunctionLike(holder)) return UNKNOWN;
+  if (ts.isClassLike(holder) && angularClassOf(holder)) return HANDLE;
+  for (const base of resolver.types.annotations.withBases([type])) {
+    if (base.holder && isLibraryObject(resolver, base.holder)) return HANDLE;
+    const inherited = base.holder ? undefined : shapeOfName(resolver, base);
+    if (inherited && inherited.kind !== 'record') return inherited;
+  }
   return {
     kind: 'record',
-    child: (name) => {
-      const member = members.find((candidate) =>
-        name === undefined
-          ? ts.isIndexSignatureDeclaration(candidate)
-          : declaredName(candidate) === name,
-      );
-      return shapeOfAnnotation((member as { type?: ts.TypeNode } | undefined)?.type);
-    },
+    classes: ts.isClassLike(holder) ? [holder] : [],
+    child: (name) => shapeOfMember(resolver, type, name),
   };
 }
 
-function shapeOfName(name: ts.Node, typeArguments: readonly ts.TypeNode[], depth: number): Shape {
-  const imported = importOf(name);
-  // A bare specifier may be a path alias or a package: only the checker can tell.
-  if (imported) return imported.module.startsWith('.') ? IMPORTED_SHAPE : UNKNOWN_SHAPE;
-  if (!ts.isIdentifier(name)) return UNKNOWN_SHAPE;
-  const declaration = findDeclaration(name);
-  if (!declaration) {
-    if (TRANSPARENT_TYPES.includes(name.text))
-      return shapeOfAnnotation(typeArguments[0], depth + 1);
-    const kind = name.text === 'Record' ? 'record' : BUILT_IN_KINDS.get(name.text);
-    return kind ? { kind, child: () => shapeOfAnnotation(typeArguments.at(-1)) } : HANDLE;
-  }
-  if (ts.isTypeAliasDeclaration(declaration)) return shapeOfAnnotation(declaration.type, depth + 1);
-  if (ts.isClassLike(declaration) && angularClassOf(declaration)) return HANDLE;
-  if (ts.isClassLike(declaration)) return { ...shapeOfMembers(declaration.members), declaration };
-  return ts.isInterfaceDeclaration(declaration)
-    ? shapeOfMembers(declaration.members)
-    : UNKNOWN_SHAPE;
+export function shapeOfTypes(resolver: Resolver, types: readonly SpelledType[]): Shape {
+  return anyOf(types.map((type) => shapeOfType(resolver, type)));
 }
 
-export function shapeOfAnnotation(annotation: ts.TypeNode | undefined, depth = 0): Shape {
-  if (!annotation || depth > 8) return UNKNOWN_SHAPE;
+function shapeOfAnnotation(resolver: Resolver, annotation: ts.TypeNode, given: Given): Shape {
   const type = withoutNullish(annotation);
-  if (ts.isTypeOperatorNode(type)) return shapeOfAnnotation(type.type, depth + 1);
-  if (ts.isArrayTypeNode(type))
-    return { kind: 'array', child: () => shapeOfAnnotation(type.elementType) };
-  if (ts.isTupleTypeNode(type)) return { kind: 'array', child: () => UNKNOWN_SHAPE };
-  if (ts.isTypeLiteralNode(type)) return shapeOfMembers(type.members);
-  return ts.isTypeReferenceNode(type)
-    ? shapeOfName(type.typeName, type.typeArguments ?? [], depth)
-    : UNKNOWN_SHAPE;
+  if (ts.isTupleTypeNode(type)) return { kind: 'array', child: () => UNKNOWN };
+  if (ts.isMappedTypeNode(type)) return { kind: 'record', child: () => UNKNOWN };
+  return shapeOfTypes(resolver, resolver.types.annotations.of(type, given));
 }
 
-export function shapeOfValue(resolver: Resolver, expression: ts.Expression | undefined): Shape {
-  if (!expression) return UNKNOWN_SHAPE;
-  if (ts.isAssertionExpression(expression) && !ts.isConstTypeReference(expression.type)) {
-    return shapeOfAnnotation(expression.type);
-  }
+function shapeOfValue(resolver: Resolver, expression: ts.Expression | undefined): Shape {
+  if (!expression) return UNKNOWN;
+  if (ts.isAssertionExpression(expression) && !ts.isConstTypeReference(expression.type))
+    return shapeOfAnnotation(resolver, expression.type, NOTHING_GIVEN);
   const { value, annotation } = resolver.originOf(unwrap(expression));
-  if (annotation) return shapeOfAnnotation(annotation);
-  if (ts.isArrayLiteralExpression(value)) {
+  if (annotation) return shapeOfAnnotation(resolver, annotation, NOTHING_GIVEN);
+  if (ts.isArrayLiteralExpression(value))
     return { kind: 'array', child: () => shapeOfValue(resolver, value.elements[0]) };
-  }
-  if (ts.isObjectLiteralExpression(value)) {
-    return {
-      kind: 'record',
-      child: (name) => shapeOfValue(resolver, propertyValue(value, name ?? '')),
-    };
-  }
-  return ts.isNewExpression(value)
-    ? shapeOfName(value.expression, value.typeArguments ?? [], 0)
-    : UNKNOWN_SHAPE;
+  if (!ts.isObjectLiteralExpression(value)) return shapeOfTypes(resolver, resolver.types.of(value));
+  return {
+    kind: 'record',
+    child: (name) => shapeOfValue(resolver, propertyValue(value, name ?? '')),
+  };
+}
+
+export function shapeOfDeclaration(
+  resolver: Resolver,
+  declaration: ts.Declaration,
+  given = NOTHING_GIVEN,
+): Shape {
+  const annotation = annotationOf(declaration);
+  return annotation
+    ? shapeOfAnnotation(resolver, annotation, given)
+    : shapeOfValue(resolver, initialValueOf(declaration));
 }
 
 export function shapeOfSignal(resolver: Resolver, { valueType, creation }: SignalInfo): Shape {
-  if (valueType) return shapeOfAnnotation(valueType);
-  const takesValue =
-    creation && isImported(creation.expression, '@angular/core', 'signal', 'input', 'model');
-  return takesValue ? shapeOfValue(resolver, creation.arguments[0]) : UNKNOWN_SHAPE;
-}
-
-function kindOfType(resolver: Resolver, type: ts.Type): ShapeKind {
-  if (type.isUnionOrIntersection()) {
-    const kinds = type.types.map((member) => kindOfType(resolver, member));
-    if (kinds.includes('handle')) return 'handle';
-    return kinds.find((kind) => kind !== 'unknown') ?? 'unknown';
-  }
-  if (!(type.flags & ts.TypeFlags.Object)) return 'unknown';
-  if (resolver.checker?.isArrayLikeType(type)) return 'array';
-  const symbol = type.getSymbol();
-  const declaration = symbol?.declarations?.[0];
-  if (!symbol || !declaration) return 'unknown';
-  if (ts.isClassLike(declaration) && angularClassOf(declaration)) return 'handle';
-  if (!resolver.isUserCode(declaration) && BUILT_IN_KINDS.has(symbol.name)) {
-    return BUILT_IN_KINDS.get(symbol.name) ?? 'unknown';
-  }
-  const hasLibraryMethod = type.getProperties().some(({ flags, valueDeclaration }) => {
-    return (
-      flags & ts.SymbolFlags.Method && valueDeclaration && !resolver.isUserCode(valueDeclaration)
-    );
-  });
-  return hasLibraryMethod ? 'handle' : 'record';
-}
-
-/** The kind of the value at `node` by the checker, or else by the shape that syntax gave it. */
-export function kindAt(resolver: Resolver, node: ts.Node, shape: Shape): ShapeKind {
-  const type = resolver.typeOf(node);
-  return type ? kindOfType(resolver, type) : shape.kind;
+  if (valueType) return shapeOfAnnotation(resolver, valueType, NOTHING_GIVEN);
+  const first = creation?.arguments[0];
+  if (!first) return UNKNOWN;
+  if (isImported(creation.expression, '@angular/core', 'signal', 'input', 'model'))
+    return shapeOfValue(resolver, first);
+  const results = isInlineFunction(first) ? returnedExpressions(first) : [];
+  return anyOf(results.map((result) => shapeOfValue(resolver, result)));
 }

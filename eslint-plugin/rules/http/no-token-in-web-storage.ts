@@ -7,6 +7,7 @@ import { lastNameOf } from '../../../model/syntax/names';
 import { declaredName, methodCall, unwrap, walk } from '../../../model/syntax/nodes';
 import { isGlobal } from '../../../model/syntax/scope';
 import { piecesOf } from '../../../model/syntax/strings';
+import { requiredMembersOf } from '../../../model/values/required-members';
 import { createRule } from '../../create-rule';
 import { onCallsAndAssignments } from '../../visitors';
 
@@ -64,13 +65,7 @@ function holdsCredential(resolver: Resolver, payload: ts.Expression): boolean {
   if (ts.isObjectLiteralExpression(origin)) names.push(...origin.properties.map(declaredName));
   if (names.some((name) => name !== undefined && namesCredential(name))) return true;
   // An optional member may well have been left out for this very reason.
-  const members = resolver.typeOf(origin)?.getProperties() ?? [];
-  return members.some(
-    ({ name, flags }) =>
-      flags & ts.SymbolFlags.Property &&
-      !(flags & ts.SymbolFlags.Optional) &&
-      namesCredential(name),
-  );
+  return requiredMembersOf(resolver, origin).some(namesCredential);
 }
 
 function storesCredential(resolver: Resolver, { key, value }: StorageWrite): boolean {

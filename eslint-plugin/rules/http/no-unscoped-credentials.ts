@@ -6,7 +6,7 @@ import {
   namesCredential,
   namesXsrfToken,
 } from '../../../model/http/credentials';
-import { HTTP, interceptorsIn } from '../../../model/http/interceptors';
+import { HTTP, INTERCEPTOR_EXPORTS, interceptorsIn } from '../../../model/http/interceptors';
 import { requestFlowOf } from '../../../model/http/request-flow';
 import type { Resolver } from '../../../model/project/resolver';
 import { alternativesOf } from '../../../model/syntax/alternatives';
@@ -45,7 +45,7 @@ export default createRule({
     },
   },
   create(context, file) {
-    if (!file.imports(HTTP)) return {};
+    if (!file.imports(HTTP, ...INTERCEPTOR_EXPORTS)) return {};
     const { resolver, source } = file;
 
     return {

@@ -2,20 +2,25 @@ import ts from 'typescript';
 import {
   type Binding,
   bindingOf,
-  mayDeclareBindings,
+  mayHaveBindings,
   memberAt,
   reachedFrom,
 } from '../../../model/components/bindings';
 import { angularClassOf } from '../../../model/components/classes';
 import { followsAwait } from '../../../model/flow/awaits';
 import { walkBranches } from '../../../model/flow/branches';
-import { timingOf } from '../../../model/flow/callback-timing';
+import { runsNow } from '../../../model/flow/callback-timing';
 import { enclosingFunction } from '../../../model/flow/callers';
 import { constructionOf, functionRunBy } from '../../../model/flow/invocations';
 import type { Resolver } from '../../../model/project/resolver';
 import { declaredSignalReadBy } from '../../../model/signals/signals';
 import { asCallTo } from '../../../model/syntax/imports';
-import { type Member, membersOf, usesOfMember } from '../../../model/syntax/members';
+import {
+  type Member,
+  inheritedMentionsIn,
+  membersOf,
+  usesOfMember,
+} from '../../../model/syntax/members';
 import {
   type FunctionNode,
   accessOn,
@@ -37,6 +42,7 @@ import { createRule } from '../../create-rule';
 /** In the order in which they run. */
 const PHASES = ['constructor', 'ngOnInit', 'ngAfterContentInit', 'ngAfterViewInit'] as const;
 type Phase = (typeof PHASES)[number];
+const EARLY_HOOKS = PHASES.slice(1, -1);
 
 const FIRST_SET_IN: Record<Binding['kind'], Phase> = {
   input: 'ngOnInit',
@@ -73,15 +79,14 @@ export default createRule({
   create(context, file) {
     if (!file.imports('@angular/core', 'Component', 'Directive')) return {};
     const { resolver } = file;
-    if (!resolver.checker && !mayDeclareBindings(file.source)) return {};
+    if (!file.source.statements.some(mayReadEarly) || !mayHaveBindings(file.source)) return {};
 
     return {
       ClassDeclaration(owner) {
         if (!angularClassOf(owner)) return;
         const assigned = new Set<Member>();
         const reported = new Set<ts.Node>();
-        // Only a decorated query can still be unset after construction.
-        for (const phase of PHASES.slice(0, hasDecoratedQuery(resolver, owner) ? -1 : 1)) {
+        for (const phase of phasesToCheck(resolver, owner)) {
           for (const { node, member, kind, setIn } of earlyReads(
             resolver,
             owner,
@@ -103,10 +108,30 @@ export default createRule({
   },
 });
 
+/** Whether the statement may be, or hold, a class that uses `this` early enough. */
+function mayReadEarly(statement: ts.Statement): boolean {
+  const { text } = statement.getSourceFile();
+  const spells = (word: string, { pos, end }: ts.Node): boolean =>
+    text.slice(pos, end).includes(word);
+  if (!ts.isClassDeclaration(statement)) return spells('class', statement);
+  const mayHaveQuery = /Child|extends/.test(text);
+  return (
+    constructionOf(statement).some((code) => spells('this', code)) ||
+    (mayHaveQuery && EARLY_HOOKS.some((hook) => membersOf(statement).has(hook)))
+  );
+}
+
+/** Only a decorated query can still be unset after construction. */
+function phasesToCheck(resolver: Resolver, owner: ts.ClassLikeDeclaration): Phase[] {
+  const hooks = EARLY_HOOKS.filter((phase) => membersOf(owner).has(phase));
+  return ['constructor', ...(hooks.length > 0 && hasDecoratedQuery(resolver, owner) ? hooks : [])];
+}
+
 function hasDecoratedQuery(resolver: Resolver, owner: ts.ClassLikeDeclaration): boolean {
-  return resolver
-    .lineage(owner)
-    .some(({ members }) => members.some((member) => bindingOf(member)?.kind.endsWith('query')));
+  const usesBases = inheritedMentionsIn(owner.getSourceFile()).length > 0;
+  return (usesBases ? resolver.lineage(owner) : [owner]).some(({ members }) =>
+    members.some((member) => bindingOf(member)?.kind.endsWith('query')),
+  );
 }
 
 function codeOf(owner: ts.ClassLikeDeclaration, phase: Phase): ts.Node[] {
@@ -141,7 +166,7 @@ function earlyReads(
       () => true,
       (node) => {
         if (ts.isClassLike(node)) return false;
-        if (ts.isFunctionLike(node)) return timingOf(resolver, node) === 'now';
+        if (ts.isFunctionLike(node)) return runsNow(resolver, node);
         const member = memberAt(resolver, node);
         if (member && isWrite(node)) assigned.add(member);
         const read = member && readAt(resolver, node, member);

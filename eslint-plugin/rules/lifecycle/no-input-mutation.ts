@@ -1,8 +1,10 @@
-import { mayDeclareBindings } from '../../../model/components/bindings';
+import { mayHaveBindings } from '../../../model/components/bindings';
 import { inputValueAt } from '../../../model/components/input-values';
+import { mayUseSignalValue } from '../../../model/signals/signals';
 import { methodCall } from '../../../model/syntax/nodes';
-import { changesData, mutationAt } from '../../../model/values/mutations';
-import { maySteerModel } from '../../../model/values/stateful-models';
+import { changesData, mayMutate, mutationAt } from '../../../model/values/mutations';
+import { shapesAlong } from '../../../model/values/path-shapes';
+import { isStatefulModel } from '../../../model/values/stateful-models';
 import { traceValue } from '../../../model/values/value-paths';
 import { createRule } from '../../create-rule';
 import { onChanges } from '../../visitors';
@@ -24,16 +26,16 @@ export default createRule({
     },
   },
   create(context, file) {
-    const { resolver } = file;
-    // With types, the input may be declared in a file that this one imports.
-    if (!resolver.checker && !(file.imports('@angular/core') && mayDeclareBindings(file.source)))
-      return {};
+    const { resolver, source } = file;
+    if (!mayMutate(source) || !(mayHaveBindings(source) || mayUseSignalValue(source))) return {};
 
     return onChanges((change) => {
       const mutation = mutationAt(change);
       const path = mutation && traceValue(mutation.object, (root) => inputValueAt(resolver, root));
-      if (!path || !changesData(resolver, mutation, path, path.root.shape)) return;
-      if (maySteerModel(resolver, mutation, path, path.root.shape)) return;
+      if (!path) return;
+      const shapes = shapesAlong(resolver, path, path.root.shape());
+      if (!changesData(mutation, shapes)) return;
+      if (shapes.some((shape) => isStatefulModel(resolver, shape))) return;
 
       const method = methodCall(change)?.name;
       context.report({

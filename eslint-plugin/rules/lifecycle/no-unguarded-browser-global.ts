@@ -1,10 +1,7 @@
 import ts from 'typescript';
-import { BROWSER_GLOBALS } from '../../../model/server/browser-globals';
 import { globalUsesOnServer } from '../../../model/server/global-uses';
 import { placeOf } from '../../../model/syntax/names';
 import { createRule } from '../../create-rule';
-
-const MENTIONS_A_GLOBAL = new RegExp(`\\b(${[...BROWSER_GLOBALS].join('|')})\\b`);
 
 export default createRule<'global' | 'document' | 'call', [{ allow?: string[] }]>({
   name: 'no-unguarded-browser-global',
@@ -39,8 +36,6 @@ export default createRule<'global' | 'document' | 'call', [{ allow?: string[] }]
   },
   create(context, file) {
     const { resolver, source } = file;
-    // With types, the global may be in a function of another file.
-    if (!resolver.checker && !MENTIONS_A_GLOBAL.test(source.text)) return {};
     const [{ allow = [] }] = context.options;
 
     return {

@@ -2,7 +2,8 @@ import ts from 'typescript';
 import { angularClassOf } from '../../../model/components/classes';
 import { Destruction } from '../../../model/components/destruction';
 import { usersOfClass } from '../../../model/project/class-users';
-import type { Resolver } from '../../../model/project/resolver';
+import { Resolver } from '../../../model/project/resolver';
+import { NOTHING_GIVEN } from '../../../model/project/spelled-type';
 import { type DestroySubject, destroySubjectOf } from '../../../model/streams/destroy-subjects';
 import { importOf } from '../../../model/syntax/imports';
 import { usesOfField } from '../../../model/syntax/members';
@@ -44,7 +45,8 @@ export default createRule({
   },
   create(context, file) {
     if (!file.imports('rxjs', 'takeUntil') || !file.imports('@angular/core')) return {};
-    const { resolver } = file;
+    // Without the checker, so that a fix is the same with and without types.
+    const resolver = new Resolver(file.resolver.modules);
 
     return {
       PropertyDeclaration(field) {
@@ -56,11 +58,11 @@ export default createRule({
         const isPrivate = name.startsWith('#') || hasModifier(field, ts.ModifierFlags.Private);
         const users = isPrivate ? usersOfClass(resolver, field.parent) : undefined;
         const fix =
-          users && !users.texts.some((text) => dependsOnIdiom(text, subject, name))
+          users && !users.isBuiltOn && !users.texts.some((text) => reachesIdiom(text, name))
             ? replaceDestroySubject(file, subject)
             : undefined;
         const isCertain =
-          !users?.mayBeMore &&
+          !!users?.isComplete &&
           keepsOrder(resolver, subject) &&
           !owesHook(resolver, subject) &&
           !hasComments(subject);
@@ -87,15 +89,10 @@ function hasUnseenUse(field: ts.PropertyDeclaration, name: string): boolean {
   return mentions > usesOfField(field).length;
 }
 
-/** Whether outside code extends the class, builds it where `inject()` fails, calls the hook or reads the field. */
-function dependsOnIdiom(text: string, { field }: DestroySubject, name: string): boolean {
-  const literal = (word: string): string => `${word.replace(/[^\w#]/g, '\\$&')}(?![\\w$])`;
-  const owner = literal(field.parent.name?.text ?? 'default');
-  return [
-    `\\b(extends|new)\\s+(\\w+\\.)?${owner}`,
-    `\\b${owner}\\s+as\\s+(?!any\\b|unknown\\b)`,
-    `(?<!\\b(this|super))[.'"\`](ngOnDestroy|${literal(name)})`,
-  ].some((pattern) => new RegExp(pattern).test(text));
+/** Whether outside code calls the hook or reads the field. */
+function reachesIdiom(text: string, name: string): boolean {
+  const field = name.replace(/[^\w#]/g, '\\$&');
+  return new RegExp(`(?<!\\b(this|super))[.'"\`](ngOnDestroy|${field}(?![\\w$]))`).test(text);
 }
 
 /**
@@ -141,9 +138,14 @@ function owesHook(resolver: Resolver, subject: DestroySubject): boolean {
         expression === baseClassExpression(owner) ||
         !importOf(expression)?.module.startsWith('@angular/'),
     )
-    .some((heritage) => {
-      const type = resolver.typeOf(heritage);
-      return !type || !!type.getProperty('ngOnDestroy');
+    .some(({ expression }) => {
+      const { annotations } = resolver.types;
+      const types = annotations.ofName(expression, [], NOTHING_GIVEN);
+      return (
+        types.length === 0 ||
+        [...annotations.withBases(types)].some(({ holder }) => !holder) ||
+        !!annotations.memberOf(types, 'ngOnDestroy')
+      );
     });
 }
 

@@ -57,6 +57,7 @@ function loadsRemote(resolver: Resolver, call: ts.CallExpression): boolean {
 
 function isOwnService(resolver: Resolver, call: ts.CallExpression): boolean {
   const receiver = methodCall(call)?.receiver;
-  const name = !resolver.checker && receiver ? resolver.importedClassOf(receiver)?.name : undefined;
-  return name?.endsWith('Service') ?? false;
+  if (!receiver || !resolver.importedClassOf(receiver)?.name.endsWith('Service')) return false;
+  const member = resolver.declarationOf(call.expression);
+  return !member || resolver.isUserCode(member);
 }

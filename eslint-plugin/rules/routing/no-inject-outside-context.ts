@@ -36,6 +36,15 @@ const NEEDING = [
   ...exportsIn(OPTIONS_AT),
 ];
 
+const NEEDING_CALL = new RegExp(`\\b(${NEEDING.map(({ name }) => name).join('|')})\\s*(as |[(<.])`);
+
+/** A call whose name suggests a helper that needs a context: `injectUser()`, `useTheme()`, `untilDestroyed()`. */
+const TELLING_CALL = /\b(?:inject|use)[A-Z]\w*[(<]|(?:Signal|Destroyed)[(<]/;
+
+function importsNeeding(source: ts.SourceFile): boolean {
+  return NEEDING.some(({ module, name }) => importsAny(source, module, name));
+}
+
 interface Need {
   readonly name: string;
   readonly messageId: 'inject' | 'passInjector' | 'passDestroyRef';
@@ -63,13 +72,15 @@ export default createRule({
   create(context, file) {
     if (!['@angular/core', INTEROP, '@angular/common/http'].some((module) => file.imports(module)))
       return {};
-    if (!file.maySee(NEEDING)) return {};
-    const { resolver } = file;
+    const { resolver, source } = file;
+    // Opening every file that is called into is too dear, unless a program holds them all anyway.
+    if (!importsNeeding(source) && !TELLING_CALL.test(source.text) && !resolver.program) return {};
 
     return {
       CallExpression(call) {
         const found =
-          needOf(call) ?? (mayCallHelper(call) ? needOfHelper(resolver, call) : undefined);
+          needOf(call) ??
+          (mayCallHelper(resolver, call) ? needOfHelper(resolver, call) : undefined);
         if (!found) return;
         const place = injectionContextAt(resolver, call);
         if (place.status !== 'outside') return;
@@ -109,16 +120,23 @@ function mayReplaceContext(options: ts.Expression, name: string): boolean {
   return keys.some((key) => findProperty(options, key));
 }
 
-function mayCallHelper({ expression }: ts.CallExpression): boolean {
-  return (
-    ts.isIdentifier(expression) || (isMemberAccess(expression) && isThis(expression.expression))
-  );
+function mayCallHelper(resolver: Resolver, call: ts.CallExpression): boolean {
+  const { expression } = call;
+  if (!ts.isIdentifier(expression))
+    return isMemberAccess(expression) && isThis(expression.expression);
+  const module = importOf(expression)?.module;
+  if (module === undefined) return true;
+  if (ts.isDecorator(call.parent)) return false;
+  // Most files can be ruled out unparsed. A declaration file has no bodies to read.
+  const { modules } = resolver;
+  const path = modules.resolve(module, call.getSourceFile().fileName);
+  const text = path === undefined || path.endsWith('.d.ts') ? '' : (modules.files.text(path) ?? '');
+  return NEEDING_CALL.test(text) || /\bexport\s*[*{]/.test(text);
 }
 
 /** The first call that makes `fn` throw whenever it runs without a context. */
 const firstNeedIn = memoize((fn: FunctionNode): ts.CallExpression | undefined => {
-  const source = fn.getSourceFile();
-  if (!NEEDING.some(({ module, name }) => importsAny(source, module, name))) return undefined;
+  if (!importsNeeding(fn.getSourceFile())) return undefined;
   const found: ts.CallExpression[] = [];
   let mayHaveReturned = false;
   walk(fn.body, (node) => {

@@ -2,8 +2,8 @@ import ts from 'typescript';
 import { holdsParentValue } from '../../../model/components/input-values';
 import type { Resolver } from '../../../model/project/resolver';
 import {
-  SIGNAL_EXPORTS,
   type SignalInfo,
+  mayUseSignalValue,
   signalReadBy,
   signalWrittenBy,
 } from '../../../model/signals/signals';
@@ -13,7 +13,8 @@ import {
   propertyValue,
   returnedExpressions,
 } from '../../../model/syntax/nodes';
-import { changesData, mutationAt } from '../../../model/values/mutations';
+import { changesData, mayMutate, mutationAt } from '../../../model/values/mutations';
+import { shapesAlong } from '../../../model/values/path-shapes';
 import { shapeOfSignal } from '../../../model/values/shapes';
 import { traceValue } from '../../../model/values/value-paths';
 import { createRule } from '../../create-rule';
@@ -36,10 +37,8 @@ export default createRule({
     },
   },
   create(context, file) {
-    const { resolver } = file;
-    // With types, the signal may come from a file that this one imports.
-    if (!resolver.checker && !(file.imports('@angular/core') && file.maySee(SIGNAL_EXPORTS)))
-      return {};
+    const { resolver, source } = file;
+    if (!mayMutate(source) || !mayUseSignalValue(source)) return {};
 
     return onChanges((change) => {
       const mutation = mutationAt(change);
@@ -47,7 +46,8 @@ export default createRule({
       if (!path || path.root.kind === 'query' || neverEqual(resolver, path.root)) return;
       // That is for `no-input-mutation`, whose advice fits a signal that has no `set()`.
       if (holdsParentValue(path.root)) return;
-      if (!changesData(resolver, mutation, path, shapeOfSignal(resolver, path.root))) return;
+      const shapes = shapesAlong(resolver, path, shapeOfSignal(resolver, path.root));
+      if (!changesData(mutation, shapes)) return;
 
       const method = methodCall(change)?.name;
       context.report({

@@ -19,7 +19,13 @@ describeRule('no-token-in-web-storage', {
     'the session itself': `declare const auth: any; «localStorage.setItem('auth', JSON.stringify(auth))»;`,
     'a type with a token': {
       code: `declare const user: { token: string }; «localStorage.setItem('user', JSON.stringify(user))»;`,
-      types: 'only',
+    },
+    "another file's type with a token, unless that is left out": {
+      files: {
+        'user.ts':
+          'interface Signed { token: string } export interface User extends Signed { name: string } export type Profile = Omit<User, "token">; export interface Guest { token?: string }',
+      },
+      code: `import type { Guest, Profile, User } from './user'; function save(a: User, b: Profile, c: Guest, d: User | Profile) { «localStorage.setItem('a', JSON.stringify(a))»; ${['b', 'c', 'd'].map((name) => `localStorage.setItem('a', JSON.stringify(${name}));`).join(' ')} }`,
     },
     'a wrapper': `${WRAPPER} «new Store().set('token', text)»; new Store().set('theme', text);`,
     "another file's wrapper": {

@@ -76,7 +76,18 @@ declare const el: HTMLElement, text$: Observable<string>;
     ),
     'a number known from its type': {
       code: view('f(row: { rank: number }) { el.innerHTML = `${row.rank}`; }'),
-      types: 'required',
+    },
+    "another file's enums, aliases and numbers": {
+      ...proven(
+        "import { Level, type Tone, rankOf } from './kinds';" +
+          view(
+            'f(a: Level, b: Tone, all: number[], n = 0) { for (const each of all) el.innerHTML = `${a} ${b} ${Level.Low} ${rankOf(a)} ${each} ${n} ${n * 2} ${Math.abs(n)} ${all.length}`; }',
+          ),
+      ),
+      files: {
+        'kinds.ts':
+          "export enum Level { Low } export type Tone = 'a' | 'b'; export declare function rankOf(a: Level): number;",
+      },
     },
     'a fixed origin or scheme': proven(
       show(

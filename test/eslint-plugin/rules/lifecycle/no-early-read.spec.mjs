@@ -63,3 +63,17 @@ declare function use(value: unknown): void;
     'later hooks': component('ngAfterViewInit() { use(this.box); use(this.label); }'),
   },
 });
+
+describe('in a file that declares no query', () => {
+  describeRule('no-early-read', {
+    cases: {
+      'an inherited query': {
+        files: {
+          'base.ts':
+            "import { ViewChild } from '@angular/core'; export class Base { @ViewChild('a') box: any; }",
+        },
+        code: "import { Component } from '@angular/core'; import { Base } from './base'; @Component({ template: '' }) class A extends Base { ngOnInit() { «query|this.box».focus(); } }",
+      },
+    },
+  });
+});

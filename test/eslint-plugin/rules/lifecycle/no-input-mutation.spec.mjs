@@ -49,9 +49,24 @@ declare const row: Row;
     'a class that only holds data':
       'class Point { x = 0; constructor() { this.x = 1; } twice() { return this.x * 2; } } class A { @Input() at!: Point; run() { «this.at.x = 1»; } }',
     "writes to another file's data": {
-      types: 'only',
       files: { 'user.ts': 'export interface User { name: string }' },
       code: "import type { User } from './user'; class A { @Input() user!: User; run() { «this.user.name = ''»; } }",
+    },
+    'data behind an alias, a barrel, a base and a type argument': {
+      files: {
+        'tsconfig.json': '{ "compilerOptions": { "paths": { "@data": ["./index.ts"] } } }',
+        'index.ts': "export * from './page';",
+        'page.ts':
+          'interface List<T> { items: T[]; byId: { [id: string]: T } } export interface Page<T> extends List<T> { seen: Set<T>; node: HTMLElement }',
+      },
+      code: "import type { Page } from '@data'; class A { @Input() page!: Page<Row>; run(id: string) { «this.page.items[0].done = true»; «this.page.byId[id].done = true»; «this.page.seen.clear()»; this.page.node.title = ''; } }",
+    },
+    "a form array, and another file's component": {
+      files: {
+        'tab.ts':
+          "import { Component } from '@angular/core'; @Component({ template: '' }) export class Tab { ids = [1]; }",
+      },
+      code: "import { FormArray } from '@angular/forms'; import { Tab } from './tab'; class A { @Input() list!: FormArray; @Input() tab!: Tab; run() { this.list.push(null); this.tab.ids.push(1); } }",
     },
     'copies, and assigning the field itself': method(
       '[...this.rows].sort(); this.rows.slice().pop(); this.row = { ...this.row, done: true };',
@@ -87,4 +102,18 @@ declare const row: Row;
     'a decorator that only looks like Input':
       'function f(Input: any) { class A { @Input() rows: Row[] = []; run() { this.rows.pop(); } } }',
   },
+});
+
+describe('in a file that declares no input', () => {
+  describeRule('no-input-mutation', {
+    cases: {
+      'an inherited input': {
+        files: {
+          'base.ts':
+            "import { Input } from '@angular/core'; export class Base { @Input() ids: number[] = []; }",
+        },
+        code: "import { Base } from './base'; class A extends Base { run() { «this.ids.pop()»; } }",
+      },
+    },
+  });
 });

@@ -76,7 +76,6 @@ describeRule('no-stream-ending-catch', {
     'a service that catches for itself': {
       code: withApi(`hits = this.terms.pipe(switchMap(() => this.api.find()), ${CATCH});`),
       files: api(CATCH),
-      types: 'required',
     },
     'a source that ends': component(`hits = this.http.get('/me').pipe(${REQUEST}, ${CATCH});`),
     'a source that is out of sight': component(

@@ -107,3 +107,20 @@ declare function use(value: unknown): void;
     },
   },
 });
+
+describe('in a file that names no global', () => {
+  describeRule('no-unguarded-browser-global', {
+    header: "import { Component, inject } from '@angular/core'; import { Lang } from './lang';\n",
+    cases: {
+      'a call that a server class in a third file does not replace': {
+        files: {
+          'lang.ts':
+            'export class Lang { get() { return navigator.language; } all() { return navigator.languages; } }',
+          'ssr/lang.ts':
+            "import { Lang } from '../lang'; export class ServerLang extends Lang { override get() { return 'en'; } }",
+        },
+        code: "@Component({ template: '' }) export class A { lang = inject(Lang); ngOnInit() { this.lang.get(); «call|this.lang.all»(); } }",
+      },
+    },
+  });
+});

@@ -5,6 +5,7 @@ import { Linter } from 'eslint';
 import { onlyRules } from '../../../support/lint.mjs';
 import { VIRTUAL_ROOT, compileErrors, createProgram } from '../../../support/program.mjs';
 import { describeRule } from '../../../support/rule-tester.mjs';
+import { scratchWorkspace } from '../../../support/scratch.mjs';
 
 const RULE = 'prefer-take-until-destroyed';
 const INTEROP = "import { takeUntilDestroyed } from '@angular/core/rxjs-interop';";
@@ -54,9 +55,9 @@ const EXPORTED = { head: 'export class Clock' };
 const usedBy = (code) =>
   unfixed(EXPORTED, {
     files: { 'user.ts': `import { Clock } from './file'; ${code}` },
-    types: 'required',
   });
 const BASE = { head: 'class Clock extends (class { ngOnDestroy() {} })' };
+const IMPORTED_BASE = { head: 'class Clock extends Base', after: "import { Base } from './base';" };
 
 describeRule(RULE, {
   cases: {
@@ -68,12 +69,10 @@ describeRule(RULE, {
     'an exported class that nothing depends on': {
       code: idiom(EXPORTED),
       output: rewritten(EXPORTED),
-      types: 'required',
     },
     'a class whose namesake is extended': {
       code: idiom(EXPORTED),
       output: rewritten(EXPORTED),
-      types: 'required',
       files: { 'other.ts': 'class Clock {} export class Alarm extends Clock {}' },
     },
     'a field with a doc comment': {
@@ -160,6 +159,25 @@ import { Subject, takeUntil } from 'rxjs';
     'a subclass elsewhere, without a fix': usedBy(
       'class Alarm extends Clock { override ngOnDestroy() {} }',
     ),
+    'a class built under another name, without a fix': usedBy('const Watch = Clock; new Watch();'),
+    'a subclass in a distant spec, without a fix': unfixed(EXPORTED, {
+      files: { 'far/a.spec.ts': "import { Clock as C } from '../file'; class Fake extends C {}" },
+    }),
+    "a published library's class, with a suggestion": {
+      code: idiom(EXPORTED),
+      suggestion: rewritten(EXPORTED),
+      files: { 'ng-package.json': '{}' },
+    },
+    "a class with another file's base that has no hook": {
+      code: idiom(IMPORTED_BASE),
+      output: rewritten(IMPORTED_BASE),
+      files: { 'base.ts': 'export class Base {}' },
+    },
+    "a hook that hides that of another file's base, with a suggestion": {
+      code: idiom(IMPORTED_BASE),
+      suggestion: rewritten(IMPORTED_BASE),
+      files: { 'base.ts': 'class Root { ngOnDestroy() {} } export class Base extends Root {}' },
+    },
     'a class built with new, without a fix': usedBy('new Clock();'),
     'a hook called elsewhere, without a fix': usedBy(
       'declare const clock: Clock; clock.ngOnDestroy();',
@@ -209,8 +227,9 @@ describe(`${RULE} under --fix`, () => {
     ).toEqual([]);
   });
 
-  it('only suggests for an exported class when there are no types', () => {
-    const { fixed, messages } = fix(unmarked(EXPORTED));
+  it('only suggests for an exported class when a user cannot be read', () => {
+    const folder = scratchWorkspace({ 'user.ts': 'class Alarm extends Clock {' });
+    const { fixed, messages } = fix(unmarked(EXPORTED), folder);
     expect(fixed).toBeFalse();
     expect(messages[0].suggestions.length).toBe(1);
   });

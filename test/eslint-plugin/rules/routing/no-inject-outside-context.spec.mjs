@@ -80,3 +80,30 @@ class S {} declare const n$: Observable<number>; declare const flag: boolean; de
     'a look-alike': inClass('ngOnInit() { const inject = (n: number) => n; inject(1); }'),
   },
 });
+
+describe('in a file that does not import inject', () => {
+  describeRule('no-inject-outside-context', {
+    header:
+      "import { Component } from '@angular/core'; import { Base } from './base'; import { injectZone, plain } from './index';\n",
+    cases: Object.fromEntries(
+      Object.entries({
+        'a helper from a barrel': 'class A { ngOnInit() { «injectZone()»; plain(); } }',
+        'an inherited helper': 'class A extends Base { ngOnInit() { «this.useZone()»; } }',
+        'both during construction':
+          'class A extends Base { a = injectZone(); b = this.useZone(); }',
+      }).map(([title, code]) => [
+        title,
+        {
+          code: `@Component({ template: '' }) ${code}`,
+          files: {
+            'index.ts': "export * from './zone';",
+            'zone.ts':
+              "import { NgZone, inject } from '@angular/core'; export const injectZone = () => inject(NgZone); export const plain = () => 1;",
+            'base.ts':
+              "import { NgZone, inject } from '@angular/core'; export class Base { useZone() { return inject(NgZone); } }",
+          },
+        },
+      ]),
+    ),
+  });
+});

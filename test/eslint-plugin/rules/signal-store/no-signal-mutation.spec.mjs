@@ -82,3 +82,37 @@ declare const item: Item;
       'class A { a: any = this.b; get b(): any { return this.a; } run() { const c: any = c.d; c.push(); this.a().push(); } }',
   },
 });
+
+describe('in a file that imports no signal', () => {
+  describeRule('no-signal-mutation', {
+    header: "import { store } from './store';\n",
+    cases: Object.fromEntries(
+      [
+        '«store.rows().pop()»;',
+        '«store.rows?.()!.length = 0»;',
+        '«store.rows()[0].n += 1»;',
+        '«store.rows()[0].n++»;',
+        'const rows = store.rows()\n«rows.pop()»',
+        'const [row] = store.rows(); «row.n = 1»;',
+        'for (const row of store.rows()) «row.n = 1»;',
+        '[...store.rows()].forEach((row) => («row.n = 1»));',
+        '«(store.rows() ?? []).pop()»;',
+        '«Object.assign(store.rows(), [])»;',
+        'store.rows.update((rows) => { «rows.pop()»; return rows; });',
+        'const picked = store.pick(1); «picked().n = 1»;',
+        'store.copy().pop();',
+      ].map((code) => [
+        code,
+        {
+          code,
+          files: {
+            'store.ts': `import { type Signal, signal } from '@angular/core';
+  interface Row { n: number }
+  class Store { rows = signal<Row[]>([]); copy() { return [...this.rows()]; } pick(id: number): Signal<Row> { throw id; } }
+  export const store = new Store();`,
+          },
+        },
+      ]),
+    ),
+  });
+});
