@@ -20,11 +20,11 @@ const DATE_SETTER = /^set(UTC)?(FullYear|Month|Date|Hours|Minutes|Seconds|Millis
 const HAS_MEMBERS: readonly ShapeKind[] = ['array', 'record'];
 
 const CHANGING_CALL = new RegExp(
-  `\\.(${[...MUTATING_METHODS, ...COLLECTION_METHODS].join('|')}|assign|${DATE_SETTER.source.slice(1, -1)})\\b|moveItemInArray`,
+  `\\.(${[...MUTATING_METHODS, ...COLLECTION_METHODS].join('|')}|assign|${DATE_SETTER.source.slice(1, -1)})[(<?!]|moveItemInArray`,
 );
 /** A write to a member of anything but `this`. */
 const MEMBER_WRITE =
-  /(?:(?<!\bthis)\.[\w$#]+|\])[!)]*\s*(?:[-+*/%&|^?]*|<<|>>>?)=(?![=>])|\+\+|\w--|--\w+[.([]|\bdelete\s/;
+  /(?:\.(?<!\bthis\.)[\w$#]+|\])[!)]*\s*(?:(?:[-+*/%&|^?]{0,2}|<<|>>>?)=(?![=>])(?<!\[\]\s*=)|\+\+|--)|(?:\+\+|--)[\w$]+[.([]|\bdelete\s/;
 
 /** By its text, whether the file may change an object other than `this` in place. */
 export const mayMutate = memoize(
