@@ -67,7 +67,12 @@ export function attach(
     context.logger.info(`${guard.name} guards /${path} (${places.join(', ')}).`);
   });
   // The server has no session cookie, and would send a signed-in user to the sign-in page.
-  return chain([edit, ...(needsSession ? [renderOnClient(project, path)] : []), advise]);
+  // A prerendered page would keep for good what a flag said during the build.
+  return chain([
+    edit,
+    ...(kind === 'unsaved-changes' ? [] : [renderOnClient(project, path, !needsSession)]),
+    advise,
+  ]);
 }
 
 function checkRedirect(

@@ -8,6 +8,8 @@ import {
 import { editOrExplain, ifReadable } from '../shared/edits/manual-step';
 import { quote } from '../shared/generation/literals';
 import { resolveTarget } from '../shared/generation/target';
+import { addInterceptor } from '../shared/wiring/http-providers';
+import { warnOfOwnClients } from '../shared/wiring/own-clients';
 import { readApplication } from '../shared/workspace/bootstrap';
 import type { Project } from '../shared/workspace/project';
 import { placeOf } from '../shared/workspace/source-file';
@@ -18,7 +20,7 @@ import { type HttpClientOptions, type Wanted, checkOptions } from './options';
 import { ownXsrfInterceptors, providersOf } from './own-providers';
 import { type Part, type Parts, locateParts, writePart } from './parts';
 import { updateNames, updateOrigins } from './update';
-import { EXTRACTOR, addExtractor, addLastInterceptor, removeExtractor, useConfig } from './wiring';
+import { EXTRACTOR, addExtractor, removeExtractor, useConfig } from './wiring';
 
 export function httpClient(options: HttpClientOptions): Rule {
   return async (tree) => {
@@ -48,6 +50,7 @@ export function httpClient(options: HttpClientOptions): Rule {
             logger.info(`The server must ${BACKENDS[options.backend].serverMust}.`);
         },
       ),
+      origins ? warnOfOwnClients(project, interceptor.name) : noop(),
     ]);
   };
 }
@@ -73,7 +76,7 @@ function wire(tree: Tree, project: Project, parts: Parts, wanted: Wanted): strin
   if (wanted.origins) {
     const dropped = interceptor.exists ? updateOrigins(tree, interceptor, wanted.origins) : [];
     if (dropped.length > 0) notes.push(`No longer trusted: ${dropped.join(', ')}.`);
-    addLastInterceptor(tree, project, interceptor);
+    addInterceptor(tree, project, interceptor);
   }
   return notes;
 }

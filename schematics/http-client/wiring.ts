@@ -8,7 +8,7 @@ import { CannotEdit } from '../shared/edits/manual-step';
 import { removeListed } from '../shared/edits/remove-listed';
 import { type Code, SourceEdit } from '../shared/edits/source-edit';
 import { addRootProvider } from '../shared/wiring/add-provider';
-import { addFeature, addInterceptor, editHttpClient } from '../shared/wiring/http-providers';
+import { addFeature, editHttpClient } from '../shared/wiring/http-providers';
 import { type Application, readApplication } from '../shared/workspace/bootstrap';
 import type { Project } from '../shared/workspace/project';
 import { placeOf } from '../shared/workspace/source-file';
@@ -35,27 +35,6 @@ export function useConfig(tree: Tree, project: Project, config: Importable): Set
     addFeature(tree, provider, (edit) => `${edit.use({ name, from: HTTP })}(${edit.use(config)})`);
   });
   return replaced;
-}
-
-/** Registers the interceptor where it sees the URL that is really requested. */
-export function addLastInterceptor(tree: Tree, project: Project, interceptor: Importable): void {
-  editHttpClient(tree, project, (provider, app) => {
-    const lists = findFeatures(app, provider, HTTP, 'withInterceptors');
-    const classes = findFeatures(app, provider, HTTP, 'withInterceptorsFromDi').at(-1);
-    const isRegistered = lists
-      .flatMap((list) => [...app.evaluator.itemsOf(list.arguments[0])])
-      .some((item) => app.evaluator.refersTo(item, interceptor));
-    const positionOf = (feature: ts.Node | undefined): number =>
-      provider.arguments.findIndex((argument) => argument === feature);
-    // Features run in order, so the end of an earlier list would still be before the classes.
-    if (isRegistered || !classes || positionOf(lists.at(-1)) > positionOf(classes)) return;
-    addFeature(
-      tree,
-      provider,
-      (edit) => `${edit.use({ name: 'withInterceptors', from: HTTP })}([${edit.use(interceptor)}])`,
-    );
-  });
-  addInterceptor(tree, project, interceptor);
 }
 
 function lastHttpClient(app: Application): ts.CallExpression | undefined {

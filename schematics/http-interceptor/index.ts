@@ -4,6 +4,7 @@ import { parseOrigins } from '../shared/generation/origins';
 import { type FileOptions, type Target, resolveTarget } from '../shared/generation/target';
 import { writeTemplates } from '../shared/generation/templates';
 import { addInterceptor } from '../shared/wiring/http-providers';
+import { warnOfOwnClients } from '../shared/wiring/own-clients';
 import {
   type Named,
   roleFile,
@@ -66,6 +67,7 @@ export function httpInterceptor(options: HttpInterceptorOptions): Rule {
         usesJest: declaredRange(tree, 'jest') !== undefined,
       }),
       register(target, kind, interceptor),
+      warnOfOwnClients(project, interceptor.symbol),
       () => {
         if (advice) context.logger.info(advice);
       },

@@ -14,6 +14,7 @@ import { declaredRange, supportedAngularMajor } from '../shared/workspace/packag
 import { type Project, WORKSPACE_FILE, readProject, treePath } from '../shared/workspace/project';
 import { addLintTarget } from '../shared/workspace/targets';
 import { displayPath } from '../shared/workspace/text-file';
+import { usesZone } from '../shared/workspace/zone';
 
 /** Angular's own new application, with the prefix, styles, change detection and test runner of `model`. */
 export function createApp(name: string, model: Project | undefined, skipTests: boolean): Rule {
@@ -31,7 +32,7 @@ export function createApp(name: string, model: Project | undefined, skipTests: b
       routing: true,
       standalone: true,
       ssr: false,
-      zoneless: !has('zone.js'),
+      zoneless: !(model ? usesZone(tree, model) : has('zone.js')),
       skipInstall: true,
       ...(skipTests && { skipTests }),
       ...(model?.definition.prefix && { prefix: model.definition.prefix }),

@@ -1,6 +1,5 @@
 import { type Rule, type Tree, chain, noop, strings } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { rootProviders } from '../../model/injection/providers';
 import { importOf } from '../../model/syntax/imports';
 import { removeUnusedImport } from '../shared/edits/import-edit';
 import { type Importable, specifierFor } from '../shared/edits/importable';
@@ -15,10 +14,7 @@ import { type Project, treePath } from '../shared/workspace/project';
 import { findRouterCall } from '../shared/workspace/routes';
 import { placeOf, readSource } from '../shared/workspace/source-file';
 import { displayPath } from '../shared/workspace/text-file';
-
-/** What a shell has of its own, and routes must not provide again. */
-const SHELL_PROVIDES =
-  /^(provide(Router|HttpClient|BrowserGlobalErrorListeners|Zone(less)?ChangeDetection)|(Browser|Router|HttpClient)Module)\b/;
+import { warnOfBootstrapProviders } from './bootstrap-providers';
 
 export function exposedFileOf(project: Project): string {
   return treePath(project.codeRoot, 'remote.routes.ts');
@@ -99,19 +95,6 @@ function mountExposed(project: Project): Rule {
   ]);
 }
 
-function warnOfBootstrapProviders(project: Project): Rule {
-  return (tree, { logger }) => {
-    const providers = ifReadable(() => [...rootProviders(readApplication(tree, project))]) ?? [];
-    const lines = providers
-      .filter((provider) => !SHELL_PROVIDES.test(provider.getText()))
-      .map((provider) => `\n  ${placeOf(provider)}`);
-    if (lines.length === 0) return;
-    logger.warn(
-      `These bootstrap providers do not run in a shell. Move those that the pages need to \`providers\` in ${displayPath(exposedFileOf(project))}:${lines.join('')}`,
-    );
-  };
-}
-
 /** Writes the file that is exposed as `./Routes`, and a start page unless the app has one. */
 export function exposeRoutes(project: Project, skipTests: boolean): Rule {
   return (tree) => {
@@ -140,7 +123,7 @@ export function exposeRoutes(project: Project, skipTests: boolean): Rule {
       }),
       own && !hasStartPage ? addStartRoute(project, pageClass) : noop(),
       own ? routeThroughExposed(project, own) : mountExposed(project),
-      warnOfBootstrapProviders(project),
+      warnOfBootstrapProviders(project, exposedFileOf(project)),
     ]);
   };
 }

@@ -69,7 +69,7 @@ function choosePort(
 function makeRemote(name: string, port: number, skipTests: boolean): Rule {
   return async (tree) => {
     const project = await readProject(tree, name);
-    checkTargets(project, 'remote');
+    checkTargets(tree, project, 'remote');
     return chain([
       federate(project, { port, exposed: exposedFileOf(project) }),
       exposeRoutes(project, skipTests),

@@ -4,6 +4,7 @@ import type { Importable } from '../shared/edits/importable';
 import { findRemoteRoutes } from '../shared/federation/roles';
 import { invalidOption } from '../shared/generation/options';
 import { kebabName } from '../shared/generation/target';
+import { cliOf } from '../shared/workspace/nx';
 import type { Project } from '../shared/workspace/project';
 
 export interface MfeRemoteOptions {
@@ -48,6 +49,6 @@ export function shellOf(tree: Tree, projects: readonly Project[], given: string)
   throw invalidOption(
     '--shell',
     given,
-    `is not a shell yet. Run \`ng g @prep/patterns:mfe-shell --project ${given}\` first.`,
+    `is not a shell yet. Run \`${cliOf(tree)} g @prep/patterns:mfe-shell --project ${given}\` first.`,
   );
 }

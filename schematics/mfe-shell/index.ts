@@ -12,6 +12,7 @@ import { writeTemplates } from '../shared/generation/templates';
 import { addRootProvider } from '../shared/wiring/add-provider';
 import { readApplication } from '../shared/workspace/bootstrap';
 import { componentNames, serviceDecorator, serviceNames } from '../shared/workspace/conventions';
+import { cliOf } from '../shared/workspace/nx';
 import { type Project, pickProject, readProjects, treePath } from '../shared/workspace/project';
 import { findRouterCall } from '../shared/workspace/routes';
 
@@ -32,7 +33,7 @@ export function mfeShell(options: MfeShellOptions): Rule {
       context.logger.info(`${name} is already a shell.`);
       return undefined;
     }
-    checkTargets(project, 'shell');
+    checkTargets(tree, project, 'shell');
     if (options.port !== undefined) checkPort(options.port, takenPorts(tree, projects, name));
 
     return chain([
@@ -44,7 +45,9 @@ export function mfeShell(options: MfeShellOptions): Rule {
       addToServeScript(name, name),
       installIfChanged(tree, options.skipInstall),
       () => {
-        context.logger.info(`Next: ng g @prep/patterns:mfe-remote <name> --shell ${name}`);
+        context.logger.info(
+          `Next: ${cliOf(tree)} g @prep/patterns:mfe-remote <name> --shell ${name}`,
+        );
       },
     ]);
   };

@@ -4,7 +4,7 @@ import { isAtLeast, majorVersionOf, versionOf } from '../shared/workspace/packag
 /** Names the installed versions with which `ng lint` would crash, or pass without reading the code. */
 export const warnOfTools: Rule = (tree, { logger }) => {
   if (versionOf(tree, 'eslint') && !isAtLeast(tree, 'eslint', 9, 15))
-    logger.warn('The rules need ESLint 9.15 or later. Update ESLint before you run `ng lint`.');
+    logger.warn('The rules need ESLint 9.15 or later. Update ESLint before you lint.');
   const minimatch =
     versionOf(tree, 'eslint/node_modules/minimatch') ?? versionOf(tree, 'minimatch');
   if (majorVersionOf(tree, 'eslint') === 9 && minimatch === '3.1.4')

@@ -13,7 +13,11 @@ export function removeListed(tree: Tree, node: ts.Node): void {
   const wrapper = asCallTo(node.parent, '@angular/core', 'importProvidersFrom');
   const item = wrapper?.arguments.length === 1 ? wrapper : node;
   const list = item.parent;
-  if (!ts.isArrayLiteralExpression(list) && !ts.isCallExpression(list))
+  if (
+    !ts.isArrayLiteralExpression(list) &&
+    !ts.isCallExpression(list) &&
+    !ts.isObjectLiteralExpression(list)
+  )
     throw new CannotEdit(`the entry at ${placeOf(node)} has to go, and is not in a plain list.`);
 
   const imports = new Set<string>();

@@ -1,6 +1,7 @@
 import { SchematicsException, type Tree } from '@angular-devkit/schematics';
 import { serverEntryOf } from '../workspace/bootstrap';
 import { addToJsonList, renameJsonKey, setJson, valueAt } from '../workspace/json-file';
+import { isNxWorkspace } from '../workspace/nx';
 import { type Project, WORKSPACE_FILE } from '../workspace/project';
 import { optionSetsOf, targetKeys } from '../workspace/targets';
 import { NATIVE_FEDERATION } from './versions';
@@ -27,22 +28,25 @@ export function isFederated(project: Project): boolean {
 }
 
 /** Why Native Federation cannot wrap the project's targets, if it cannot. */
-function obstacleIn(project: Project): string | undefined {
+function obstacleIn(tree: Tree, project: Project): string | undefined {
   const { targets } = project.definition;
+  const switchCommand = isNxWorkspace(tree)
+    ? 'nx g @nx/angular:convert-to-application-executor'
+    : 'ng update @angular/cli --name use-application-builder';
   if (!project.isApplication) return 'it is a library.';
   if (isFederated(project)) return 'it already has another Native Federation set-up.';
   if (serverEntryOf(project) !== undefined)
     return 'it renders on the server, and the generated federation runs only in a browser. Use an application without SSR or prerendering.';
   if (angularBuilderOf(project, 'build') !== 'application')
-    return `it builds with ${targets.get('build')?.builder ?? 'nothing'}, and Native Federation needs Angular's application builder. \`ng update @angular/cli --name use-application-builder\` switches to that.`;
+    return `it builds with ${targets.get('build')?.builder ?? 'nothing'}, and Native Federation needs Angular's application builder. \`${switchCommand}\` switches to that.`;
   if (angularBuilderOf(project, 'serve') !== 'dev-server')
     return "its serve target is not Angular's dev server.";
   const taken = [APP_BUILD, APP_SERVE].find((name) => targets.has(name));
   return taken && `it has a target named ${taken}, a name that Native Federation needs.`;
 }
 
-export function checkTargets(project: Project, role: string): void {
-  const obstacle = obstacleIn(project);
+export function checkTargets(tree: Tree, project: Project, role: string): void {
+  const obstacle = obstacleIn(tree, project);
   if (obstacle) throw new SchematicsException(`${project.name} cannot be a ${role}: ${obstacle}`);
 }
 

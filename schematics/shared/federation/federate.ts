@@ -13,6 +13,7 @@ import { APP_BUILD, APP_SERVE, wrapTargets } from './build-targets';
 import { addFederationPackages } from './install';
 import { setPort } from './ports';
 import { MFE_FOLDER } from './roles';
+import { warnOfScriptFlags } from './script-flags';
 import { ANGULAR_BUILD, type Toolchain, chooseToolchain } from './versions';
 
 export interface FederationSettings {
@@ -112,6 +113,7 @@ export function federate(project: Project, { port, exposed }: FederationSettings
       }),
       ensureHttpClient(project),
       explain(project, toolchain, config),
+      warnOfScriptFlags(project),
       addFederationPackages(toolchain),
     ]);
   };

@@ -1,7 +1,7 @@
 import type { Rule } from '@angular-devkit/schematics';
 import { CannotEdit, editOrExplain } from '../edits/manual-step';
 import { readJson, setJson, valueAt } from '../workspace/json-file';
-import { isNxWorkspace } from '../workspace/nx';
+import { cliOf } from '../workspace/nx';
 import { addPackage } from '../workspace/packages';
 import { CONCURRENTLY_RANGE } from './versions';
 
@@ -13,7 +13,7 @@ export const serveScriptOf = (shell: string): string => `serve:mfe:${shell}`;
 export function addToServeScript(shell: string, app: string): Rule {
   const name = serveScriptOf(shell);
   return (workspace) => {
-    const serve = isNxWorkspace(workspace) ? 'nx serve' : 'ng serve';
+    const serve = `${cliOf(workspace)} serve`;
     const step = { goal: `have \`npm run ${name}\` serve ${app}`, lines: `${serve} ${app}` };
     return editOrExplain(step, (tree) => {
       const keys = ['scripts', name];

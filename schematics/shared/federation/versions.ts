@@ -1,4 +1,5 @@
 import { SchematicsException, type Tree } from '@angular-devkit/schematics';
+import { isNxWorkspace } from '../workspace/nx';
 import { supportedAngularMajor, versionOf } from '../workspace/packages';
 
 export const NATIVE_FEDERATION = '@angular-architects/native-federation';
@@ -69,8 +70,11 @@ export function chooseToolchain(tree: Tree): Toolchain {
     throw new SchematicsException(`No Native Federation is known for Angular ${major}.`);
   const [buildMajor, minor = 0] = (buildVersion ?? '').split('.').map(Number);
   if (buildVersion === undefined || buildMajor !== major || minor < release.madeFor) {
+    const update = isNxWorkspace(tree)
+      ? 'nx migrate latest'
+      : `ng update @angular/core@${major} @angular/cli@${major}`;
     throw new SchematicsException(
-      `Native Federation for Angular ${major} needs ${ANGULAR_BUILD} ${major}.${release.madeFor} or a later ${major}, and this workspace has ${buildVersion ?? 'none'}. Run \`ng update @angular/core@${major} @angular/cli@${major}\` first.`,
+      `Native Federation for Angular ${major} needs ${ANGULAR_BUILD} ${major}.${release.madeFor} or a later ${major}, and this workspace has ${buildVersion ?? 'none'}. Run \`${update}\` first.`,
     );
   }
 

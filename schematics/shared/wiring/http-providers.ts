@@ -101,7 +101,12 @@ export function addInterceptor(
         goesBefore(evaluator.declarationOf(item) ?? item),
     );
     // A feature behind a condition would leave the interceptor out some of the time.
-    const written = features.findLast((feature) => feature.parent === provider)?.arguments[0];
+    const last = features.findLast((feature) => feature.parent === provider);
+    // Features run in order, so the end of an earlier list would still be before the classes.
+    const classes = findFeatures(app, provider, HTTP, 'withInterceptorsFromDi').at(-1);
+    const positionOf = (feature: ts.Node | undefined): number =>
+      provider.arguments.findIndex((argument) => argument === feature);
+    const written = positionOf(last) > positionOf(classes) ? last?.arguments[0] : undefined;
     const list = follower?.parent ?? (written && unwrap(written));
     if (list && ts.isArrayLiteralExpression(list)) {
       const edit = new SourceEdit(list.getSourceFile());

@@ -1,5 +1,6 @@
 import { SchematicsException, type Tree } from '@angular-devkit/schematics';
 import { readJson, setJson, valueAt } from './json-file';
+import { isNxWorkspace } from './nx';
 
 const OLDEST_ANGULAR = 20;
 const NEWEST_ANGULAR = 22;
@@ -43,7 +44,9 @@ export function supportedAngularMajor(tree: Tree): number {
   }
   if (major < OLDEST_ANGULAR || major > NEWEST_ANGULAR) {
     const advice =
-      major < OLDEST_ANGULAR ? 'Run `ng update` first.' : 'Look for a newer @prep/patterns.';
+      major < OLDEST_ANGULAR
+        ? `Run \`${isNxWorkspace(tree) ? 'nx migrate' : 'ng update'}\` first.`
+        : 'Look for a newer @prep/patterns.';
     throw new SchematicsException(
       `@prep/patterns supports Angular ${OLDEST_ANGULAR} to ${NEWEST_ANGULAR}, and this workspace uses Angular ${major}. ${advice}`,
     );

@@ -7,9 +7,12 @@ import {
   getWorkspace,
 } from '@schematics/angular/utility/workspace';
 import { readJson, valueAt } from './json-file';
+import { nxGenerators } from './nx';
 import { supportedAngularMajor } from './packages';
 
 export const WORKSPACE_FILE = '/angular.json';
+
+const COLLECTIONS = ['@nx/angular', '@schematics/angular'];
 
 export interface Project {
   readonly name: string;
@@ -43,7 +46,13 @@ export async function readProjects(tree: Tree): Promise<Project[]> {
   return [...workspace.projects].map(([name, definition]): Project => {
     const isApplication = definition.extensions.projectType !== 'library';
     const sourceRoot = treePath(definition.sourceRoot ?? `${definition.root}/src`);
-    const defaults = [definition.extensions.schematics, workspace.extensions.schematics];
+    const nx = nxGenerators(tree, treePath(definition.root));
+    const defaults = [
+      nx.own,
+      definition.extensions.schematics,
+      nx.shared,
+      workspace.extensions.schematics,
+    ];
     return {
       name,
       definition,
@@ -54,10 +63,12 @@ export async function readProjects(tree: Tree): Promise<Project[]> {
       angularMajor,
       angularDefault: (schematic, option) =>
         defaults
-          .flatMap((section) => [
-            valueAt(section, `@schematics/angular:${schematic}`, option),
-            valueAt(section, '@schematics/angular', schematic, option),
-          ])
+          .flatMap((section) =>
+            COLLECTIONS.flatMap((collection) => [
+              valueAt(section, `${collection}:${schematic}`, option),
+              valueAt(section, collection, schematic, option),
+            ]),
+          )
           .find((value) => value !== undefined),
     };
   });
