@@ -95,8 +95,17 @@ export class Route {
   get lazyChildren(): readonly RouteEntry[] {
     if (this.#lazyChildren) return this.#lazyChildren;
     const evaluator = this.#evaluator.fork();
-    const loader = this.value('loadChildren') ?? this.property('loadChildren');
-    return (this.#lazyChildren = entriesOfLists(evaluator, listsLoadedBy(evaluator, loader), this));
+    return (this.#lazyChildren = entriesOfLists(evaluator, this.#lazyLists(evaluator), this));
+  }
+
+  /** What holds its children, lazy ones included. A lazy NgModule may register several lists. */
+  get childLists(): ts.Node[] {
+    const evaluator = this.#evaluator.fork();
+    return [...evaluator.valuesOf(this.value('children')), ...this.#lazyLists(evaluator)];
+  }
+
+  #lazyLists(evaluator: Evaluator): Iterable<ts.Node> {
+    return listsLoadedBy(evaluator, this.value('loadChildren') ?? this.property('loadChildren'));
   }
 
   /** Tells whether all of the object's keys are known for certain. */

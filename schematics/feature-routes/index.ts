@@ -9,18 +9,21 @@ import { singular } from 'pluralize';
 import ts from 'typescript';
 import { joinPaths } from '../../model/routes/routes';
 import { type Importable, specifierFor } from '../shared/edits/importable';
-import { editOrExplain } from '../shared/edits/manual-step';
+import { type ManualStep, editOrExplain } from '../shared/edits/manual-step';
+import { specifierAcrossProjects } from '../shared/edits/project-imports';
+import type { Code } from '../shared/edits/source-edit';
 import { headingOf } from '../shared/generation/labels';
 import { quote } from '../shared/generation/literals';
 import { checkAppPath, checkEndpoint, invalidOption } from '../shared/generation/options';
 import { type Shared, ensureSharedFile } from '../shared/generation/shared-files';
 import { type FileOptions, resolveTarget } from '../shared/generation/target';
 import { writeTemplates } from '../shared/generation/templates';
-import { addRoute, routesAt } from '../shared/wiring/add-route';
+import { routesAt } from '../shared/wiring/add-route';
 import { ensureHttpClient } from '../shared/wiring/ensure-http-client';
+import { type Placement, addPlacedRoute, placeRoute } from '../shared/wiring/route-parent';
 import { addRouterFeature } from '../shared/wiring/router-features';
 import { renderOnClient } from '../shared/wiring/server-routes';
-import { readApplication } from '../shared/workspace/bootstrap';
+import { type Application, readApplication } from '../shared/workspace/bootstrap';
 import { componentNames, serviceDecorator, serviceNames } from '../shared/workspace/conventions';
 import { type Project, treePath } from '../shared/workspace/project';
 import { placeOf } from '../shared/workspace/source-file';
@@ -28,6 +31,7 @@ import { placeOf } from '../shared/workspace/source-file';
 export interface FeatureRoutesOptions extends FileOptions {
   readonly name: string;
   readonly route?: string;
+  readonly parent?: string;
   readonly endpoint?: string;
   readonly preload: boolean;
 }
@@ -41,21 +45,33 @@ function routeCode(
   return `{\n  path: ${quoted(path)},\n  loadChildren: () => import(${quoted(module)}),\n${preload ? '  data: { preload: true },\n' : ''}}`;
 }
 
+/** Whether the app already loads the routes file at the path. Any other route there is an error. */
+function isRouted(app: Application, path: string, file: string): boolean {
+  const present = routesAt(app, path);
+  if (present.some(({ node }) => node.getSourceFile().fileName === file)) return true;
+  if (!present[0]) return false;
+  throw invalidOption('--route', path, `is taken by the route at ${placeOf(present[0].node)}.`);
+}
+
 function addFeatureRoute(
-  tree: Tree,
   project: Project,
-  path: string,
+  placement: Placement,
   file: string,
   preload: boolean,
-): void {
-  const app = readApplication(tree, project);
-  const present = routesAt(app, path);
-  if (present.some(({ node }) => node.getSourceFile().fileName === file)) return;
-  if (present[0])
-    throw invalidOption('--route', path, `is taken by the route at ${placeOf(present[0].node)}.`);
-  addRoute(tree, app, path, (edit) =>
-    routeCode(path, specifierFor(file, edit.file.fileName), preload, (text) => edit.quote(text)),
-  );
+  step: ManualStep,
+): Rule {
+  return editOrExplain(step, (tree, context) => {
+    if (isRouted(readApplication(tree, project), placement.fullPath, file)) return;
+    const code: Code = (edit) => {
+      const module = specifierAcrossProjects(
+        tree,
+        { name: 'default', from: file },
+        edit.file.fileName,
+      );
+      return routeCode(placement.path, module, preload, (text) => edit.quote(text));
+    };
+    addPlacedRoute(tree, project, placement, code, context);
+  });
 }
 
 function bindInputs(project: Project): Rule {
@@ -98,7 +114,7 @@ function providePreloading(project: Project, strategy: Importable): Rule {
 }
 
 export function featureRoutes(options: FeatureRoutesOptions): Rule {
-  return async (tree) => {
+  return async (tree, context) => {
     const target = await resolveTarget(tree, options);
     const { project, name } = target;
     const path = joinPaths(checkAppPath('--route', options.route ?? name));
@@ -139,9 +155,10 @@ export function featureRoutes(options: FeatureRoutesOptions): Rule {
       'list.ts': `${list.file}.ts`,
       'detail.ts': `${detail.file}.ts`,
     };
+    const placement = await placeRoute(tree, project, path, options.parent, context);
     const step = {
-      goal: `add the route /${path}`,
-      lines: routeCode(path, `./${name}/${name}.routes`, options.preload),
+      goal: `add the route /${placement.fullPath}`,
+      lines: routeCode(placement.path, `./${name}/${name}.routes`, options.preload),
     };
     return chain([
       ...[standIn, preloading].flatMap((file) => file?.rule ?? []),
@@ -158,14 +175,12 @@ export function featureRoutes(options: FeatureRoutesOptions): Rule {
           ? { name: standIn.symbol.name, from: specifierFor(standIn.symbol.from, routesFile) }
           : { name: 'rxResource', from: '@angular/core/rxjs-interop' },
       }),
-      editOrExplain(step, (draft) => {
-        addFeatureRoute(draft, project, path, routesFile, options.preload);
-      }),
+      addFeatureRoute(project, placement, routesFile, options.preload, step),
       bindInputs(project),
       ...(preloading ? [providePreloading(project, preloading.symbol)] : []),
       ensureHttpClient(project),
       // A route with a parameter cannot be prerendered, which a new app's server routes ask for.
-      renderOnClient(project, path),
+      renderOnClient(project, placement.fullPath),
     ]);
   };
 }

@@ -1,9 +1,10 @@
 import { type Rule, type SchematicContext, chain } from '@angular-devkit/schematics';
 import type { AppRoute } from '../../model/routes/app-routes';
+import { destinationsOfGuard } from '../../model/routes/guard-destinations';
 import { isWithin, joinPaths } from '../../model/routes/routes';
 import type { Importable } from '../shared/edits/importable';
 import { editOrExplain } from '../shared/edits/manual-step';
-import { invalidOption } from '../shared/generation/options';
+import { type Redirect, refuseLoops, warnIfNowhere } from '../shared/wiring/redirect-check';
 import {
   type RoutePicker,
   attachGuard,
@@ -61,7 +62,10 @@ export function attach(
   const edit = editOrExplain(step, (tree, context) => {
     const app = readApplication(tree, project);
     const guarded = findRoutes(app, route, pick);
-    if (redirectTo !== undefined) checkRedirect(app, guarded, redirectTo, context);
+    if (redirectTo !== undefined) {
+      refuseLoops(app, redirectsOf(app, guard, kind, guarded, redirectTo), context);
+      warnIfNowhere(app, redirectTo, 'Refused users go', context);
+    }
     if (needsSession) warnOfOpenRoutes(app, path, guarded, context);
     const places = attachGuard(tree, project, route, pick, key, guard);
     context.logger.info(`${guard.name} guards /${path} (${places.join(', ')}).`);
@@ -75,29 +79,38 @@ export function attach(
   ]);
 }
 
-function checkRedirect(
-  app: Application,
+/** Where the new guard sends whom. */
+function redirectsOf(
+  { evaluator }: Application,
+  guard: Importable,
+  kind: GuardKind,
   guarded: readonly AppRoute[],
-  redirectTo: string,
-  { logger }: SchematicContext,
-): void {
-  const path = joinPaths(redirectTo);
-  const matches = readRoutes(app, path).routes.filter(({ fullPath }) => fullPath === path);
-  if (matches.length === 0) {
-    logger.warn(
-      `Refused users go to ${redirectTo}, and no such route was found. Add it, or pass --redirect-to.`,
-    );
-    return;
-  }
-  // The router takes the first route that ends the path.
-  const landing = matches.find((route) => !matches.some(({ parent }) => parent === route));
-  if (guarded.some(({ node }) => isWithin(landing, node))) {
-    throw invalidOption(
-      '--redirect-to',
-      redirectTo,
-      'is behind this guard too, so a refused user would be redirected for ever.',
-    );
-  }
+  url: string,
+): Redirect[] {
+  const { key } = ATTACHMENTS[kind];
+  const given = {
+    key,
+    url,
+    routes: guarded.map(({ node }) => node),
+    subject: `--redirect-to "${url}"`,
+    advice: 'Pass a --redirect-to that such a user can open, or add a route for this one.',
+  };
+  const signedOut: Redirect = { ...given, visitor: 'signed out' };
+  const signedIn: Redirect = { ...given, visitor: 'signed in' };
+  if (kind !== 'role') return kind === 'auth' ? [signedOut] : [signedOut, signedIn];
+
+  // The sign-in page is the one that an earlier guard, or the user, wrote into the shared file.
+  const written = evaluator.exportOf(guard);
+  const signIn = written ? destinationsOfGuard(evaluator, written, key, 'signed out') : [];
+  return [
+    signedIn,
+    ...signIn.map((page) => ({
+      ...signedOut,
+      url: page.url,
+      subject: `The sign-in page ${page.url}`,
+      advice: 'Give it a route that a signed-out visitor can open.',
+    })),
+  ];
 }
 
 /** `admin/users` looks as if it were below `admin`, but is not when it is declared beside it. */

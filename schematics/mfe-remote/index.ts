@@ -25,6 +25,12 @@ export function mfeRemote(options: MfeRemoteOptions): Rule {
     const projects = await readProjects(tree);
     const name = remoteNameOf(options.name, projects);
     const shell = options.shell === undefined ? undefined : shellOf(tree, projects, options.shell);
+    if (!shell && options.parent !== undefined)
+      throw invalidOption(
+        '--parent',
+        options.parent,
+        'names a route of a shell, so it needs --shell.',
+      );
     const existing = projects.find((project) => project.name === name);
     if (existing && findRemoteRoutes(tree, existing))
       throw invalidOption('The name', name, 'belongs to a shell.');
@@ -40,7 +46,7 @@ export function mfeRemote(options: MfeRemoteOptions): Rule {
     return chain([
       existing ? noop() : createApp(name, model, skipTests),
       isDone ? noop() : makeRemote(name, port, skipTests),
-      shell ? joinShell(shell, remote, options.route !== undefined) : printShellSteps(remote),
+      shell ? joinShell(shell, remote, options) : printShellSteps(remote),
       installIfChanged(tree, options.skipInstall),
     ]);
   };

@@ -4,20 +4,21 @@ import type { AppRoute } from '../../model/routes/app-routes';
 import { findProperty, walk } from '../../model/syntax/nodes';
 import { insertItems } from '../shared/edits/list-edit';
 import { CannotEdit, editOrExplain, ifReadable } from '../shared/edits/manual-step';
-import { SourceEdit } from '../shared/edits/source-edit';
+import { type Code, SourceEdit } from '../shared/edits/source-edit';
 import { manifestPathOf, readManifest } from '../shared/federation/manifest';
 import { MFE_FOLDER } from '../shared/federation/roles';
 import { addToServeScript, serveScriptOf } from '../shared/federation/serve-script';
 import { isIdentifier, propertyKey, quote } from '../shared/generation/literals';
 import { invalidOption } from '../shared/generation/options';
 import { findSharedFile } from '../shared/generation/shared-files';
-import { addRoute, routesAt } from '../shared/wiring/add-route';
+import { routesAt } from '../shared/wiring/add-route';
+import { addPlacedRoute, isPlacedUnder, placeRoute } from '../shared/wiring/route-parent';
 import { type Application, readApplication } from '../shared/workspace/bootstrap';
 import { setJson } from '../shared/workspace/json-file';
 import { readRoutes } from '../shared/workspace/routes';
 import { placeOf } from '../shared/workspace/source-file';
 import { displayPath } from '../shared/workspace/text-file';
-import type { Shell } from './options';
+import type { MfeRemoteOptions, Shell } from './options';
 
 export interface Remote {
   readonly name: string;
@@ -45,14 +46,12 @@ function findMount(app: Application, shell: Shell, name: string): AppRoute | und
   });
 }
 
-/** Refuses a path that is in use. Gives the remote's path if the shell already has a route for it. */
-function checkRoute(app: Application, shell: Shell, remote: Remote): string | undefined {
-  const mount = findMount(app, shell, remote.name);
-  const [taken] = mount ? [] : routesAt(app, remote.route);
-  if (!taken) return mount?.fullPath;
+function checkFree(app: Application, shell: Shell, route: string): void {
+  const [taken] = routesAt(app, route);
+  if (!taken) return;
   throw invalidOption(
     '--route',
-    remote.route,
+    route,
     `is taken in ${shell.project.name} (${placeOf(taken.node)}). Choose another.`,
   );
 }
@@ -75,27 +74,51 @@ function addRemotePath(tree: Tree, { project }: Shell, remote: Remote): void {
 }
 
 /** Adds the remote to a shell's manifest, routes, intents and serve script. What is there stays. */
-export function joinShell(shell: Shell, wanted: Remote, isRouteGiven: boolean): Rule {
+export function joinShell(shell: Shell, wanted: Remote, options: MfeRemoteOptions): Rule {
   const { project } = shell;
   const { name } = wanted;
-  return (tree) => {
-    const mounted = ifReadable(() => checkRoute(readApplication(tree, project), shell, wanted));
-    if (isRouteGiven && mounted !== undefined && mounted !== wanted.route) {
-      const problem = `differs from /${mounted}, where ${project.name} already shows ${name}.`;
-      throw invalidOption('--route', wanted.route, problem);
+  return async (tree, context) => {
+    const mounted = ifReadable(() => findMount(readApplication(tree, project), shell, name));
+    const placement = await placeRoute(
+      tree,
+      project,
+      wanted.route,
+      options.parent,
+      context,
+      !mounted,
+    );
+    const { fullPath } = placement;
+    const isGiven = options.route !== undefined || options.parent !== undefined;
+    if (mounted && isGiven && mounted.fullPath !== fullPath) {
+      const problem = `differs from /${mounted.fullPath}, where ${project.name} already shows ${name}.`;
+      throw invalidOption('--route', fullPath, problem);
     }
-    const remote = { ...wanted, route: mounted ?? wanted.route };
-    const routeStep = { goal: `route to ${name} in ${project.name}`, lines: routeCode(remote) };
+    if (mounted && placement.parent !== undefined && !isPlacedUnder(mounted, placement.parent)) {
+      const problem = `does not hold the route for ${name}. Move that by hand, from ${placeOf(mounted.node)}.`;
+      throw invalidOption('--parent', options.parent ?? '', problem);
+    }
+    if (!mounted && fullPath.includes(':')) {
+      const problem = 'has a parameter, and intents need a fixed path to the remote.';
+      throw invalidOption('--parent', options.parent ?? '', problem);
+    }
+    if (!mounted)
+      ifReadable(() => {
+        checkFree(readApplication(tree, project), shell, fullPath);
+      });
+
+    const remote = { ...wanted, route: mounted?.fullPath ?? fullPath };
+    const entry = { ...wanted, route: placement.path };
+    const routeStep = { goal: `route to ${name} in ${project.name}`, lines: routeCode(entry) };
     const pathStep = { goal: `map the intents for ${name}`, lines: pathLine(remote) };
+    const code: Code = (edit) =>
+      routeCode(entry, edit.use(shell.remoteRoutes), (text) => edit.quote(text));
     return chain([
       addToManifest(shell, remote),
-      mounted === undefined
-        ? editOrExplain(routeStep, (draft) => {
-            addRoute(draft, readApplication(draft, project), remote.route, (edit) =>
-              routeCode(remote, edit.use(shell.remoteRoutes), (text) => edit.quote(text)),
-            );
-          })
-        : noop(),
+      mounted
+        ? noop()
+        : editOrExplain(routeStep, (draft) => {
+            addPlacedRoute(draft, project, placement, code, context);
+          }),
       editOrExplain(pathStep, (draft) => {
         addRemotePath(draft, shell, remote);
       }),

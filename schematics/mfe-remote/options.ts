@@ -12,6 +12,7 @@ export interface MfeRemoteOptions {
   readonly shell?: string;
   readonly port?: number;
   readonly route?: string;
+  readonly parent?: string;
   readonly skipTests?: boolean;
   readonly skipInstall?: boolean;
 }

@@ -1,7 +1,13 @@
-import { type Rule, type Tree, chain, strings } from '@angular-devkit/schematics';
+import {
+  type Rule,
+  type SchematicContext,
+  type Tree,
+  chain,
+  strings,
+} from '@angular-devkit/schematics';
 import { plural } from 'pluralize';
 import ts from 'typescript';
-import { joinPaths } from '../../model/routes/routes';
+import { type Route, joinPaths } from '../../model/routes/routes';
 import { findProperty, propertyValue } from '../../model/syntax/nodes';
 import type { Importable } from '../shared/edits/importable';
 import { insertItems } from '../shared/edits/list-edit';
@@ -11,11 +17,11 @@ import { checkAppPath, checkEndpoint, invalidOption } from '../shared/generation
 import { type FileOptions, resolveTarget } from '../shared/generation/target';
 import { writeTemplates } from '../shared/generation/templates';
 import { ensureHttpClient } from '../shared/wiring/ensure-http-client';
-import { findRoutes, outermostRoutes } from '../shared/wiring/route-edit';
-import { readApplication } from '../shared/workspace/bootstrap';
+import { type Redirect, refuseLoops, warnIfNowhere } from '../shared/wiring/redirect-check';
+import { editOwnRoute, findRoutes, outermostRoutes } from '../shared/wiring/route-edit';
+import { type Application, readApplication } from '../shared/workspace/bootstrap';
 import { roleFile } from '../shared/workspace/conventions';
-import { type Project, treePath } from '../shared/workspace/project';
-import { readRoutes } from '../shared/workspace/routes';
+import { treePath } from '../shared/workspace/project';
 import { placeOf } from '../shared/workspace/source-file';
 
 export interface RouteResolverOptions extends FileOptions {
@@ -39,16 +45,31 @@ function paramOf({ route, param }: RouteResolverOptions): string {
   return chosen;
 }
 
+function checkRedirect(
+  app: Application,
+  route: Route,
+  url: string,
+  context: SchematicContext,
+): void {
+  const redirect: Redirect = {
+    url,
+    key: 'resolve',
+    routes: [route.node],
+    visitor: 'signed in',
+    subject: `--redirect-to "${url}"`,
+    advice: 'Pass a --redirect-to that this resolver does not load, or add a route for this one.',
+  };
+  refuseLoops(app, [redirect], context);
+  warnIfNowhere(app, url, 'A 404 leads', context);
+}
+
 function attach(
   tree: Tree,
-  project: Project,
-  path: string,
+  app: Application,
+  route: Route,
   key: string,
   resolver: Importable,
 ): void {
-  const app = readApplication(tree, project);
-  const [route] = findRoutes(app, path, outermostRoutes);
-  if (!route) return;
   const [present] = [...app.evaluator.membersOf(route.node, 'resolve')].flatMap((map) => [
     ...app.evaluator.membersOf(map, key),
   ]);
@@ -82,17 +103,18 @@ export function routeResolver(options: RouteResolverOptions): Rule {
       logger.info(`No --route was given, so add \`${lines}\` to the route that needs it.`);
 
     const wiring = (path: string): Rule =>
-      editOrExplain({ goal: `attach ${resolver.name} to /${joinPaths(path)}`, lines }, (draft) => {
-        attach(draft, project, path, key, resolver);
-        const { routes } = readRoutes(readApplication(draft, project), joinPaths(redirectTo));
-        if (
-          !routes.some(({ fullPath }) => fullPath === joinPaths(redirectTo) || fullPath === '**')
-        ) {
-          logger.warn(
-            `A 404 leads to ${redirectTo}, and no such route was found. Add it, or pass --redirect-to.`,
-          );
-        }
-      });
+      editOrExplain(
+        { goal: `attach ${resolver.name} to /${joinPaths(path)}`, lines },
+        (draft, context) => {
+          const app = readApplication(draft, project);
+          const [found] = findRoutes(app, path, outermostRoutes);
+          if (!found) return;
+          checkRedirect(app, found, redirectTo, context);
+          editOwnRoute(path, () => {
+            attach(draft, app, found, key, resolver);
+          });
+        },
+      );
     return chain([
       writeTemplates(
         __dirname,

@@ -1,8 +1,10 @@
+import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { referencesTo } from '../../../model/syntax/scope';
 import { type Importable, specifierFor } from './importable';
 import { insertItems, removeItem } from './list-edit';
 import { unusedName } from './names';
+import { specifierAcrossProjects } from './project-imports';
 import type { TextEdit } from './text-edit';
 
 function moduleOf(statement: ts.ImportDeclaration): string {
@@ -24,6 +26,7 @@ function sortedIndex(texts: readonly string[], text: string): number {
 export class ImportEdit {
   readonly #edit: TextEdit;
   readonly #statements: ts.ImportDeclaration[];
+  /** For each `from`, the local name of each export. */
   readonly #wanted = new Map<string, Map<string, string>>();
 
   constructor(edit: TextEdit) {
@@ -43,18 +46,23 @@ export class ImportEdit {
       );
       if (element) return element.name.text;
     }
-    const names = this.#wanted.get(module) ?? new Map<string, string>();
-    this.#wanted.set(module, names);
+    const names = this.#wanted.get(from) ?? new Map<string, string>();
+    this.#wanted.set(from, names);
     const local = names.get(name) ?? unusedName(file, name);
     names.set(name, local);
     return local;
   }
 
-  write(): void {
-    for (const [module, names] of this.#wanted) {
-      const specifiers = [...names]
-        .map(([name, local]) => (name === local ? name : `${name} as ${local}`))
-        .sort();
+  write(tree: Tree): void {
+    const modules = new Map<string, string[]>();
+    for (const [from, names] of this.#wanted) {
+      for (const [name, local] of names) {
+        const module = specifierAcrossProjects(tree, { name, from }, this.#edit.file.fileName);
+        const specifier = name === local ? name : `${name} as ${local}`;
+        modules.set(module, [...(modules.get(module) ?? []), specifier].sort());
+      }
+    }
+    for (const [module, specifiers] of modules) {
       const list = this.#bindingsOf(module).find(ts.isNamedImports);
       if (list) this.#extend(list, specifiers);
       else this.#addStatement(module, specifiers);

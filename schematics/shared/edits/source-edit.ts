@@ -16,7 +16,7 @@ export class SourceEdit extends TextEdit {
   }
 
   override apply(tree: Tree): void {
-    this.#imports.write();
+    this.#imports.write(tree);
     super.apply(tree);
   }
 }

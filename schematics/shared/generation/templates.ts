@@ -7,6 +7,7 @@ import {
   SchematicsException,
   strings,
 } from '@angular-devkit/schematics';
+import { checkImportsOfNewFile } from '../edits/project-imports';
 import type { ComponentNames } from '../workspace/conventions';
 import { cliFormatsAfterwards, formatAsWorkspace } from '../workspace/prettier';
 import { treePath } from '../workspace/project';
@@ -44,6 +45,7 @@ export function writeTemplates(
       const path = treePath(target.directory, name);
       const rendered = render(join(schematicDirectory, 'files', `${source}.template`), values);
       const draft = isSpec ? adaptSpec(tree, target.project, rendered) : rendered;
+      checkImportsOfNewFile(tree, path, draft);
       const existing = tree.read(path)?.toString().replaceAll('\r\n', '\n');
       const text =
         isLeftToCli && existing === undefined ? draft : await formatAsWorkspace(path, draft);

@@ -1,13 +1,14 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import type { Evaluator } from '../../../model/project/evaluator';
-import type { AppRoute } from '../../../model/routes/app-routes';
-import { isWithin } from '../../../model/routes/routes';
+import { type AppRoute, rootEntriesOf } from '../../../model/routes/app-routes';
+import { isWithin, joinPaths } from '../../../model/routes/routes';
+import { type Outcome, outcomesOf } from '../../../model/routes/url-matching';
 import { declaredName } from '../../../model/syntax/nodes';
 import { insertItems } from '../edits/list-edit';
 import { CannotEdit } from '../edits/manual-step';
 import { type Code, SourceEdit } from '../edits/source-edit';
-import type { Application } from '../workspace/bootstrap';
+import { type Application, readApplication } from '../workspace/bootstrap';
 import { findRouterCall, readRoutes } from '../workspace/routes';
 import { placeOf } from '../workspace/source-file';
 
@@ -46,23 +47,64 @@ export function routesAt(app: Application, path: string): AppRoute[] {
   );
 }
 
-/**
- * Adds a top-level route for `path`, before any wildcard or parameter that would take its URLs.
- * The caller checks, with `routesAt`, that the path is free.
- */
-export function addRoute(tree: Tree, app: Application, path: string, code: Code): void {
-  const { evaluator } = app;
+/** What is left of a full path after that of `parent`. */
+export function pathBelow(parent: AppRoute | undefined, fullPath: string): string {
+  return joinPaths(fullPath.slice(parent?.fullPath.length));
+}
+
+/** A redirect that matches by prefix takes the URLs below its own too. */
+function mayTake(route: AppRoute, pattern: string, path: string): boolean {
+  const redirectsAbove =
+    route.has('redirectTo') &&
+    route.text('pathMatch') !== 'full' &&
+    (pattern === '' || path.startsWith(`${pattern}/`));
+  return redirectsAbove || swallows(pattern, path);
+}
+
+function listBelow(app: Application, parent: AppRoute | undefined): ts.ArrayLiteralExpression {
   const router = findRouterCall(app);
-  const list = listOf(evaluator, router.arguments[0] ?? router);
+  const [routes, ...others] = parent ? parent.childLists : [router.arguments[0] ?? router];
+  if (routes && others.length === 0) return listOf(app.evaluator, routes);
+  throw new CannotEdit(
+    `the children of the route at ${placeOf(parent?.node ?? router)} are not one written list.`,
+  );
+}
+
+/** A route outside the edited list may come first. */
+function checkReached(app: Application, path: string): void {
+  const top = rootEntriesOf(app);
+  const below = path === '' ? [] : routesAt(app, path).map(({ fullPath }) => fullPath);
+  for (const url of new Set([path, ...below])) {
+    const outcomes = outcomesOf(top, url);
+    const isOwn = ({ routes, redirects }: Outcome): boolean =>
+      redirects.length === 0 && routes.some(({ fullPath }) => fullPath === path);
+    if (outcomes.some((outcome) => isOwn(outcome) || outcome.kind === 'unknown')) continue;
+    const [rival] = outcomes.flatMap(({ routes, redirects }) => redirects[0] ?? routes.slice(-1));
+    if (rival) throw new CannotEdit(`the route at ${placeOf(rival.node)} would hide it.`);
+  }
+}
+
+/**
+ * Adds a route for the full `path`, at the top or among the children of `parent`, before any
+ * wildcard, parameter or redirect that would take its URLs. The caller checks, with `routesAt`,
+ * that the path is free.
+ */
+export function addRoute(
+  tree: Tree,
+  app: Application,
+  path: string,
+  code: Code,
+  parent?: AppRoute,
+): void {
+  const { evaluator } = app;
+  const list = listBelow(app, parent);
   const { routes } = readRoutes(app, path);
-  const rivals = routes.filter(({ fullPath }) => swallows(fullPath, path));
+  const rivals = routes.filter((route) =>
+    mayTake(route, pathBelow(parent, route.fullPath), pathBelow(parent, path)),
+  );
   const entries = list.elements.map((element) =>
     [...evaluator.expand([element])].flatMap((item) => [...evaluator.valuesOf(item)]),
   );
-
-  const firstOwn = routes.findIndex(({ node }) => entries.flat().includes(node));
-  const earlier = rivals.find((rival) => routes.indexOf(rival) < firstOwn);
-  if (earlier) throw new CannotEdit(`the route at ${placeOf(earlier.node)} would hide it.`);
 
   // A route that cannot be read, such as one with a matcher, may be a wildcard too.
   const mayHide = (node: ts.Node): boolean =>
@@ -71,4 +113,5 @@ export function addRoute(tree: Tree, app: Application, path: string, code: Code)
   const edit = new SourceEdit(list.getSourceFile());
   insertItems(edit, list, [code(edit)], index < 0 ? undefined : index);
   edit.apply(tree);
+  checkReached(readApplication(tree, app.project), path);
 }

@@ -1,7 +1,9 @@
 import type { SchematicsException, Tree } from '@angular-devkit/schematics';
+import { isInside } from '../../../model/project/file-system';
 import type { AppRoute } from '../../../model/routes/app-routes';
-import { isWithin, joinPaths } from '../../../model/routes/routes';
+import { type Route, isWithin, joinPaths } from '../../../model/routes/routes';
 import type { Importable } from '../edits/importable';
+import { ForbiddenImport } from '../edits/project-imports';
 import { addToArrayProperty } from '../edits/property-edit';
 import { invalidOption } from '../generation/options';
 import { type Application, readApplication } from '../workspace/bootstrap';
@@ -64,6 +66,32 @@ export function findRoutes(app: Application, given: string, pick: RoutePicker): 
   );
 }
 
+/** The nearest route above that the project's own files declare. */
+function ownRouteAbove(project: Project, { parent }: Route): AppRoute | undefined {
+  if (!parent) return undefined;
+  const isOwn = isInside(parent.node.getSourceFile().fileName, project.sourceRoot);
+  return isOwn ? (parent as AppRoute) : ownRouteAbove(project, parent);
+}
+
+/**
+ * Runs an edit of the route that `--route` names, and refuses a route that another project owns.
+ * `above` is a route that could be guarded in its place.
+ */
+export function editOwnRoute(given: string, edit: () => void, above?: AppRoute): void {
+  try {
+    edit();
+  } catch (error) {
+    if (!(error instanceof ForbiddenImport)) throw error;
+    const { name, isApplication } = error.importer;
+    const library = isApplication ? 'a library' : `the library with --project ${name}`;
+    const first = above
+      ? `Guard the route above it with --route ${above.fullPath || '/'}, or`
+      : 'Instead,';
+    const advice = `${first} generate into ${library} and no --route, and add it to the route by hand.`;
+    throw invalidOption('--route', given, `is in another project: ${error.reason} ${advice}`);
+  }
+}
+
 /** Adds a guard, once, to each route that `--route` names. Returns the places of those routes. */
 export function attachGuard(
   tree: Tree,
@@ -77,14 +105,18 @@ export function attachGuard(
   for (let index = 0; ; index++) {
     const app = readApplication(tree, project);
     const { evaluator } = app;
-    const nodes = [...new Set(findRoutes(app, path, pick).map(({ node }) => node))];
-    const node = nodes[index];
-    if (!node) return nodes.map((route) => placeOf(route));
+    const routes = [...new Map(findRoutes(app, path, pick).map((one) => [one.node, one])).values()];
+    const route = routes[index];
+    if (!route) return routes.map(({ node }) => placeOf(node));
+    const { node } = route;
     const guards = [...evaluator.membersOf(node, key)].flatMap((list) => [
       ...evaluator.itemsOf(list),
     ]);
     if (!guards.some((item) => evaluator.refersTo(item, guard))) {
-      addToArrayProperty(tree, evaluator, node, key, (edit) => edit.use(guard));
+      const add = (): void => {
+        addToArrayProperty(tree, evaluator, node, key, (edit) => edit.use(guard));
+      };
+      editOwnRoute(path, add, ownRouteAbove(project, route));
     }
   }
 }

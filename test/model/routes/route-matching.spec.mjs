@@ -1,14 +1,5 @@
-import '@angular/compiler';
-import { provideLocationMocks } from '@angular/common/testing';
-import {
-  DOCUMENT,
-  Injector,
-  createEnvironmentInjector,
-  ɵConsole,
-  ɵINJECTOR_SCOPE,
-} from '@angular/core';
-import { Router, TitleStrategy } from '@angular/router';
 import { lint, onlyRules } from '../../support/lint.mjs';
+import { idsActivatedBy, withRouter } from '../../support/router.mjs';
 
 const PATHS = ['', '', 'a', 'b', ':id', 'a/b', 'a/:id', '**'];
 const extend = (urls) => urls.flatMap((url) => ['a', 'b', 'c'].map((word) => `${url}/${word}`));
@@ -41,29 +32,12 @@ function randomRoutes(seed) {
   return [{ path: 'z', children: [], data: {} }, ...list(0)];
 }
 
-async function idsReachedIn(routes) {
-  const injector = createEnvironmentInjector(
-    [
-      { provide: ɵINJECTOR_SCOPE, useValue: 'root' },
-      { provide: DOCUMENT, useValue: {} },
-      { provide: TitleStrategy, useValue: { updateTitle() {} } },
-      { provide: ɵConsole, useValue: console },
-      provideLocationMocks(),
-    ],
-    Injector.NULL,
-  );
-  const router = injector.get(Router);
-  router.resetConfig(routes);
-  const reached = new Set();
-  for (const url of URLS) {
-    await router.navigateByUrl(url).catch((error) => {
-      if (!error.message.includes('NG04002')) throw error;
-    });
-    for (let at = router.routerState.snapshot.root; at; at = at.firstChild)
-      reached.add(at.routeConfig?.data.id);
-  }
-  injector.destroy();
-  return reached;
+function idsReachedIn(routes) {
+  return withRouter(routes, async (router) => {
+    const reached = [];
+    for (const url of URLS) reached.push(...((await idsActivatedBy(router, url)) ?? []));
+    return new Set(reached);
+  });
 }
 
 function idsReportedIn(routes) {
