@@ -1,6 +1,7 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import { injectedTokenOf } from '../../model/injection/tokens';
+import { usagesOf } from '../../model/project/usages';
 import { isImported } from '../../model/syntax/imports';
 import { classOfThis, membersOf } from '../../model/syntax/members';
 import { memoize } from '../../model/syntax/memoize';
@@ -46,6 +47,17 @@ export function runsDuringConstruction(node: ts.Node): boolean {
   return !!holder && (ts.isConstructorDeclaration(holder) || ts.isPropertyDeclaration(holder));
 }
 
+const CONSTRUCTIONS = /\bnew\s+[\w$.]+|\b\w+ as \w/g;
+
+/** With `new` there may be no injection context, and `inject()` would throw. */
+function isMadeByHand({ resolver }: LintedFile, owner: ts.ClassLikeDeclaration): boolean {
+  return resolver.remember(isMadeByHand, owner, () =>
+    usagesOf(resolver, owner, { within: CONSTRUCTIONS }).uses.some(({ parent }) =>
+      ts.isNewExpression(parent),
+    ),
+  );
+}
+
 /** Ends the stream of `subscribe` with `takeUntilDestroyed`, adding a `DestroyRef` where one is needed. */
 export function addTakeUntilDestroyed(
   file: LintedFile,
@@ -63,6 +75,8 @@ export function addTakeUntilDestroyed(
     classOfThis(subscribe) !== owner
   )
     return undefined;
+
+  if (isMadeByHand(file, owner)) return undefined;
 
   let field = '';
   let argument = '';

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { walkBranches } from '../flow/branches';
-import { timingOf } from '../flow/callback-timing';
+import { runsNow } from '../flow/callback-timing';
 import type { Resolver } from '../project/resolver';
 import { lastNameOf } from '../syntax/names';
 import { type FunctionNode, callReceiving, methodCall, unwrap } from '../syntax/nodes';
@@ -29,7 +29,7 @@ export function renewsItself(resolver: Resolver, start: ts.CallExpression): bool
         renews ||= node === start;
         const next = ts.isCallExpression(node) ? resolver.functionOf(node.expression) : undefined;
         if (next?.getSourceFile() === start.getSourceFile()) running.add(next);
-        return !ts.isFunctionLike(node) || timingOf(resolver, node) === 'now';
+        return !ts.isFunctionLike(node) || runsNow(resolver, node);
       },
     );
   }

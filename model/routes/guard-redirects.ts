@@ -1,12 +1,11 @@
 import ts from 'typescript';
-import { enclosingFunction, mentionsOf } from '../flow/callers';
+import { enclosingFunction } from '../flow/callers';
 import { functionReturning } from '../flow/destinations';
 import { constantText } from '../project/constant-values';
 import type { Resolver } from '../project/resolver';
 import { asCallTo, isImported } from '../syntax/imports';
 import {
   type FunctionNode,
-  callOf,
   callReceiving,
   declaredName,
   hasModifier,
@@ -14,7 +13,7 @@ import {
   unwrap,
 } from '../syntax/nodes';
 import { isGlobal } from '../syntax/scope';
-import { routerFunctionOf } from './guards';
+import { readersOf } from './guard-readers';
 import { ROUTER } from './route-literals';
 
 /** `router.navigate(…); return false;`, where a returned `UrlTree` would reach the router. */
@@ -25,7 +24,7 @@ export interface PlainRedirect {
   readonly answer: ts.Node;
   /** The method of `Router` that makes a tree of the same arguments. */
   readonly method: 'createUrlTree' | 'parseUrl';
-  /** Whether every caller of the guard is already bound to expect a tree. */
+  /** Whether every use of the guard is in sight, and none can tell the difference. */
   readonly isSafe: boolean;
 }
 
@@ -115,11 +114,8 @@ export function plainRedirectAt(
   if (guard.type && !admitsTree(guard.type, container)) return undefined;
 
   // A tree is truthy, so code that tests the guard's result would take a refusal for a pass.
-  const isTested = mentionsOf(guard).some((use) => {
-    const caller = callOf(use);
-    return caller && !functionReturning(caller);
-  });
-  if (isTested) return undefined;
-  const isSafe = guard.type !== undefined || routerFunctionOf(guard)?.hasRouterType === true;
+  const readers = readersOf(resolver, guard);
+  if (readers === 'code') return undefined;
+  const isSafe = readers === 'router';
   return { navigation, refusal, answer, method, isSafe };
 }

@@ -36,10 +36,10 @@ function lintWith(parser, rules, path, code) {
 }
 
 describe('under ESLint', () => {
-  it("a TypeScript rule gives the same report and fix with ESLint's own parser", () => {
+  it("a TypeScript rule gives the same report and suggestion with ESLint's own parser", () => {
     const reports = lintWith(undefined, TYPESCRIPT_RULES, 'federation.config.js', LAX);
     expect(reports).toEqual([
-      jasmine.objectContaining({ messageId: 'lax', fix: jasmine.anything() }),
+      jasmine.objectContaining({ messageId: 'lax', suggestions: [jasmine.anything()] }),
     ]);
     expect(reports).toEqual(
       lintWith(tseslint.parser, TYPESCRIPT_RULES, 'federation.config.js', LAX),

@@ -60,7 +60,11 @@ const FILES = {
 
 describe('under oxlint', () => {
   let root;
-  beforeEach(() => (root = installPluginWith('oxlint', 'typescript')));
+  beforeEach(() => {
+    root = installPluginWith('oxlint', 'typescript');
+    // A fix is made only in a workspace, where all uses can be seen.
+    writeFiles(root, { 'angular.json': '{}' });
+  });
   afterEach(() => rmSync(root, { recursive: true }));
 
   const read = (path) => readFileSync(join(root, path), 'utf8');
@@ -199,6 +203,7 @@ describe('under oxlint', () => {
     '--fix-suggestions': ({ fix, suggestions }) => fix ?? suggestions?.[0].fix,
   })) {
     it(`${flag} makes ESLint's edits`, () => {
+      writeFiles(root, FILES);
       const edits = Map.groupBy(eslint(FILES, strict).filter(editOf), ({ path }) => path);
       oxlint(FILES, { ...presets('strict'), categories: { correctness: 'off' } }, flag);
       expect(edits.size).toBeGreaterThan(Object.keys(FORMS).length);

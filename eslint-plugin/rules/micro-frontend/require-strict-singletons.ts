@@ -20,10 +20,11 @@ export default createRule({
       preset: 'recommended',
       inBuildConfigs: true,
     },
-    fixable: 'code',
+    hasSuggestions: true,
     schema: [],
     messages: {
       lax: 'Without {{flags}}, a remote can bring a second or a mismatched copy of {{subject}}, which breaks injection at run time. Share it with `singleton: true, strictVersion: true`.',
+      makeStrict: 'Set both. A remote that needs another version will then fail to load.',
     },
   },
   create(context, file) {
@@ -34,11 +35,12 @@ export default createRule({
         (flag) => !options || flagIn(file.resolver, options, flag) === 'off',
       );
       if (lacking.length === 0) return;
+      const fix = options && fixFor(file, unwrap(options), lacking);
       context.report({
         loc: file.locate(place),
         messageId: 'lax',
         data: { subject, flags: lacking.map((flag) => `\`${flag}\``).join(' and ') },
-        fix: options && fixFor(file, unwrap(options), lacking),
+        suggest: fix && [{ messageId: 'makeStrict', fix }],
       });
     }
 

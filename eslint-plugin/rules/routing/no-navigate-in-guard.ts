@@ -32,7 +32,8 @@ export default createRule({
     messages: {
       navigate:
         'This starts a second navigation while the router is waiting for the guard, so it can overrule a guard that comes first. Make the guard answer with `router.createUrlTree(…)`, or with a `RedirectCommand` to pass navigation options.',
-      returnTree: 'Return a `UrlTree`. Check any code that calls this guard: a tree is truthy.',
+      returnTree:
+        'Return a `UrlTree`. Check the code and specs that use this guard: a tree is truthy, and yields to a guard listed before it.',
     },
   },
   create(context, file) {

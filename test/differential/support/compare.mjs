@@ -60,7 +60,12 @@ const listing = (files, known) =>
  * same. `generate(pick, seed)` gives `{ files, urls }`. Returns each app's files before and after,
  * and its events, so that a spec can check that enough happened.
  */
-export async function expectSameBehaviour({ seeds, generate, rewrite }) {
+export async function expectSameBehaviour({
+  seeds,
+  generate,
+  rewrite,
+  essenceOf = (event) => event,
+}) {
   const runs = [];
   const count = Math.max(seeds, Number(process.env.DIFFERENTIAL_SEEDS ?? 0));
   for (let seed = 1; seed <= count; seed++) {
@@ -72,9 +77,9 @@ export async function expectSameBehaviour({ seeds, generate, rewrite }) {
       const after = await rewrite(before);
       const changes = listing(after, before);
       if (changes) {
-        expect(await observe(after, urls).catch((error) => [error.stack]))
+        expect((await observe(after, urls).catch((error) => [error.stack])).map(essenceOf))
           .withContext(`${app}\nRewritten\n${changes}\nSeed ${seed}`)
-          .toEqual(events);
+          .toEqual(events.map(essenceOf));
       }
       runs.push({ before, after, events });
     } catch (error) {

@@ -206,6 +206,11 @@ const suggestions = {
       'ref = inject(DestroyRef);',
     ),
   },
+  'in a class that other code makes with new, with no suggestion': {
+    files: { 'maker.ts': "import { Wall } from './file'; new Wall();" },
+    code: inInit('interval(1).«subscribe»();'),
+    suggestion: undefined,
+  },
   'a stream that writes, with no suggestion': {
     code: withFeed(
       'interval(1).pipe(switchMap(() => this.feed.save())).«subscribe»(); interval(1).pipe(switchMap(() => this.hidden())).«subscribe»(); this.feed.save().pipe(take(1), switchMap(() => interval(1))).«subscribe»();',

@@ -8,18 +8,22 @@ import { share, shareAll as all, withNativeFederation } from '@angular-architect
 declare const ModuleFederationPlugin: any, other: any;
 `,
   cases: {
-    'shareAll, and its overrides': {
-      code: "«all»({ singleton: false, requiredVersion: 'auto' }, { overrides: { «'@angular/core'»: {} } });",
-      output: `all({ singleton: true, requiredVersion: 'auto', strictVersion: true }, { overrides: { '@angular/core': { ${ON} } } });`,
+    'the overrides of shareAll': {
+      code: `all(other, { overrides: { «'@angular/core'»: {} } });`,
+      suggestion: `all(other, { overrides: { '@angular/core': { ${ON} } } });`,
+    },
+    shareAll: {
+      code: "«all»({ singleton: false, requiredVersion: 'auto' });",
+      suggestion: "all({ singleton: true, requiredVersion: 'auto', strictVersion: true });",
     },
     'share, keeping the layout': {
       code: "share({\n  «'@angular/router'»: {\n    singleton: true,\n  },\n  rxjs: {},\n});",
-      output:
+      suggestion:
         "share({\n  '@angular/router': {\n    singleton: true,\n    strictVersion: true,\n  },\n  rxjs: {},\n});",
     },
     "webpack's version string": {
       code: "const shared = { «'@angular/core'»: '^22.0.0' }; new ModuleFederationPlugin({ shared });",
-      output: `const shared = { '@angular/core': { ${ON}, requiredVersion: '^22.0.0' } }; new ModuleFederationPlugin({ shared });`,
+      suggestion: `const shared = { '@angular/core': { ${ON}, requiredVersion: '^22.0.0' } }; new ModuleFederationPlugin({ shared });`,
     },
     'a list, and named options, with no fix':
       "const lax = { singleton: true }; new ModuleFederationPlugin({ shared: [«'@angular/core'», 'rxjs', { «'@angular/common'»: lax }] });",

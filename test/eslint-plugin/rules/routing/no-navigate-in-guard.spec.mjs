@@ -7,6 +7,13 @@ const inClass = (members) =>
 const fixed = (wrap, before, after) => ({ code: wrap(before), output: wrap(after) });
 const REFUSE = "«router.navigate(['/in'])»; return false;";
 const TREE = "return router.createUrlTree(['/in']);";
+const classGuard = (plain) =>
+  inClass(
+    `canActivate(route: ActivatedRouteSnapshot): boolean | UrlTree { const router = this.router; ${plain} }`,
+  );
+const user = (code) => ({
+  'user.ts': `import { inject } from '@angular/core'; import { CanActivateFn, Router, Routes, mapToCanActivate } from '@angular/router'; ${code}`,
+});
 const around = (wrap) => fixed(wrap, REFUSE, TREE);
 
 describeRule('no-navigate-in-guard', {
@@ -46,15 +53,73 @@ declare const ok: boolean; declare const ok$: Observable<boolean>;
       (plain) =>
         `const routes: Routes = [{ path: '', canMatch: [() => { const router = inject(Router); ${plain} }] }];`,
     ),
-    'a class whose type admits a tree': around((plain) =>
-      inClass(
-        `canActivate(route: ActivatedRouteSnapshot): boolean | UrlTree { const router = this.router; ${plain} }`,
+    'a class whose type admits a tree': around(classGuard),
+    'a guard with an inferred type that only a route lists': {
+      ...around(
+        (plain) => `export function authGuard() { const router = inject(Router); ${plain} }`,
       ),
-    ),
-    'a guard with an inferred type, whose callers may expect a boolean': {
-      code: `export function authGuard() { const router = inject(Router); ${REFUSE} }`,
-      suggestion: `export function authGuard() { const router = inject(Router); ${TREE} }`,
+      files: user(
+        "import { authGuard } from './file'; export const routes: Routes = [{ path: '', canActivate: [authGuard, () => true] }];",
+      ),
     },
+    'a guard whose answer another passes on, through a barrel and a shared list': {
+      ...around(guard),
+      files: {
+        'index.ts': "export { g as member } from './file';",
+        ...user(
+          "import { member } from '.'; const both: CanActivateFn = (a, b) => member(a, b); const list = [both]; export const routes: Routes = [{ path: '', canActivate: [...list] }];",
+        ),
+      },
+    },
+    'a class that routes list and a module provides': {
+      ...around(classGuard),
+      files: user(
+        "import { A } from './file'; const module = { providers: [A] }; export const routes: Routes = [{ path: 'a', canActivate: [A] }, { path: 'b', canActivate: mapToCanActivate([A]) }];",
+      ),
+    },
+    'without a fix, a guard that another file tests': {
+      code: guard(REFUSE),
+      files: user(
+        "import { g } from './file'; export const h: CanActivateFn = (a, b) => g(a, b) && false;",
+      ),
+      suggestion: undefined,
+    },
+    'without a fix, a class that another file asks': {
+      code: classGuard(REFUSE),
+      files: user(
+        "import { A } from './file'; class B { a = inject(A); canActivate() { return this.a.canActivate(null!) !== false; } }",
+      ),
+      suggestion: undefined,
+    },
+    "without a fix, a factory's guard that is tested behind one that passes it on": {
+      code: `export const role = (): CanActivateFn => () => { const router = inject(Router); ${REFUSE} };`,
+      files: user(
+        "import { role } from './file'; const on: CanActivateFn = (a, b) => role()(a, b); const h: CanActivateFn = (a, b) => !!on(a, b);",
+      ),
+      suggestion: undefined,
+    },
+    ...Object.fromEntries(
+      Object.entries({
+        'a spec uses': { 'file.spec.ts': "import { g } from './file'; g(null!, null!);" },
+        'a helper composes': user(
+          "import { g } from './file'; const routes: Routes = [{ path: '', canActivate: [all(g)] }];",
+        ),
+        'route data holds': user(
+          "import { g } from './file'; const routes: Routes = [{ path: '', data: { guards: [g] } }];",
+        ),
+        'follows another': user(
+          "import { g } from './file'; const routes: Routes = [{ path: '', canActivate: [() => false, g] }];",
+        ),
+        'precedes one that navigates': user(
+          "import { g } from './file'; const routes: Routes = [{ path: '', canActivate: [g, () => inject(Router).navigate([])] }];",
+        ),
+        'a library publishes': { 'ng-package.json': '{}' },
+        'a broken file imports': { 'broken.ts': "import { g } from './file'; const = ;" },
+      }).map(([title, files]) => [
+        `with only a suggestion, a guard that ${title}`,
+        { files, code: guard(REFUSE), suggestion: guard(TREE) },
+      ]),
+    ),
     'without a fix, a type that has no room for a tree': `export const a: CanActivateFn = (): boolean => { const router = inject(Router); ${REFUSE} };
       export const b: CanActivateFn = (): UrlTree | Observable<boolean> => { const router = inject(Router); return ok$.pipe(map(() => { ${REFUSE} })); };`,
     'without a fix, a guard whose result is tested': `${guard(REFUSE)} const h: CanActivateFn = (a, b) => (g(a, b) ? ok : false);`,

@@ -1,6 +1,10 @@
 import { describeRule } from '../../../support/rule-tester.mjs';
 
 const service = (body) => `@Injectable() export class Cart {\n  ${body}\n}`;
+const user = (code) => ({
+  'user.ts': `import { combineLatest } from 'rxjs'; import { Cart } from './file'; declare const cart: Cart; ${code}`,
+});
+const COUNT = service('«subject|n$» = new BehaviorSubject(0);');
 
 describeRule('no-exposed-writable-state', {
   header: `import * as core from '@angular/core';
@@ -44,6 +48,7 @@ import { BehaviorSubject, type Observable, ReplaySubject, Subject } from 'rxjs';
       "@Component({ template: '' }) class A { a = signal(0); } class B { b = signal(0); }",
     'look-alikes': `function f() { const signal = (n: number) => n; class Subject {} @Injectable() class A { a = signal(0); b = new Subject(); } }`,
     'a signal, suggesting a #private field': {
+      files: { 'view.html': '{{ cart.lines() }}' },
       code: service(
         '/** Doc. */\n  «lines» = signal<string[]>([]); // why\n  size = computed(() => this.lines().length);\n  clear() { this.lines.set([]); }',
       ),
@@ -52,6 +57,9 @@ import { BehaviorSubject, type Observable, ReplaySubject, Subject } from 'rxjs';
       ),
     },
     "a Subject, suggesting the class's own style": {
+      files: user(
+        'cart.n$.subscribe(); combineLatest([cart.n$]); ({ n$: { value: 1 } }).n$.value;',
+      ),
       code: service(
         'private n = 0\n  public «subject|n$»: BehaviorSubject<number> = new BehaviorSubject(this.n)\n  add() { this.n$.next(this.n$.value + 1); this.n$.subscribe() }',
       ),
@@ -59,7 +67,36 @@ import { BehaviorSubject, type Observable, ReplaySubject, Subject } from 'rxjs';
         'private n = 0\n  private readonly _n$: BehaviorSubject<number> = new BehaviorSubject(this.n)\n  public readonly n$ = this._n$.asObservable()\n  add() { this._n$.next(this._n$.value + 1); this.n$.subscribe() }',
       ),
     },
+    'a field that nothing outside uses, suggesting private': {
+      code: service('public readonly «a» = signal(0);'),
+      suggestionId: 'hide',
+      suggestion: service('private readonly a = signal(0);'),
+    },
+    'a field that is named as private, suggesting private': {
+      files: user('cart.a(); class Other { _a = 1; b = this._a; }'),
+      code: service('«_a» = signal(0); a = this._a.asReadonly();'),
+      suggestionId: 'hide',
+      suggestion: service('private _a = signal(0); a = this._a.asReadonly();'),
+    },
+    ...Object.fromEntries(
+      Object.entries({
+        'reads its value': user('cart.n$.value;'),
+        'keeps it under another name': user('const kept = cart.n$; kept.getValue();'),
+        'destructures it': user('const { n$ } = cart;'),
+        'extends the class': user('class Big extends Cart { n = this.n$.getValue(); }'),
+        'is a template': { 'view.html': '{{ cart.n$.value }}' },
+        'is its spec': { 'file.spec.ts': "declare const cart: any; cart['n$'].value;" },
+      }).map(([title, files]) => [
+        `with no suggestion, a Subject whose user ${title}`,
+        { files, code: COUNT, suggestion: undefined },
+      ]),
+    ),
+    'a field that an interface asks for, with no suggestion': {
+      code: 'interface Counted { a: WritableSignal<number> } @Injectable() class Cart implements Counted { «a» = signal(0); }',
+      suggestion: undefined,
+    },
     'reassigned, static and clashing fields, with no suggestion': {
+      files: user('cart.c();'),
       code: service(
         '«a» = signal(0); static «b» = signal(0); «c» = signal(0); #c = 1; reset() { this.a = signal(1); }',
       ),
