@@ -12,6 +12,7 @@ import type { ComponentNames } from '../workspace/conventions';
 import { cliFormatsAfterwards, formatAsWorkspace } from '../workspace/prettier';
 import { treePath } from '../workspace/project';
 import { displayPath } from '../workspace/text-file';
+import { adviseOnStricterLint } from './lint-advice';
 import { itemUrl, memberAccess, propertyKey, quote } from './literals';
 import type { Target } from './target';
 import { adaptSpec } from './test-runner';
@@ -39,6 +40,7 @@ export function writeTemplates(
 ): Rule {
   return async (tree, context) => {
     const isLeftToCli = cliFormatsAfterwards(tree);
+    let isWritten = false;
     for (const [source, name] of Object.entries(files)) {
       const isSpec = name.endsWith('.spec.ts');
       if (isSpec && target.skipTests) continue;
@@ -56,7 +58,9 @@ export function writeTemplates(
         throw new SchematicsException(
           `${displayPath(path)} already exists. Choose another name, or pass --force to overwrite it.`,
         );
+      isWritten = true;
     }
+    if (isWritten) adviseOnStricterLint(tree, context, target.project);
   };
 }
 

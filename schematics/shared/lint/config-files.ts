@@ -48,3 +48,12 @@ export function findOwnConfig(tree: Tree, project: Project): string | undefined 
   const path = typeof named === 'string' ? treePath(named) : findIn(tree, project.root, FLAT_NAMES);
   return path === findRootConfig(tree) ? undefined : path;
 }
+
+/** The project's config and the workspace's, which it usually extends, in either format. */
+export function findConfigsOf(tree: Tree, project: Project): string[] {
+  const names = findRootConfig(tree) ? FLAT_NAMES : LEGACY_NAMES;
+  return [
+    findOwnConfig(tree, project) ?? findIn(tree, project.root, names),
+    findIn(tree, '/', names),
+  ].filter((path) => path !== undefined);
+}
