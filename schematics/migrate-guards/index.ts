@@ -8,10 +8,10 @@ import type { SourceEdit } from '../shared/edits/source-edit';
 import { type ClassModel, memberUsesIn, modelOf } from '../shared/migration/class-model';
 import { type Entry, replaceClass } from '../shared/migration/class-to-functions';
 import { type Codebase, isSpec } from '../shared/migration/codebase';
+import { checkTokens } from '../shared/migration/dependencies';
 import {
   Removals,
   checkExports,
-  checkSameInjector,
   expressionOf,
   isImportOrExport,
   isProviderEntry,
@@ -21,6 +21,7 @@ import {
 } from '../shared/migration/mentions';
 import { Obstacle, type Plan, orObstacle } from '../shared/migration/plan';
 import { type MigrationOptions, runMigration } from '../shared/migration/run';
+import { checkSameInjector } from './same-injector';
 import { type MethodName, SUFFIXES, type Slot, isMethodName, slotOf } from './slots';
 
 interface Guard {
@@ -110,7 +111,8 @@ function convertibleModel(codebase: Codebase, { node, mentions, slots }: Guard):
   );
   if (other) throw usedElsewhere(other);
   checkExports(codebase, node, mentions);
-  checkSameInjector(codebase, model);
+  checkTokens(codebase, model);
+  checkSameInjector(codebase, model, slots);
   return model;
 }
 

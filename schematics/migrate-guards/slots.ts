@@ -23,6 +23,8 @@ export function isMethodName(name: string): name is MethodName {
 export interface Slot {
   readonly mention: ts.Node;
   readonly method: MethodName | 'canLoad';
+  /** The properties of routes that hold it. */
+  readonly keys: readonly ts.Node[];
 }
 
 export function slotOf(codebase: Codebase, mention: ts.Node): Slot | undefined {
@@ -31,19 +33,21 @@ export function slotOf(codebase: Codebase, mention: ts.Node): Slot | undefined {
     ts.isPropertyAssignment(parent) &&
     declaredName(parent) === 'title' &&
     mayBeRoute(codebase.resolver, parent.parent);
-  if (isTitle) return { mention, method: 'resolve' };
+  if (isTitle) return { mention, method: 'resolve', keys: [parent] };
 
   const isInObject = ts.isPropertyAssignment(parent);
   if (!isInObject && !ts.isArrayLiteralExpression(parent)) return undefined;
-  const keys = keysHolding(codebase, isInObject ? parent.parent : parent).map((key) =>
+  const holders = keysHolding(codebase, isInObject ? parent.parent : parent);
+  const names = holders.map((key) =>
     key && mayBeRoute(codebase.resolver, key.parent) ? declaredName(key) : undefined,
   );
-  const [method] = keys;
+  const [method] = names;
   if (
     method === undefined ||
-    keys.some((key) => key !== method) ||
+    names.some((name) => name !== method) ||
     isInObject !== (method === 'resolve')
   )
     return undefined;
-  return isMethodName(method) || method === 'canLoad' ? { mention, method } : undefined;
+  const keys = holders.filter((key) => key !== undefined);
+  return isMethodName(method) || method === 'canLoad' ? { mention, method, keys } : undefined;
 }

@@ -1,10 +1,11 @@
 import ts from 'typescript';
 import { HTTP } from '../../model/http/interceptors';
+import { moduleMetadataOf } from '../../model/injection/providers';
 import { isImported } from '../../model/syntax/imports';
 import { declaredName, hasModifier, propertyValue } from '../../model/syntax/nodes';
 import { type ClassModel, modelOf } from '../shared/migration/class-model';
 import { type Codebase, isSpec } from '../shared/migration/codebase';
-import { tokenOf } from '../shared/migration/dependencies';
+import { checkTokens } from '../shared/migration/dependencies';
 import {
   checkExports,
   expressionOf,
@@ -47,6 +48,16 @@ export function interceptorsIn(codebase: Codebase, file: ts.SourceFile): Interce
   });
 }
 
+function onlyOutside(registrations: readonly ts.Node[]): string {
+  const modules = registrations.map((registration) => {
+    const owner = ts.findAncestor(registration, ts.isClassDeclaration);
+    return owner && moduleMetadataOf(owner) ? owner.name?.text : undefined;
+  });
+  return modules.includes(undefined)
+    ? 'it is registered only outside the root providers'
+    : `it is registered only in ${[...new Set(modules)].join(' and ')}, which the root providers do not reach`;
+}
+
 function checkRegistrations(
   codebase: Codebase,
   registrations: Interceptor['registrations'],
@@ -62,12 +73,17 @@ function checkRegistrations(
     if (!isPlain) throw new Obstacle('it is registered in an unusual way', registration);
     if (!isUnconditional(codebase, registration))
       throw new Obstacle('it is registered under a condition', registration);
-    if (
-      !chains.some(({ links }) => links.includes(registration)) ||
-      chains.some(({ strays }) => strays.includes(registration))
-    ) {
-      throw new Obstacle('it is also registered outside the root providers', registration);
-    }
+  }
+  const isOutside = (registration: ts.Node): boolean =>
+    !chains.some(({ links }) => links.includes(registration)) ||
+    chains.some(({ strays }) => strays.includes(registration));
+  const outside = registrations.find(isOutside);
+  if (outside) {
+    const inApp = registrations.filter((registration) => !isSpec(registration));
+    const reason = inApp.every(isOutside)
+      ? onlyOutside(inApp)
+      : 'it is also registered outside the root providers';
+    throw new Obstacle(reason, outside);
   }
   // Angular runs a function once, however often it is listed.
   for (const { links } of chains) {
@@ -89,7 +105,7 @@ function convertibleModel(
 ): ClassModel {
   const { node, mentions, registrations } = interceptor;
   const model = modelOf(node);
-  [...model.fields.values()].forEach(tokenOf);
+  checkTokens(codebase, model);
   handlerReplacements(model, () => '');
   const other = otherUses(interceptor).find((mention) => !isProviderEntry(codebase, mention));
   if (other) throw usedElsewhere(other);

@@ -2,25 +2,28 @@ import ts from 'typescript';
 import { HTTP } from '../../model/http/interceptors';
 import { providersIn, rootProviders } from '../../model/injection/providers';
 import type { Evaluator } from '../../model/project/evaluator';
-import { asCallTo, importOf, isImported } from '../../model/syntax/imports';
-import {
-  declaredName,
-  isMemberAccess,
-  propertyValue,
-  unwrap,
-  walk,
-} from '../../model/syntax/nodes';
-import { CannotEdit } from '../shared/edits/manual-step';
+import { asCallTo, isImported } from '../../model/syntax/imports';
+import { declaredName, propertyValue, walk } from '../../model/syntax/nodes';
 import { type Codebase, isSpec } from '../shared/migration/codebase';
+import { askApps, componentProviders, routeProviders } from '../shared/migration/injectors';
+import {
+  foreignModuleOf,
+  isPlainClass,
+  mayRegisterInterceptors,
+  mayRunInterceptors,
+} from '../shared/migration/packages';
 import { Obstacle } from '../shared/migration/plan';
 import { tsconfigOf } from '../shared/workspace/bootstrap';
 import { evaluatorOn } from '../shared/workspace/reading';
-import { mayRegisterInterceptors } from './packages';
+
+const LOADERS = ['loadChildren', 'loadComponent'];
 
 /** The class interceptors of one injector: an app in the browser or on the server, or a spec's TestBed. */
 export interface Chain {
   /** Its `withInterceptorsFromDi()` calls and `HttpClientModule` imports. They run the classes. */
   readonly runners: readonly ts.Node[];
+  /** A package's providers that may run the classes too, and earlier than the first runner will. */
+  readonly rival: ts.Node | undefined;
   /** In running order: each `HTTP_INTERCEPTORS` provider, and whatever else may hide one. */
   readonly links: readonly ts.Node[];
   /** The links that were found outside every known injector. */
@@ -47,42 +50,40 @@ function mayHideInterceptors(provider: ts.Node, evaluator: Evaluator): boolean {
     !ts.isExpression(provider)
   )
     return ts.isParameter(provider) || ts.isVariableDeclaration(provider);
-  let root = unwrap(provider);
-  while (!importOf(root) && (ts.isCallExpression(root) || isMemberAccess(root)))
-    root = unwrap(root.expression);
-  const module = importOf(root)?.module;
-  if (
-    module === undefined ||
-    evaluator.resolver.modules.resolve(module, provider.getSourceFile().fileName)
-  )
-    return ts.isCallExpression(provider);
-  const isPlainClass =
-    ts.isIdentifier(provider) &&
-    /^[A-Z][a-z]/.test(provider.text) &&
-    !provider.text.endsWith('Module');
-  return !isPlainClass && mayRegisterInterceptors(module);
+  const module = foreignModuleOf(evaluator, provider);
+  if (module === undefined) return ts.isCallExpression(provider);
+  return !isPlainClass(provider) && mayRegisterInterceptors(module);
+}
+
+function mayHideRunner(provider: ts.Node, evaluator: Evaluator): boolean {
+  const module = foreignModuleOf(evaluator, provider);
+  return module !== undefined && mayRunInterceptors(module);
+}
+
+function runnersIn(provider: ts.Node, evaluator: Evaluator): ts.Node[] {
+  const features = asCallTo(provider, HTTP, 'provideHttpClient')?.arguments;
+  if (!features) {
+    const isTesting = isImported(provider, `${HTTP}/testing`, 'HttpClientTestingModule');
+    return isTesting || isRunner(provider) ? [provider] : [];
+  }
+  return [...evaluator.expand(features)]
+    .flatMap((feature) => [...evaluator.valuesOf(feature)])
+    .filter(isRunner);
 }
 
 function chainOf(evaluator: Evaluator, providers: Iterable<ts.Node>, isTest: boolean): Chain {
   const runners: ts.Node[] = [];
   const links: ts.Node[] = [];
+  let rival: ts.Node | undefined;
   for (const provider of providers) {
-    const features = asCallTo(provider, HTTP, 'provideHttpClient')?.arguments;
-    if (features)
-      runners.push(
-        ...[...evaluator.expand(features)]
-          .flatMap((feature) => [...evaluator.valuesOf(feature)])
-          .filter(isRunner),
-      );
-    else if (
-      isRunner(provider) ||
-      isImported(provider, `${HTTP}/testing`, 'HttpClientTestingModule')
-    )
-      runners.push(provider);
-    else if (isRegistration(provider) || mayHideInterceptors(provider, evaluator))
-      links.push(provider);
+    runners.push(...runnersIn(provider, evaluator));
+    if (isRegistration(provider) || mayHideInterceptors(provider, evaluator)) links.push(provider);
+    // What takes the place of `HttpClientModule` comes after the modules that are imported with it.
+    const isEarly = !runners.some(ts.isCallExpression);
+    if (isEarly && !isPlainClass(provider) && mayHideRunner(provider, evaluator))
+      rival ??= provider;
   }
-  return { runners, links, strays: [], isTest };
+  return { runners, rival, links, strays: [], isTest };
 }
 
 function nodesIn(
@@ -100,19 +101,40 @@ function nodesIn(
   return nodes;
 }
 
+/** The registrations of an app that cannot be read are found outside any chain, and left alone. */
 function appChains(codebase: Codebase): Chain[] {
-  return codebase.projects.flatMap((project) => {
-    try {
-      const app = codebase.application(project);
-      return [app.browser, app.server()].flatMap((bootstrap) =>
-        bootstrap ? chainOf(app.evaluator, rootProviders(app, bootstrap), false) : [],
-      );
-    } catch (error) {
-      // Its registrations are then found outside any chain, and left alone.
-      if (error instanceof CannotEdit) return [];
-      throw error;
+  return askApps(codebase, (app) =>
+    [app.browser, app.server()].flatMap((bootstrap) =>
+      bootstrap ? chainOf(app.evaluator, rootProviders(app, bootstrap), false) : [],
+    ),
+  ).flatMap((chains) => chains ?? []);
+}
+
+/** A client below the root inherits the root's class interceptors, and not its functions. */
+function readerBelowRoot(codebase: Codebase): ts.Node | undefined {
+  for (const children of [routeProviders, componentProviders]) {
+    for (const { provider, evaluator, owner } of children(codebase)) {
+      if (mayHideRunner(provider, evaluator)) return provider;
+      if (runnersIn(provider, evaluator).length > 0) return owner;
     }
-  });
+  }
+  const loadsPackage = (node: ts.Node): boolean => {
+    const isImport =
+      ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword;
+    const [module] = isImport ? node.arguments : [];
+    return (
+      !!module &&
+      ts.isStringLiteralLike(module) &&
+      !!ts.findAncestor(
+        node,
+        (outer) => ts.isObjectLiteralElement(outer) && LOADERS.includes(declaredName(outer) ?? ''),
+      ) &&
+      !codebase.resolver.modules.resolve(module.text, node.getSourceFile().fileName) &&
+      mayRunInterceptors(module.text)
+    );
+  };
+  const sources = codebase.files.filter((file) => !isSpec(file));
+  return nodesIn(sources, new RegExp(LOADERS.join('|')), loadsPackage)[0];
 }
 
 function specChains(codebase: Codebase): Chain[] {
@@ -149,7 +171,7 @@ export function readChains(codebase: Codebase): Chain[] | Obstacle {
     (node) => isRegistration(node) || isRunner(node) || isToken(node),
   ).filter((node) => !known.has(node));
 
-  const reader = found.find((node) => !isRegistration(node));
+  const reader = found.find((node) => !isRegistration(node)) ?? readerBelowRoot(codebase);
   if (reader)
     return new Obstacle('code outside the root providers reads the class interceptors too', reader);
   // As in a server module that imports the app's: it comes after the app's own.

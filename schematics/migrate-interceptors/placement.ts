@@ -24,8 +24,10 @@ export function placementIn({ links }: Chain, canLeave: (link: ts.Node) => boole
   };
 }
 
-function obstacleOfRunners({ runners }: Chain): Obstacle | undefined {
+function obstacleOfRunners({ runners, rival }: Chain): Obstacle | undefined {
   const [runner, second] = runners;
+  if (rival)
+    return new Obstacle('a package may set up HttpClient too, so its place is unclear', rival);
   if (!runner)
     return new Obstacle('it does not run now, as there is no `withInterceptorsFromDi()`');
   if (second) return new Obstacle('HttpClient is set up twice, so its place is unclear', second);

@@ -203,6 +203,96 @@ export class AreaGuard {
       expect(log).toContain(`${name} → mapToCanActivate: ${reason}`);
   });
 
+  describe('under an injector of its route', () => {
+    const HEAD = `import { DestroyRef, Injectable, Injector, NgModule, Optional, Self, SkipSelf, inject } from '@angular/core';
+import { HttpClient, provideHttpClient } from '@angular/common/http';
+import { Router, RouterModule, Routes } from '@angular/router';
+import { REALM, Users } from './services';\n`;
+    const guard = (name, members) =>
+      `@Injectable({ providedIn: 'root' }) export class ${name} { ${members} canActivate() { return !!this.it; } }\n`;
+
+    it('keeps the guards whose dependencies follow the injector, and converts them elsewhere', async () => {
+      const takers = Object.entries({
+        Locator: 'constructor(private it: Injector) {}',
+        Mortal: 'it = inject(DestroyRef);',
+        Near: 'constructor(@Self() private it: Users) {}',
+        Far: 'constructor(@Optional() @SkipSelf() private it: Users | null) {}',
+        Flagged: 'it = inject(Users, { self: true });',
+      });
+      const names = takers.map(([name]) => name);
+      const { log } = await run({
+        'app.routes.ts': `${HEAD}${takers.map(([name, members]) => guard(name, members) + guard(`Top${name}`, members)).join('')}
+${guard('Plain', 'it = inject(Users, { optional: true });')}
+export const routes: Routes = [
+  { path: 'a', providers: [], children: [{ path: '', canActivate: [Plain, ${names}] }] },
+  { path: 'b', canActivate: [Near, ${names.map((name) => `Top${name}`)}] },
+];`,
+      });
+      for (const name of names) {
+        expect(log).toContain(` ${name} → mapToCanActivate: its \`it\` depends on which injector`);
+        expect(log).toContain(`Top${name} → top${name}\n`);
+      }
+      expect(log).toContain('Plain → plain\n');
+    });
+
+    it('sees an override behind a helper, a package call and the exports of a lazy module', async () => {
+      const { log } = await run({
+        'app.routes.ts': `${HEAD}${guard('A', 'it = inject(REALM);')}${guard('B', 'it = inject(HttpClient);')}${guard('C', 'it = inject(Users);')}${guard('D', 'it = inject(Router);')}
+const provideText = (token: unknown) => [{ provide: token, useValue: '' }];
+@NgModule({ providers: [Users] }) class Shared {}
+@NgModule({ imports: [RouterModule.forChild([{ path: '', canActivate: [A, B, C, D] }])], exports: [Shared] }) class Lazy {}
+export const routes: Routes = [
+  { path: 'a', providers: [provideText(REALM), provideHttpClient()], loadChildren: () => Lazy },
+];`,
+      });
+      expect(log).toMatch(/ A → mapTo.* has its own REALM/);
+      expect(log).toMatch(/ B → mapTo.* may have its own HttpClient/);
+      expect(log).toMatch(/ C → mapTo.* has its own Users/);
+      expect(log).toContain(' D → d\n');
+    });
+  });
+
+  it('converts the neighbours of a class with a string token or a compile error', async () => {
+    const { changed, log } = await run({
+      'all.ts': `import { Inject, Injectable } from '@angular/core';
+const NAME = 'name';
+@Injectable() export class Named { constructor(@Inject(NAME) private name: string) {} canActivate() { return !!this.name; } }
+export class Odd { canActivate() { return 'yes'; } }
+export class Fine { canActivate() { return true; } }`,
+      'app.routes.ts': routes(
+        "import { Fine, Named, Odd } from './all';",
+        "{ path: 'a', canActivate: [Named, Odd, Fine] }",
+      ),
+    });
+    expect(changed['app.routes.ts']).toContain('[...mapToCanActivate([Named]), Odd, fine]');
+    expect(log).toContain(
+      'Named → mapToCanActivate: `inject()` cannot supply its parameter `name`',
+    );
+    expect(log).toContain('Odd: src/app/all.ts would not compile');
+  });
+
+  it('injects an unused dependency once on each way in, and says why', async () => {
+    const { changed } = await run({
+      'gate.ts': `import { Injectable } from '@angular/core';
+import { Users } from './services';
+@Injectable({ providedIn: 'root' })
+export class GateGuard {
+  constructor(private users: Users) {}
+  canActivate() { return true; }
+  canActivateChild() { return this.canActivate(); }
+  canMatch() { return Math.random() > 0.5 || this.canActivate(); }
+}`,
+      'app.routes.ts': routes(
+        "import { GateGuard } from './gate';",
+        "{ path: 'a', canActivateChild: [GateGuard] }",
+      ),
+    });
+    const functions = changed['gate.ts'].split('export const').slice(1);
+    const kept = '  // Not used here, but injecting a service starts it.\n  inject(Users);';
+    expect(functions.map((text) => text.includes(kept))).toEqual([true, false, true]);
+    expect(functions[1]).not.toContain('inject');
+  });
+
   it('reports canLoad, and does not swap it', async () => {
     const { changed, log } = await run({
       'lazy.ts': 'export class LazyGuard { canLoad() { return true; } }',

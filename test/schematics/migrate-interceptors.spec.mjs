@@ -1,4 +1,6 @@
+import { symlinkSync } from 'node:fs';
 import { migrate } from '../support/migration.mjs';
+import { scratchRoot, scratchWorkspace } from '../support/scratch.mjs';
 
 const HTTP = "from '@angular/common/http';";
 const interceptor = (name, members = '') => `import { HttpHandler, HttpRequest } ${HTTP}
@@ -106,6 +108,20 @@ export const first: HttpInterceptorFn = (request: HttpRequest<unknown>, next: Ht
       'app.config.ts': config(DI, ['First']),
       'lazy.ts': `import { provideHttpClient, withInterceptorsFromDi } ${HTTP}\nexport const providers = [provideHttpClient(${DI})];`,
     },
+    'registered only in Old, which the root providers do not reach': {
+      'app.config.ts': config(DI, []),
+      'old.ts': `import { HTTP_INTERCEPTORS } ${HTTP}\nimport { NgModule } from '@angular/core';\n${IMPORTS}\n@NgModule({ providers: [${entry('First')}] }) export class Old {}`,
+    },
+    'a package may set up HttpClient too': {
+      'app.config.ts': config(DI, ['First'], "import { provideKit } from 'not-installed';").replace(
+        'providers: [',
+        '$&provideKit(), ',
+      ),
+    },
+    'reads the class interceptors too .src/app/lazy.ts:1': {
+      'app.config.ts': config(DI, ['First']),
+      'lazy.ts': "export const route = { path: 'a', loadChildren: () => import('not-installed') };",
+    },
     'also registered outside': {
       'app.config.ts': config(DI, ['First']),
       'server.ts': `import { HTTP_INTERCEPTORS } ${HTTP}\n${IMPORTS}\nexport const providers = [${entry('First')}];`,
@@ -118,6 +134,40 @@ export const first: HttpInterceptorFn = (request: HttpRequest<unknown>, next: Ht
       expect(log).toMatch(new RegExp(`First: .*${reason}`));
     });
   }
+
+  describe("with a page that imports a package's module", () => {
+    const start = process.cwd();
+    afterEach(() => process.chdir(start));
+    const runWith = (code) => {
+      const folder = scratchWorkspace({
+        'node_modules/kit/package.json': '{}',
+        'node_modules/kit/index.js': code,
+      });
+      symlinkSync(
+        `${scratchRoot()}/node_modules/@angular`,
+        `${folder}/node_modules/@angular`,
+        'junction',
+      );
+      process.chdir(folder);
+      return run({
+        'app.config.ts': config(DI, ['First']),
+        'page.ts': `import { Component } from '@angular/core';\nimport { KitModule } from 'kit';\n@Component({ imports: [KitModule], template: '' }) export class Page {}`,
+      });
+    };
+
+    it('changes nothing when that module brings its own HttpClient', async () => {
+      const { changed, log } = await runWith(`import { HttpClientModule, HttpClient } ${HTTP}`);
+      expect(changed).toEqual({});
+      expect(log).toContain(
+        'First: code outside the root providers reads the class interceptors too (src/app/page.ts:3)',
+      );
+    });
+
+    it('converts when the package only names HttpClientModule in a message', async () => {
+      const { log } = await runWith("throw new Error('Add HttpClientModule to your imports.');");
+      expect(log).toContain('First → first');
+    });
+  });
 
   it("follows into a spec's TestBed, and removes a list that is left empty", async () => {
     const { changed } = await run({

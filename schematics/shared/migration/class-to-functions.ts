@@ -78,7 +78,9 @@ class Writer {
       ...this.#entries.map((entry, index) =>
         this.#entry(
           entry,
-          leftOver.filter((member) => index === 0 || !ts.isMethodDeclaration(member)),
+          leftOver.filter((member) =>
+            ts.isMethodDeclaration(member) ? index === 0 : !this.#startsWithSibling(entry),
+          ),
         ),
       ),
       ...[...this.#free].map((method) => this.#helper(method)),
@@ -117,6 +119,14 @@ class Writer {
     return caller && callee && runsAtOnce(use, caller.method) && !isCalledLater(caller.method)
       ? callee
       : undefined;
+  }
+
+  /** Whether the first thing that it does is to call another of the functions. */
+  #startsWithSibling({ method }: Entry): boolean {
+    const [first] = method.body.statements;
+    return memberUsesIn(method).some(
+      (use) => use.parent.parent === first && this.#siblingCalledBy(use),
+    );
   }
 
   /** The members that these need, themselves included. */
@@ -201,7 +211,8 @@ class Writer {
         ? `const ${this.#locals.get(field.name.getText()) ?? ''}${annotation} = `
         : '';
     const end = edit.file.text[field.end] === ',' ? field.end + 1 : field.end;
-    return `${this.#commentsAbove(field)}${binding}${value}${edit.semicolon}${edit.file.text.slice(end, edit.afterComments(end))}`;
+    const reason = binding ? '' : '// Not used here, but injecting a service starts it.\n';
+    return `${this.#commentsAbove(field)}${reason}${binding}${value}${edit.semicolon}${edit.file.text.slice(end, edit.afterComments(end))}`;
   }
 
   #entry({ method, name, type }: Entry, leftOver: readonly (Field | Method)[]): string {

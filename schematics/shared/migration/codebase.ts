@@ -1,5 +1,6 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import type { Evaluator } from '../../../model/project/evaluator';
 import { isInstalled, isSpecPath } from '../../../model/project/file-system';
 import { mentionsOf } from '../../../model/project/mentions';
 import { Modules } from '../../../model/project/modules';
@@ -9,7 +10,7 @@ import { referencesTo } from '../../../model/syntax/scope';
 import { type Application, readApplication, tsconfigOf } from '../workspace/bootstrap';
 import { filesInTree } from '../workspace/find-files';
 import { type Project, treePath } from '../workspace/project';
-import { readCompilerOptions } from '../workspace/reading';
+import { evaluatorOn, readCompilerOptions } from '../workspace/reading';
 import { createHost, filesOfProgram } from './host';
 
 const SKIPPED_FOLDERS = /^(node_modules$|\.)/;
@@ -38,6 +39,7 @@ export class Codebase {
   readonly #fileOrder: ReadonlyMap<ts.SourceFile, number>;
   readonly #mentions = new Map<ts.Node, ts.Node[] | undefined>();
   readonly #settings = new Map<Project, Settings>();
+  readonly #evaluators = new Map<string, Evaluator>();
   readonly #parsed = new Map<string, ts.SourceFile>();
 
   /** `main` is the project whose compiler options apply. Each project's imports follow its own `paths`. */
@@ -81,6 +83,15 @@ export class Codebase {
 
   application(project: Project): Application {
     return readApplication(this.tree, project, this.files);
+  }
+
+  /** Follows code by the `paths` of the node's project, and gives this program's nodes. */
+  evaluatorAt(node: ts.Node): Evaluator {
+    const { tsconfig } = this.#settingsAt(node.getSourceFile().fileName);
+    const evaluator =
+      this.#evaluators.get(tsconfig) ?? evaluatorOn(this.tree, tsconfig, this.files);
+    this.#evaluators.set(tsconfig, evaluator);
+    return evaluator.fork();
   }
 
   projectOf(node: ts.Node): Project | undefined {

@@ -1,28 +1,52 @@
 import ts from 'typescript';
 import { injectedTokenOf } from '../../../model/injection/tokens';
 import { withoutNullish } from '../../../model/syntax/declarations';
-import { type Field, injectionDecoratorsOf } from './class-model';
+import { unwrap } from '../../../model/syntax/nodes';
+import { type ClassModel, type Field, injectionDecoratorsOf } from './class-model';
+import type { Codebase } from './codebase';
 import { Obstacle } from './plan';
 
 const FLAGS = { Optional: 'optional', Self: 'self', SkipSelf: 'skipSelf' };
+
+const cannotSupply = (parameter: Field): Obstacle =>
+  new Obstacle(
+    `\`inject()\` cannot supply its parameter \`${parameter.name.getText()}\``,
+    parameter,
+  );
 
 /** What the field asks the injector for, or the obstacle to asking with `inject()`. Nothing, for a constant. */
 export function tokenOf(field: Field): ts.Node | undefined {
   const token = injectedTokenOf(field);
   if (!ts.isParameter(field)) return token;
   injectionDecoratorsOf(field);
-  if (
-    !token ||
-    field.initializer ||
-    !ts.isIdentifier(field.name) ||
-    ts.isStringLiteralLike(token)
-  ) {
-    throw new Obstacle(
-      `\`inject()\` cannot supply its parameter \`${field.name.getText()}\``,
-      field,
-    );
-  }
+  if (!token || field.initializer || !ts.isIdentifier(field.name)) throw cannotSupply(field);
   return token;
+}
+
+/** Throws unless `inject()` takes each token. `@Inject()` also takes a string, however it is spelled. */
+export function checkTokens({ checker }: Codebase, { fields }: ClassModel): void {
+  const primitive = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike;
+  for (const field of fields.values()) {
+    const token = tokenOf(field);
+    const isDecorated = ts.isParameter(field) && injectionDecoratorsOf(field).has('Inject');
+    if (token && isDecorated && checker.getTypeAtLocation(token).flags & primitive)
+      throw cannotSupply(field);
+  }
+}
+
+/** Whether the field asks only its own injector, or only those above it. */
+export function looksUpFromItsPlace(field: Field): boolean {
+  if (ts.isParameter(field))
+    return ['Self', 'SkipSelf'].some((name) => injectionDecoratorsOf(field).has(name));
+  const call = field.initializer && unwrap(field.initializer);
+  const options = call && ts.isCallExpression(call) ? call.arguments[1] : undefined;
+  return (
+    !!options &&
+    !(
+      ts.isObjectLiteralExpression(options) &&
+      options.properties.every(({ name }) => name?.getText() === 'optional')
+    )
+  );
 }
 
 /** The `inject()` call that gives what a constructor parameter got, with the type that it had. */

@@ -1,12 +1,8 @@
 import ts from 'typescript';
-import { moduleMetadataOf, rootProviders } from '../../../model/injection/providers';
-import { declaredName, findProperty, withWrappers } from '../../../model/syntax/nodes';
+import { declaredName, withWrappers } from '../../../model/syntax/nodes';
 import { type ListNode, itemsOf, removeItem } from '../edits/list-edit';
-import { CannotEdit } from '../edits/manual-step';
 import { unusedName } from '../edits/names';
-import type { ClassModel } from './class-model';
 import { type Codebase, isSpec } from './codebase';
-import { tokenOf } from './dependencies';
 import { Obstacle, type Plan } from './plan';
 
 /** The whole expression of a mention: `guards.AuthGuard`, not just its last name. */
@@ -79,48 +75,6 @@ function isPublished(codebase: Codebase, node: ts.ClassDeclaration): boolean {
     .some((module) =>
       codebase.checker.getExportsOfModule(module).some(({ name }) => name === node.name?.text),
     );
-}
-
-/** The NgModules that are part of an app's root injector. */
-function rootModulesOf(codebase: Codebase): Set<ts.Node> {
-  const seen = new Set<ts.Node>();
-  for (const project of codebase.projects.filter(({ isApplication }) => isApplication)) {
-    try {
-      const app = codebase.application(project);
-      Array.from(rootProviders(app, app.browser, seen));
-    } catch (error) {
-      if (!(error instanceof CannotEdit)) throw error;
-    }
-  }
-  return seen;
-}
-
-/** A class got its dependencies where it was provided, while a function gets them from the route. */
-export function checkSameInjector(codebase: Codebase, { fields }: ClassModel): void {
-  for (const token of [...fields.values()].flatMap((field) => tokenOf(field) ?? [])) {
-    for (const mention of ts.isIdentifier(token) ? codebase.mentionsOf(token) : []) {
-      const entry = expressionOf(mention);
-      const isOverride =
-        ts.isPropertyAssignment(entry.parent) && declaredName(entry.parent) === 'provide';
-      const list = isOverride ? entry.parent.parent.parent : entry.parent;
-      if (isSpec(mention) || !ts.isArrayLiteralExpression(list)) continue;
-      for (const key of keysHolding(codebase, list)) {
-        if (!key || declaredName(key) !== 'providers') continue;
-        const module = ts.findAncestor(key, ts.isClassDeclaration);
-        const isLazyModule =
-          module &&
-          moduleMetadataOf(module) === key.parent &&
-          !(module.name?.text ?? '').includes('Server') &&
-          !rootModulesOf(codebase).has(module);
-        if (findProperty(key.parent, 'path') ?? isLazyModule) {
-          throw new Obstacle(
-            `a route or lazy module has its own ${token.getText()}, which a function would get instead`,
-            mention,
-          );
-        }
-      }
-    }
-  }
 }
 
 /** `authGuard` for `AuthGuard`, and `xsrfGuard` for `XSRFGuard`. */

@@ -92,10 +92,14 @@ export function runMigration(
     );
 
     await progress(`Looking for ${noun} in ${files.length} files…`);
-    const refused = new Map<ts.Node, Obstacle>();
-    for (;;) {
+    const planWithout = (refused: Migration['refused']): Plan => {
       const plan = new Plan();
       planner({ codebase, plan, files, refused });
+      return plan;
+    };
+    const refused = new Map<ts.Node, Obstacle>();
+    for (;;) {
+      const plan = planWithout(refused);
       if (plan.editors.size > 0) await progress(`Compiling ${plan.editors.size} changed files…`);
       const draft = tree.branch();
       const failures = applyAndCheck(codebase, plan, draft);
@@ -103,25 +107,50 @@ export function runMigration(
         logger.info(summarise(noun, plan.outcomes));
         return draft;
       }
-      refuseCauses(plan, failures, refused);
+      const causes = causesAmong(suspectsOf(plan, failures, refused), (others) =>
+        applyAndCheck(codebase, planWithout(new Map([...refused, ...others])), tree.branch()),
+      );
+      for (const [subject, obstacle] of causes) refused.set(subject, obstacle);
     }
   };
 }
 
+interface Suspect {
+  readonly subject: ts.Node;
+  /** The file that failed, and why. */
+  readonly path: string;
+  readonly reason: string;
+}
+
 /** An error in a subject's own file explains those in its users, so it is tried without that one first. */
-function refuseCauses(
+function suspectsOf(
   plan: Plan,
   failures: ReadonlyMap<string, string>,
-  refused: Map<ts.Node, Obstacle>,
-): void {
+  refused: Migration['refused'],
+): Suspect[] {
   const suspects = [...failures].flatMap(([path, reason]) =>
     [...(plan.editors.get(path) ?? [])]
       .filter((subject) => !refused.has(subject))
-      .map((subject) => ({ subject, reason, isOwn: subject.getSourceFile().fileName === path })),
+      .map((subject) => ({ subject, path, reason })),
   );
   if (suspects.length === 0)
     throw new SchematicsException(`Nothing was changed: ${[...failures.values()].join('; ')}.`);
-  const own = suspects.filter(({ isOwn }) => isOwn);
-  for (const { subject, reason } of own.length > 0 ? own : suspects)
-    refused.set(subject, new Obstacle(reason));
+  const own = suspects.filter(({ subject, path }) => subject.getSourceFile().fileName === path);
+  return own.length > 0 ? own : suspects;
+}
+
+/** Tries each suspect without the others in its file, so that one's error does not stop its neighbours. */
+function causesAmong(
+  suspects: readonly Suspect[],
+  failuresWithout: (others: Migration['refused']) => ReadonlyMap<string, string>,
+): Migration['refused'] {
+  const refusals = (listed: readonly Suspect[]): Migration['refused'] =>
+    new Map(listed.map(({ subject, reason }) => [subject, new Obstacle(reason)]));
+  const causes = suspects.flatMap((suspect) => {
+    const others = suspects.filter((other) => other !== suspect && other.path === suspect.path);
+    const reason =
+      others.length > 0 ? failuresWithout(refusals(others)).get(suspect.path) : suspect.reason;
+    return reason === undefined ? [] : [{ ...suspect, reason }];
+  });
+  return refusals(causes.length > 0 ? causes : suspects);
 }
