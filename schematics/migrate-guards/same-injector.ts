@@ -90,8 +90,13 @@ const overridesOf = memoize((codebase: Codebase): Overrides => {
   return { tokens, modules, unknown };
 });
 
-function mayProvide(module: string, tokenModule: string): boolean {
-  if (tokenModule === HTTP) return module === HTTP || mayProvideHttpClient(module);
+function mayProvide(
+  codebase: Codebase,
+  [module, provider]: [string, ts.Node],
+  tokenModule: string,
+): boolean {
+  if (tokenModule === HTTP)
+    return module === HTTP || mayProvideHttpClient(codebase, module, provider);
   if (ROOT_ONLY.includes(tokenModule)) return false;
   return tokenModule.startsWith('@angular/')
     ? module === tokenModule
@@ -121,7 +126,9 @@ function checkDependency(codebase: Codebase, field: Field, token: ts.Node): void
   const { tokens, modules, unknown } = overridesOf(codebase);
   const override = tokens.get(symbol);
   const isForeign = imported && !symbol?.declarations?.some((node) => codebase.projectOf(node));
-  const suspect = [...modules].find(([module]) => isForeign && mayProvide(module, imported.module));
+  const suspect = [...modules].find(
+    (entry) => isForeign && mayProvide(codebase, entry, imported.module),
+  );
   const place =
     override ?? suspect?.[1] ?? (ROOT_ONLY.includes(imported?.module ?? '') ? undefined : unknown);
   if (!place) return;

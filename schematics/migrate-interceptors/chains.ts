@@ -43,7 +43,7 @@ function isRunner(node: ts.Node): boolean {
 }
 
 /** A provider that the evaluator could not see into: a package's module or function, or a run-time value. */
-function mayHideInterceptors(provider: ts.Node, evaluator: Evaluator): boolean {
+function mayHideInterceptors(codebase: Codebase, provider: ts.Node, evaluator: Evaluator): boolean {
   if (
     ts.isObjectLiteralExpression(provider) ||
     ts.isClassLike(provider) ||
@@ -52,12 +52,12 @@ function mayHideInterceptors(provider: ts.Node, evaluator: Evaluator): boolean {
     return ts.isParameter(provider) || ts.isVariableDeclaration(provider);
   const module = foreignModuleOf(evaluator, provider);
   if (module === undefined) return ts.isCallExpression(provider);
-  return !isPlainClass(provider) && mayRegisterInterceptors(module);
+  return !isPlainClass(provider) && mayRegisterInterceptors(codebase, module, provider);
 }
 
-function mayHideRunner(provider: ts.Node, evaluator: Evaluator): boolean {
+function mayHideRunner(codebase: Codebase, provider: ts.Node, evaluator: Evaluator): boolean {
   const module = foreignModuleOf(evaluator, provider);
-  return module !== undefined && mayRunInterceptors(module);
+  return module !== undefined && mayRunInterceptors(codebase, module, provider);
 }
 
 function runnersIn(provider: ts.Node, evaluator: Evaluator): ts.Node[] {
@@ -71,16 +71,22 @@ function runnersIn(provider: ts.Node, evaluator: Evaluator): ts.Node[] {
     .filter(isRunner);
 }
 
-function chainOf(evaluator: Evaluator, providers: Iterable<ts.Node>, isTest: boolean): Chain {
+function chainOf(
+  codebase: Codebase,
+  evaluator: Evaluator,
+  providers: Iterable<ts.Node>,
+  isTest: boolean,
+): Chain {
   const runners: ts.Node[] = [];
   const links: ts.Node[] = [];
   let rival: ts.Node | undefined;
   for (const provider of providers) {
     runners.push(...runnersIn(provider, evaluator));
-    if (isRegistration(provider) || mayHideInterceptors(provider, evaluator)) links.push(provider);
+    if (isRegistration(provider) || mayHideInterceptors(codebase, provider, evaluator))
+      links.push(provider);
     // What takes the place of `HttpClientModule` comes after the modules that are imported with it.
     const isEarly = !runners.some(ts.isCallExpression);
-    if (isEarly && !isPlainClass(provider) && mayHideRunner(provider, evaluator))
+    if (isEarly && !isPlainClass(provider) && mayHideRunner(codebase, provider, evaluator))
       rival ??= provider;
   }
   return { runners, rival, links, strays: [], isTest };
@@ -105,7 +111,7 @@ function nodesIn(
 function appChains(codebase: Codebase): Chain[] {
   return askApps(codebase, (app) =>
     [app.browser, app.server()].flatMap((bootstrap) =>
-      bootstrap ? chainOf(app.evaluator, rootProviders(app, bootstrap), false) : [],
+      bootstrap ? chainOf(codebase, app.evaluator, rootProviders(app, bootstrap), false) : [],
     ),
   ).flatMap((chains) => chains ?? []);
 }
@@ -114,7 +120,7 @@ function appChains(codebase: Codebase): Chain[] {
 function readerBelowRoot(codebase: Codebase): ts.Node | undefined {
   for (const children of [routeProviders, componentProviders]) {
     for (const { provider, evaluator, owner } of children(codebase)) {
-      if (mayHideRunner(provider, evaluator)) return provider;
+      if (mayHideRunner(codebase, provider, evaluator)) return provider;
       if (runnersIn(provider, evaluator).length > 0) return owner;
     }
   }
@@ -130,7 +136,7 @@ function readerBelowRoot(codebase: Codebase): ts.Node | undefined {
         (outer) => ts.isObjectLiteralElement(outer) && LOADERS.includes(declaredName(outer) ?? ''),
       ) &&
       !codebase.resolver.modules.resolve(module.text, node.getSourceFile().fileName) &&
-      mayRunInterceptors(module.text)
+      mayRunInterceptors(codebase, module.text, node)
     );
   };
   const sources = codebase.files.filter((file) => !isSpec(file));
@@ -155,7 +161,7 @@ function specChains(codebase: Codebase): Chain[] {
   );
   return [...new Set(modules)].map((module) => {
     const lists = ['imports', 'providers'].flatMap((key) => propertyValue(module, key) ?? []);
-    return chainOf(evaluator, providersIn(evaluator, lists), true);
+    return chainOf(codebase, evaluator, providersIn(evaluator, lists), true);
   });
 }
 

@@ -138,10 +138,11 @@ export const first: HttpInterceptorFn = (request: HttpRequest<unknown>, next: Ht
   describe("with a page that imports a package's module", () => {
     const start = process.cwd();
     afterEach(() => process.chdir(start));
-    const runWith = (code) => {
+    const runWith = (code, name = 'kit') => {
       const folder = scratchWorkspace({
         'node_modules/kit/package.json': '{}',
         'node_modules/kit/index.js': code,
+        'node_modules/kit/index.d.ts': 'export declare class KitModule {}',
       });
       symlinkSync(
         `${scratchRoot()}/node_modules/@angular`,
@@ -151,7 +152,10 @@ export const first: HttpInterceptorFn = (request: HttpRequest<unknown>, next: Ht
       process.chdir(folder);
       return run({
         'app.config.ts': config(DI, ['First']),
-        'page.ts': `import { Component } from '@angular/core';\nimport { KitModule } from 'kit';\n@Component({ imports: [KitModule], template: '' }) export class Page {}`,
+        '/tsconfig.json': JSON.stringify({
+          compilerOptions: { paths: { alias: ['./node_modules/kit'] } },
+        }),
+        'page.ts': `import { Component } from '@angular/core';\nimport { KitModule } from '${name}';\n@Component({ imports: [KitModule], template: '' }) export class Page {}`,
       });
     };
 
@@ -161,6 +165,12 @@ export const first: HttpInterceptorFn = (request: HttpRequest<unknown>, next: Ht
       expect(log).toContain(
         'First: code outside the root providers reads the class interceptors too (src/app/page.ts:3)',
       );
+    });
+
+    it('finds a package that `paths` gives another name', async () => {
+      expect((await runWith('', 'alias')).log).toContain('First → first');
+      const { changed } = await runWith(`import { HttpClientModule } ${HTTP}`, 'alias');
+      expect(changed).toEqual({});
     });
 
     it('converts when the package only names HttpClientModule in a message', async () => {

@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import type { Evaluator } from '../../../model/project/evaluator';
 import { importOf } from '../../../model/syntax/imports';
+import { nodesOfKind } from '../../../model/syntax/node-index';
 import { isMemberAccess, unwrap } from '../../../model/syntax/nodes';
+import type { Codebase } from './codebase';
 import { diskPathOf } from './host';
 
 export function packageOf(module: string): string {
@@ -47,8 +49,24 @@ function hasCode(folder: string, pattern: RegExp): boolean {
   });
 }
 
+/** The package behind a module that `user` imports. `paths` may give it another name than its folder has. */
+function installedNameOf({ checker }: Codebase, module: string, user: ts.Node): string {
+  const name = packageOf(module);
+  if (manifestIn(diskPathOf(`/node_modules/${name}`))) return name;
+  const path = nodesOfKind(user.getSourceFile(), ts.SyntaxKind.StringLiteral)
+    .filter(({ text }) => text === module)
+    .map((specifier) => checker.getSymbolAtLocation(specifier)?.valueDeclaration)
+    .find((file) => file !== undefined)
+    ?.getSourceFile().fileName;
+  return path?.includes('/node_modules/')
+    ? packageOf(path.replace(/^.*\/node_modules\//, ''))
+    : name;
+}
+
 /** Tells whether a module's package, or one that it needs, may hold such code. One that is not installed may. */
-function packageSearch(pattern: RegExp): (module: string) => boolean {
+function packageSearch(
+  pattern: RegExp,
+): (codebase: Codebase, module: string, user: ts.Node) => boolean {
   const answers = new Map<string, boolean>();
   const search = (name: string, isDependency: boolean): boolean => {
     if (name.startsWith('@angular/')) return false;
@@ -65,7 +83,7 @@ function packageSearch(pattern: RegExp): (module: string) => boolean {
     answers.set(folder, answer);
     return answer;
   };
-  return (module) => search(packageOf(module), false);
+  return (codebase, module, user) => search(installedNameOf(codebase, module, user), false);
 }
 
 /** An import of one of these names, or a use through a namespace. Error messages name them too. */
