@@ -1,4 +1,4 @@
-import { logging } from '@angular-devkit/core';
+import { devkitCore } from '../shared/devkit-core';
 import {
   type Rule,
   type SchematicContext,
@@ -56,7 +56,7 @@ async function runAngularEslint(
     ...projects.map(addToProject),
   ]);
   // Their messages would tell the user to install packages, which happens next anyway.
-  const quiet = { ...context, logger: new logging.NullLogger().asApi() };
+  const quiet = { ...context, logger: new devkitCore.logging.NullLogger().asApi() };
   const result = await new Promise<Tree>((resolve, reject) => {
     callRule(steps, copy, quiet).subscribe({ next: resolve, error: reject });
   });

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { template } from '@angular-devkit/core';
+import { devkitCore } from '../devkit-core';
 import {
   type Rule,
   type SchematicContext,
@@ -25,7 +25,14 @@ const STATEMENT_LINE = /^[ \t]*(<%(?![=-])(?:(?!%>).)*%>)\r?\n/gm;
 
 function render(path: string, values: object): string {
   const source = readFileSync(path, 'utf8').replace(STATEMENT_LINE, '$1');
-  return template(source)({ ...strings, quote, itemUrl, propertyKey, memberAccess, ...values });
+  return devkitCore.template(source)({
+    ...strings,
+    quote,
+    itemUrl,
+    propertyKey,
+    memberAccess,
+    ...values,
+  });
 }
 
 /**
