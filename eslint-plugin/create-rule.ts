@@ -6,6 +6,7 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import { type Context, isOxlint, reportUnread, runOnce, unparsedSyntaxIn } from './hosts';
 import { type LintedFile, lintedFileOf } from './linted-file';
+import { type LintedTemplate, lintedTemplateOf } from './linted-template';
 import { type Visitors, visitFile } from './visitors';
 
 /** The configs are built from this: see `configs.ts`. */
@@ -117,18 +118,14 @@ export function createTemplateRule<MessageId extends string>({
   name,
   meta,
   create,
-}: RuleDefinition<MessageId, [], TemplateParserServices, TSESLint.RuleListener>): Rule<
-  MessageId,
-  []
-> {
+}: RuleDefinition<MessageId, [], LintedTemplate, TSESLint.RuleListener>): Rule<MessageId, []> {
   return {
     name,
     meta: { ...meta, docs: { ...meta.docs, url: pageOf(name) } },
     create(context) {
       const services = context.sourceCode.parserServices as
         Partial<TemplateParserServices> | undefined;
-      if (services?.convertNodeSourceSpanToLoc)
-        return create(context, services as TemplateParserServices);
+      if (services?.convertNodeSourceSpanToLoc) return create(context, lintedTemplateOf(context));
       if (isOxlint(context)) {
         throw new Error(
           `oxlint cannot read Angular templates, so \`${context.id}\` would check nothing. Turn it off here, and run it with ESLint.`,

@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { examplesOf } from './support/examples.mjs';
 import { lint, plugin } from './support/lint.mjs';
-import { VIRTUAL_ROOT, compileErrors, createProgram } from './support/program.mjs';
+import { compileErrors, createProgram } from './support/program.mjs';
 
 const { strict, ssr, templateStrict } = plugin.configs;
 const configFor = (rule) => [
@@ -8,17 +8,6 @@ const configFor = (rule) => [
   ...templateStrict,
   ...(plugin.rules[rule].meta.docs.preset === 'ssr' ? ssr : []),
 ];
-
-function examplesOf(rule, heading) {
-  const page = readFileSync(`docs/rules/${rule}.md`, 'utf8');
-  const section = page.split(/^## /m).find((text) => text.startsWith(`${heading}\n`)) ?? '';
-  return [...section.matchAll(/^```(ts|html|js)\n(.*?)^```/gms)].map(([, type, code], index) => ({
-    code,
-    path: `${VIRTUAL_ROOT}/${rule}/${heading}-${index}.${type === 'html' ? 'html' : 'ts'}`,
-    // A `js` example is linted but not compiled, as it needs packages or files that are not here.
-    isCompiled: type === 'ts',
-  }));
-}
 
 describe('the examples on the page of', () => {
   const pages = Object.keys(plugin.rules).map((rule) => ({

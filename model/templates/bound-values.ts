@@ -1,9 +1,6 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import type { Resolver } from '../project/resolver';
-import { declareThis } from '../syntax/members';
-import { walk } from '../syntax/nodes';
-import { parseForReading, syntaxErrorIn } from '../syntax/parse';
-import { isReference } from '../syntax/scope';
+import { bindingAsCode, itemOf, parseInClass } from './binding-code';
 import type { View } from './elements';
 import { type Placement, placementsOf } from './placements';
 
@@ -22,36 +19,16 @@ function viewsAround(view: View | undefined): View[] {
   return view ? [view, ...viewsAround(view.parent)] : [];
 }
 
-function parseExpression(path: string, text: string): ts.Expression | undefined {
-  const file = parseForReading(path, `(${text})`);
-  const [statement] = file && !syntaxErrorIn(file) ? file.statements : [];
-  return statement && ts.isExpressionStatement(statement) ? statement.expression : undefined;
-}
-
-/** Apart from pipes, a template's expressions are TypeScript's with `this.` left out. */
 function asCode(text: string, placement: Placement, views: readonly View[]): string | undefined {
-  const expression = parseExpression('binding.ts', text);
-  const names: ts.Identifier[] = [];
-  let hasPipe = false as boolean;
-  if (!expression) return undefined;
-  walk(expression, (node) => {
-    hasPipe ||= node.kind === ts.SyntaxKind.BarToken;
-    if (ts.isIdentifier(node) && isReference(node) && !['undefined', '$any'].includes(node.text))
-      names.push(node);
-  });
-  let code = expression.getText();
-  for (const name of hasPipe ? [] : names.toReversed()) {
-    const index = views.findIndex(({ variables }) => variables.has(name.text));
-    const collection = views[index]?.variables.get(name.text);
+  return bindingAsCode(text, (name) => {
+    const index = views.findIndex(({ variables }) => variables.has(name));
+    const collection = views[index]?.variables.get(name);
     const items = collection && asCode(collection, placement, views.slice(index + 1));
+    if (items) return itemOf(items);
     const isLocal =
-      index >= 0 || placement.neighbours.some(({ references }) => references.includes(name.text));
-    if (isLocal && !items) return undefined;
-    const meaning = items ? `${items}[this.$index]` : `this.${name.text}`;
-    const key = ts.isShorthandPropertyAssignment(name.parent) ? `${name.text}: ` : '';
-    code = code.slice(0, name.getStart()) + key + meaning + code.slice(name.end);
-  }
-  return hasPipe ? undefined : code.replaceAll('$any(', '(');
+      index >= 0 || placement.neighbours.some(({ references }) => references.includes(name));
+    return isLocal ? undefined : `this.${name}`;
+  });
 }
 
 /** Whether the view goes only when the value does, as in `@if (form)` or a loop over such values. */
@@ -72,10 +49,7 @@ export function valuesBoundTo(
     if (text === undefined) return [];
     const views = viewsAround(element.view);
     const root = /^[\w$]*/.exec(text)?.[0] ?? '';
-    const code = asCode(text, placement, views);
-    const expression =
-      code === undefined ? undefined : parseExpression(host.getSourceFile().fileName, code);
-    if (expression) declareThis(expression.getSourceFile(), host);
+    const expression = parseInClass(host, asCode(text, placement, views));
     const isSibling = neighbours.some(
       ({ view, references }) => view === element.view && references.includes(root),
     );

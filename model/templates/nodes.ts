@@ -1,6 +1,15 @@
 import type { ParseSourceSpan } from '@angular-eslint/bundled-angular-compiler';
 
-interface Attribute {
+/** Elements and attributes have the first kind, and expressions the second. */
+export type Span = Pick<ParseSourceSpan, 'start' | 'end'> | Record<'start' | 'end', number>;
+
+export function offsetsOf({ start, end }: Span): [number, number] {
+  const offset = (place: Span['start']): number =>
+    typeof place === 'number' ? place : place.offset;
+  return [offset(start), offset(end)];
+}
+
+export interface Attribute {
   readonly name: string;
   readonly value?: unknown;
   readonly sourceSpan: ParseSourceSpan;
@@ -18,6 +27,16 @@ export interface TemplateNode {
   readonly templateAttrs?: readonly Attribute[];
   readonly tagName?: string | null;
   readonly children?: readonly TemplateNode[];
+}
+
+/** A part of a binding's expression. */
+export interface ExpressionNode extends Pick<TemplateNode, 'type' | 'parent'> {
+  readonly sourceSpan: Record<'start' | 'end', number>;
+}
+
+/** The expression in the value of a binding, a block or a `@let`. Nothing, for plain text. */
+export function expressionOf(value: unknown): ExpressionNode | undefined {
+  return (value as { ast?: ExpressionNode } | null | undefined)?.ast;
 }
 
 /** The attributes and inputs of the node itself. A `*directive` repeats those of its element, which are left out. */

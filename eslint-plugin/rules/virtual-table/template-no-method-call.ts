@@ -1,14 +1,11 @@
 import ts from 'typescript';
-import { withSlashes } from '../../../model/project/file-system';
 import type { Member } from '../../../model/syntax/members';
 import { isInlineFunction, unwrap } from '../../../model/syntax/nodes';
-import { type TemplateNode, ancestorsOf } from '../../../model/templates/nodes';
-import { componentsUsing, componentsWithInline } from '../../../model/templates/templates';
+import { localAt } from '../../../model/templates/locals';
+import { type ExpressionNode, ancestorsOf } from '../../../model/templates/nodes';
 import { createTemplateRule } from '../../create-rule';
-import { resolverForTemplate } from '../../resolvers';
 
-interface Call extends Pick<TemplateNode, 'parent'> {
-  readonly sourceSpan: { readonly start: number; readonly end: number };
+interface Call extends ExpressionNode {
   readonly receiver: { readonly name?: string; readonly receiver?: { readonly type: string } };
 }
 
@@ -26,64 +23,34 @@ export default createTemplateRule({
         '`{{name}}()` is a method, so it runs each time that this view is checked. Use a `computed()` signal, or a pure pipe if it takes arguments.',
     },
   },
-  create(context) {
-    const { sourceCode } = context;
-    const calls: Call[] = [];
-    const locals = new Set<string | undefined>();
+  create(context, template) {
+    // The bindings of an element with a `*directive` stand in the tree twice.
+    const calls = new Map<number, Call>();
 
     return {
-      'Call, SafeCall'(node: Call) {
-        const target = node.receiver.receiver?.type;
-        if ((target === 'ImplicitReceiver' || target === 'ThisReceiver') && isInBinding(node))
-          calls.push(node);
-      },
-      'Template, Element, LetDeclaration, ForLoopBlock, IfBlockBranch'(node: Declaring) {
-        for (const name of namesDeclaredBy(node)) locals.add(name);
+      'Call, SafeCall'(call: Call) {
+        calls.set(call.sourceSpan.start, call);
       },
       'Program:exit'() {
-        if (calls.length === 0) return;
-        const path = withSlashes(context.physicalFilename);
-        const resolver = resolverForTemplate(context.filename, path, sourceCode.text);
-        const { files } = resolver.modules;
-        const components = path.endsWith('.html')
-          ? componentsUsing(files, path)
-          : componentsWithInline(files, path, sourceCode.text);
-        if (components.length === 0) return;
-        const reported = new Set<number>();
-        for (const { receiver, sourceSpan } of calls) {
-          const { name } = receiver;
-          const isLocal = locals.has(name) && receiver.receiver?.type !== 'ThisReceiver';
-          // The bindings of an element with a `*directive` stand in the tree twice.
+        for (const call of calls.values()) {
+          const { name, receiver } = call.receiver;
+          if (name === undefined || !isInBinding(call)) continue;
+          const isMember =
+            receiver?.type === 'ThisReceiver' ||
+            (receiver?.type === 'ImplicitReceiver' && !localAt(call, name));
+          const components = isMember ? template.components : [];
           if (
-            name === undefined ||
-            isLocal ||
-            reported.has(sourceSpan.start) ||
-            !components.every((component) => isMethod(resolver.findMember(component, name)))
-          )
-            continue;
-          reported.add(sourceSpan.start);
-          const [start, end] = [
-            sourceCode.getLocFromIndex(sourceSpan.start),
-            sourceCode.getLocFromIndex(sourceSpan.end),
-          ];
-          context.report({ loc: { start, end }, messageId: 'methodCall', data: { name } });
+            components.length > 0 &&
+            components.every((one) => isMethod(template.resolver.findMember(one, name)))
+          ) {
+            const loc = template.locate(call.sourceSpan);
+            context.report({ loc, messageId: 'methodCall', data: { name } });
+          }
         }
       },
     };
   },
 });
-
-interface Declaring extends TemplateNode {
-  readonly variables?: readonly TemplateNode[];
-  readonly references?: readonly TemplateNode[];
-  readonly item?: TemplateNode;
-  readonly expressionAlias?: TemplateNode | null;
-}
-
-function namesDeclaredBy(node: Declaring): (string | undefined)[] {
-  const own = node.type === 'LetDeclaration' ? node : (node.item ?? node.expressionAlias);
-  return [own, ...(node.variables ?? []), ...(node.references ?? [])].map((local) => local?.name);
-}
 
 /** Not in an event handler, a callback or a `track` expression, which do not run on every check. */
 function isInBinding(call: Call): boolean {

@@ -44,7 +44,7 @@ export default createTemplateRule({
           // Beside real virtual rows, a loop is a header or a skeleton unless it plainly makes rows.
           if (virtualised.has(viewport) && !items.some(isRow)) continue;
           context.report({
-            loc: template.convertNodeSourceSpanToLoc(loop.startSourceSpan),
+            loc: template.locate(loop.startSourceSpan),
             messageId: 'plainLoop',
             data: { loop: loop.type === 'ForLoopBlock' ? '@for' : '*ngFor' },
           });

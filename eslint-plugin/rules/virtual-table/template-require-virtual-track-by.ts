@@ -30,7 +30,7 @@ export default createTemplateRule({
         const loop = findAttribute(node, 'cdkVirtualForOf');
         if (!loop || findAttribute(node, 'cdkVirtualForTrackBy')) return;
         context.report({
-          loc: template.convertNodeSourceSpanToLoc(node.startSourceSpan),
+          loc: template.locate(node.startSourceSpan),
           messageId: 'loop',
         });
       },
@@ -43,7 +43,7 @@ export default createTemplateRule({
         );
         if (!container || !isViewport(container)) return;
         context.report({
-          loc: template.convertNodeSourceSpanToLoc(node.startSourceSpan),
+          loc: template.locate(node.startSourceSpan),
           messageId: 'table',
         });
       },
