@@ -80,6 +80,8 @@ export class Files {
   }
 
   source(path: string): ts.SourceFile | undefined {
+    // Also for a tree that this look has already, so that `derive` learns of it.
+    if (this.#recording) this.#versionOf(path);
     return once(this.#sources, path, () => {
       const text = this.text(path);
       if (text === undefined) return undefined;

@@ -16,6 +16,7 @@ export class Modules {
   readonly files: Files;
   readonly #tsconfigAt: ((folder: string) => string) | undefined;
   readonly #resolved = new Map<string, string | undefined>();
+  #opensKnownPackages = false;
 
   /** `tsconfigAt` names the config of a folder's files. Without it, they follow the nearest. */
   constructor(files: Files, tsconfigAt?: (folder: string) => string) {
@@ -23,9 +24,16 @@ export class Modules {
     this.#tsconfigAt = tsconfigAt;
   }
 
+  /** One that also opens Angular's own declarations, and has resolved nothing yet. */
+  openingAllPackages(): Modules {
+    const modules = new Modules(this.files, this.#tsconfigAt);
+    modules.#opensKnownPackages = true;
+    return modules;
+  }
+
   /** The path of the source or declaration file that a specifier means. */
   resolve(specifier: string, importer: string): string | undefined {
-    if (KNOWN_PACKAGES.test(specifier)) return undefined;
+    if (!this.#opensKnownPackages && KNOWN_PACKAGES.test(specifier)) return undefined;
     const folder = posix.dirname(withSlashes(importer));
     const key = `${folder} ${specifier}`;
     if (!this.#resolved.has(key)) this.#resolved.set(key, this.#search(specifier, folder));

@@ -17,7 +17,7 @@ interface ProjectJson {
   readonly sourceRoot?: unknown;
 }
 
-function readJson(files: Files, path: string): unknown {
+export function readJson(files: Files, path: string): unknown {
   return files.derive(
     `json ${path}`,
     (): unknown => ts.parseConfigFileTextToJson(path, files.text(path) ?? '').config ?? {},

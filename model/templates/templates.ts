@@ -46,15 +46,21 @@ export function classesIn(file: ts.SourceFile | undefined): readonly ts.ClassDec
   return file ? nodesOfKind(file, ts.SyntaxKind.ClassDeclaration) : [];
 }
 
+/** The files that may name the HTML file at `path`, found without parsing any. */
+export function filesNaming(files: Files, path: string): string[] {
+  const folder = posix.dirname(path);
+  return (
+    filesSpelling(files, path, 'code', posix.basename(path), TEMPLATE_URL) ??
+    files
+      .list(folder)
+      .files.filter((file) => /(?<!\.spec|\.d)\.ts$/.test(file))
+      .map((file) => posix.join(folder, file))
+  );
+}
+
 /** The components that name the HTML file at `path`. Several may share one. */
 export function componentsUsing(files: Files, path: string): ts.ClassDeclaration[] {
-  const name = posix.basename(path);
-  const beside = files
-    .list(posix.dirname(path))
-    .files.filter((file) => /(?<!\.spec|\.d)\.ts$/.test(file))
-    .map((file) => posix.join(posix.dirname(path), file));
-  const candidates = filesSpelling(files, path, 'code', name, TEMPLATE_URL) ?? beside;
-  return candidates
+  return filesNaming(files, path)
     .flatMap((file) => classesIn(files.source(file)))
     .filter((component) => templatePathOf(component) === path);
 }
