@@ -9,6 +9,7 @@ import {
   callReceiving,
   declaredName,
   hasModifier,
+  isFunction,
   methodCall,
   unwrap,
 } from '../syntax/nodes';
@@ -90,6 +91,31 @@ function admitsTree(type: ts.TypeNode, container: Container): boolean {
     (container === 'Promise' && isGlobal(typeName, 'Promise')) ||
     (container === 'Observable' && isImported(typeName, 'rxjs', 'Observable'));
   return holds && admitsTree(inner, 'none');
+}
+
+/** Whether a return type plainly has booleans alone, bare or in a stream or promise. */
+function isOnlyBoolean(type: ts.TypeNode): boolean {
+  if (ts.isUnionTypeNode(type)) return type.types.every(isOnlyBoolean);
+  if (ts.isParenthesizedTypeNode(type)) return isOnlyBoolean(type.type);
+  if (ts.isTypeReferenceNode(type)) return type.typeArguments?.every(isOnlyBoolean) ?? false;
+  return (
+    ts.isLiteralTypeNode(type) ||
+    [
+      ts.SyntaxKind.BooleanKeyword,
+      ts.SyntaxKind.VoidKeyword,
+      ts.SyntaxKind.UndefinedKeyword,
+    ].includes(type.kind)
+  );
+}
+
+/** The declared return type, of the guard or of a function around `call`, that has no room for a tree. */
+export function narrowTypeAround(call: ts.Node, guard: FunctionNode): ts.TypeNode | undefined {
+  const isNarrow = (node: ts.Node): node is FunctionNode =>
+    isFunction(node) &&
+    !!node.type &&
+    /\b(boolean|false|true)\b/.test(node.type.getText()) &&
+    isOnlyBoolean(node.type);
+  return isNarrow(guard) ? guard.type : ts.findAncestor(call, isNarrow)?.type;
 }
 
 export function plainRedirectAt(

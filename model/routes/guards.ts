@@ -47,7 +47,7 @@ function keyOfType(type: ts.TypeNode): string | undefined {
 }
 
 /** The key of the route that lists `use`, as in `canMatch: [use]` or `resolve: { user: use }`. */
-function keyListing({ parent }: ts.Node): string | undefined {
+export function keyListing({ parent }: ts.Node): string | undefined {
   const holder = ts.isObjectLiteralElement(parent) ? parent.parent : parent;
   if (!ts.isArrayLiteralExpression(holder) && !ts.isObjectLiteralExpression(holder))
     return undefined;

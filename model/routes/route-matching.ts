@@ -151,3 +151,14 @@ export function shadowedRoutes(entries: readonly RouteEntry[]): Map<RouteEntry, 
   }
   return shadowed;
 }
+
+/** Whether moving a shadowed route above the one that takes its URLs would only swap their fates. */
+export function wouldShadow(
+  entry: RouteEntry,
+  winner: Route,
+  siblings: readonly RouteEntry[],
+): boolean {
+  // A wildcard inside an earlier layout gets no URL either, once another is above the layout.
+  if (winner.parent) return entry.route?.text('path') === '**' && !entry.route.has('canMatch');
+  return claimsOf(entry, siblings).some((claim) => covers(claim, reachOf(winner)));
+}

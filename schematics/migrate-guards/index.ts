@@ -1,11 +1,13 @@
 import { type Rule, strings } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { type ClassModel, memberUsesIn } from '../../model/components/class-model';
+import { Obstacle, orObstacle } from '../../model/project/obstacles';
+import { guardModelOf } from '../../model/routes/guard-classes';
 import { functionTypeOf } from '../../model/routes/guards';
 import { CALLED_KEYS, ROUTER } from '../../model/routes/route-literals';
 import { importOf } from '../../model/syntax/imports';
 import { referencesTo } from '../../model/syntax/scope';
 import type { SourceEdit } from '../shared/edits/source-edit';
-import { type ClassModel, memberUsesIn, modelOf } from '../shared/migration/class-model';
 import { type Entry, replaceClass } from '../shared/migration/class-to-functions';
 import { type Codebase, isSpec } from '../shared/migration/codebase';
 import { checkTokens } from '../shared/migration/dependencies';
@@ -19,7 +21,7 @@ import {
   nameFor,
   usedElsewhere,
 } from '../shared/migration/mentions';
-import { Obstacle, type Plan, orObstacle } from '../shared/migration/plan';
+import type { Plan } from '../shared/migration/plan';
 import { type MigrationOptions, runMigration } from '../shared/migration/run';
 import { checkSameInjector } from './same-injector';
 import { type MethodName, SUFFIXES, type Slot, isMethodName, slotOf } from './slots';
@@ -93,16 +95,7 @@ function guardsIn(codebase: Codebase, file: ts.SourceFile): Guard[] {
 }
 
 function convertibleModel(codebase: Codebase, { node, mentions, slots }: Guard): ClassModel {
-  const canLoad =
-    slots.find(({ method }) => method === 'canLoad')?.mention ??
-    node.members.find(({ name }) => name?.getText() === 'canLoad');
-  if (canLoad) {
-    throw new Obstacle(
-      'it has `canLoad`, whose successor `canMatch` runs on every navigation and lets later routes match: choose yourself',
-      canLoad,
-    );
-  }
-  const model = modelOf(node);
+  const model = guardModelOf(node, slots.find(({ method }) => method === 'canLoad')?.mention);
   const other = mentions.find(
     (mention) =>
       !isImportOrExport(mention) &&

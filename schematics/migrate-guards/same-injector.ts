@@ -1,15 +1,16 @@
 import ts from 'typescript';
+import { type ClassModel, type Field, tokenOf } from '../../model/components/class-model';
 import { HTTP } from '../../model/http/interceptors';
 import type { Evaluator } from '../../model/project/evaluator';
+import { Obstacle } from '../../model/project/obstacles';
 import { rootEntriesOf } from '../../model/routes/app-routes';
 import { CALLED_KEYS, ROUTER } from '../../model/routes/route-literals';
 import type { RouteEntry } from '../../model/routes/routes';
 import { importOf } from '../../model/syntax/imports';
 import { memoize } from '../../model/syntax/memoize';
 import { walk } from '../../model/syntax/nodes';
-import type { ClassModel, Field } from '../shared/migration/class-model';
 import type { Codebase } from '../shared/migration/codebase';
-import { looksUpFromItsPlace, tokenOf } from '../shared/migration/dependencies';
+import { looksUpFromItsPlace } from '../shared/migration/dependencies';
 import { askApps, loadedBy, routeProviders } from '../shared/migration/injectors';
 import {
   foreignModuleOf,
@@ -17,7 +18,6 @@ import {
   mayProvideHttpClient,
   packageOf,
 } from '../shared/migration/packages';
-import { Obstacle } from '../shared/migration/plan';
 import type { Slot } from './slots';
 
 /** Each injector answers these with something of its own. */

@@ -1,9 +1,11 @@
 import ts from 'typescript';
+import type { ClassModel } from '../../model/components/class-model';
+import { interceptorModelOf } from '../../model/http/interceptor-classes';
 import { HTTP } from '../../model/http/interceptors';
 import { moduleMetadataOf } from '../../model/injection/providers';
+import { Obstacle, orObstacle } from '../../model/project/obstacles';
 import { isImported } from '../../model/syntax/imports';
 import { declaredName, hasModifier, propertyValue } from '../../model/syntax/nodes';
-import { type ClassModel, modelOf } from '../shared/migration/class-model';
 import { type Codebase, isSpec } from '../shared/migration/codebase';
 import { checkTokens } from '../shared/migration/dependencies';
 import {
@@ -13,9 +15,7 @@ import {
   isProviderEntry,
   usedElsewhere,
 } from '../shared/migration/mentions';
-import { Obstacle, orObstacle } from '../shared/migration/plan';
 import { type Chain, isRegistration } from './chains';
-import { handlerReplacements } from './handler';
 import { isUnconditional } from './registration';
 
 export interface Interceptor {
@@ -104,9 +104,8 @@ function convertibleModel(
   chains: readonly Chain[],
 ): ClassModel {
   const { node, mentions, registrations } = interceptor;
-  const model = modelOf(node);
+  const model = interceptorModelOf(node);
   checkTokens(codebase, model);
-  handlerReplacements(model, () => '');
   const other = otherUses(interceptor).find((mention) => !isProviderEntry(codebase, mention));
   if (other) throw usedElsewhere(other);
   checkExports(codebase, node, mentions);

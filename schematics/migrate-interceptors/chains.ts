@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { HTTP } from '../../model/http/interceptors';
 import { providersIn, rootProviders } from '../../model/injection/providers';
 import type { Evaluator } from '../../model/project/evaluator';
+import { Obstacle } from '../../model/project/obstacles';
 import { asCallTo, isImported } from '../../model/syntax/imports';
 import { declaredName, propertyValue, walk } from '../../model/syntax/nodes';
 import { type Codebase, isSpec } from '../shared/migration/codebase';
@@ -12,7 +13,6 @@ import {
   mayRegisterInterceptors,
   mayRunInterceptors,
 } from '../shared/migration/packages';
-import { Obstacle } from '../shared/migration/plan';
 import { tsconfigOf } from '../shared/workspace/bootstrap';
 import { evaluatorOn } from '../shared/workspace/reading';
 

@@ -1,12 +1,13 @@
 import type { Rule } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import type { ClassModel } from '../../model/components/class-model';
 import { HTTP } from '../../model/http/interceptors';
+import { Obstacle } from '../../model/project/obstacles';
 import { hasModifier, propertyValue } from '../../model/syntax/nodes';
-import type { ClassModel } from '../shared/migration/class-model';
 import { replaceClass } from '../shared/migration/class-to-functions';
 import { isSpec } from '../shared/migration/codebase';
 import { Removals, lowerInitial, nameFor } from '../shared/migration/mentions';
-import { Obstacle, type Plan } from '../shared/migration/plan';
+import type { Plan } from '../shared/migration/plan';
 import { type Migration, type MigrationOptions, runMigration } from '../shared/migration/run';
 import { type Interceptor, type Verdict, interceptorsIn, verdictOn } from './candidates';
 import { type Chain, readChains } from './chains';

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { HTTP } from '../../model/http/interceptors';
+import { Obstacle } from '../../model/project/obstacles';
 import { asCallTo } from '../../model/syntax/imports';
-import { Obstacle } from '../shared/migration/plan';
 import type { Chain } from './chains';
 import { homeOfModule } from './http-module';
 

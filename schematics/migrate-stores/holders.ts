@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import { metadataOf } from '../../model/components/classes';
+import { Obstacle } from '../../model/project/obstacles';
 import { hasWord } from '../../model/project/text-search';
 import { decoratorOf, importOf } from '../../model/syntax/imports';
 import { hasModifier, isFunction, isThis, isWrittenTo, walk } from '../../model/syntax/nodes';
-import { Obstacle } from '../shared/migration/plan';
 import type { Analysis } from './analysis';
 import { type Member, isMember, nameOf } from './members';
 

@@ -1,10 +1,10 @@
 import { type Rule, SchematicsException } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { Obstacle, orObstacle } from '../../model/project/obstacles';
 import { decoratorOf, importsAny, isImported } from '../../model/syntax/imports';
 import { isAssignment, isThis, walk, withWrappers } from '../../model/syntax/nodes';
 import { type Compiler, compilerAt } from '../../model/templates/compiler';
 import type { Codebase } from '../shared/migration/codebase';
-import { Obstacle, orObstacle } from '../shared/migration/plan';
 import { type MigrationOptions, runMigration } from '../shared/migration/run';
 import { workspaceOnDisk } from '../shared/workspace/disk';
 import type { Analysis } from './analysis';

@@ -1,7 +1,7 @@
 import ts from 'typescript';
+import { Obstacle } from '../../model/project/obstacles';
 import { isWrittenTo } from '../../model/syntax/nodes';
 import { lookUp } from '../../model/syntax/scope';
-import { Obstacle } from '../shared/migration/plan';
 import type { Analysis } from './analysis';
 import { contextsOf, hasReactiveCode } from './contexts';
 

@@ -1,10 +1,10 @@
 import ts from 'typescript';
+import { Obstacle } from '../../model/project/obstacles';
 import { hasWord } from '../../model/project/text-search';
 import { asCallTo, decoratorOf } from '../../model/syntax/imports';
 import { callReceiving, declaredName, methodCall, walk } from '../../model/syntax/nodes';
 import { isSpec } from '../shared/migration/codebase';
 import { expressionOf, isImportOrExport, isProviderEntry } from '../shared/migration/mentions';
-import { Obstacle } from '../shared/migration/plan';
 import type { Analysis } from './analysis';
 import { type Member, nameOf } from './members';
 

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { Obstacle } from '../../model/project/obstacles';
 import {
   accessOn,
   accessedName,
@@ -13,7 +14,6 @@ import {
 import { commentsWithin } from '../shared/migration/code-text';
 import { isSpec } from '../shared/migration/codebase';
 import { checkExports } from '../shared/migration/mentions';
-import { Obstacle } from '../shared/migration/plan';
 import type { Analysis } from './analysis';
 import { type AsyncPipe, asyncPipeOf } from './async-pipes';
 import { contextsOf } from './contexts';

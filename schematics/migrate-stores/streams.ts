@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { Obstacle } from '../../model/project/obstacles';
 import { asCallTo } from '../../model/syntax/imports';
 import {
   accessOn,
@@ -12,7 +13,6 @@ import {
 } from '../../model/syntax/nodes';
 import { commentsWithin } from '../shared/migration/code-text';
 import type { Codebase } from '../shared/migration/codebase';
-import { Obstacle } from '../shared/migration/plan';
 import { impurityIn } from './values';
 
 export type Projection = ts.ArrowFunction & { readonly body: ts.Expression };

@@ -1,6 +1,6 @@
-import { HTTP, interceptMethodOf } from '../../../model/http/interceptors';
+import { isConvertibleInterceptor } from '../../../model/http/interceptor-classes';
+import { HTTP } from '../../../model/http/interceptors';
 import { createRule } from '../../create-rule';
-import { onClasses } from '../../visitors';
 
 export default createRule({
   name: 'prefer-functional-interceptor',
@@ -19,11 +19,11 @@ export default createRule({
   create(context, file) {
     if (!file.imports(HTTP, 'HttpInterceptor', 'HttpHandler')) return {};
 
-    return onClasses((owner) => {
-      const method = interceptMethodOf(owner);
-      if (!method) return;
-      const loc = file.locate(owner.name ?? method.name ?? method);
-      context.report({ loc, messageId: 'classInterceptor' });
-    });
+    return {
+      ClassDeclaration(owner) {
+        if (owner.name && isConvertibleInterceptor(file.resolver, owner))
+          context.report({ loc: file.locate(owner.name), messageId: 'classInterceptor' });
+      },
+    };
   },
 });

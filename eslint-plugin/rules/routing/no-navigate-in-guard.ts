@@ -2,7 +2,11 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import { callTaking, enclosingFunction, mentionsOf } from '../../../model/flow/callers';
 import type { Resolver } from '../../../model/project/resolver';
-import { type PlainRedirect, plainRedirectAt } from '../../../model/routes/guard-redirects';
+import {
+  type PlainRedirect,
+  narrowTypeAround,
+  plainRedirectAt,
+} from '../../../model/routes/guard-redirects';
 import { isGuard } from '../../../model/routes/guards';
 import { ROUTER } from '../../../model/routes/route-literals';
 import { isExport, isImported } from '../../../model/syntax/imports';
@@ -32,6 +36,8 @@ export default createRule({
     messages: {
       navigate:
         'This starts a second navigation while the router is waiting for the guard, so it can overrule a guard that comes first. Make the guard answer with `router.createUrlTree(…)`, or with a `RedirectCommand` to pass navigation options.',
+      navigateAndWiden:
+        'This starts a second navigation while the router is waiting for the guard, so it can overrule a guard that comes first. Make the guard answer with `router.createUrlTree(…)`, or with a `RedirectCommand` to pass navigation options. The return type `{{type}}` has no room for either: widen it to `{{wider}}`.',
       returnTree:
         'Return a `UrlTree`. Check the code and specs that use this guard: a tree is truthy, and yields to a guard listed before it.',
     },
@@ -70,9 +76,14 @@ export default createRule({
         if (!guard) return;
         const redirect = plainRedirectAt(resolver, call, guard);
         const fix = redirect && fixFor(call, redirect);
+        const type = narrowTypeAround(call, guard)?.getText().replace(/\s+/g, ' ');
         context.report({
           loc: file.locate(call),
-          messageId: 'navigate',
+          messageId: type === undefined ? 'navigate' : 'navigateAndWiden',
+          data: {
+            type,
+            wider: type?.replace(/\b(boolean|true \| false|false|true)\b/g, 'GuardResult'),
+          },
           fix: redirect?.isSafe ? fix : undefined,
           suggest: fix && !redirect.isSafe ? [{ messageId: 'returnTree', fix }] : [],
         });

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { Evaluator } from '../../../model/project/evaluator';
 import { isRouteList, mayHoldRoutes } from '../../../model/routes/route-literals';
-import { shadowedRoutes } from '../../../model/routes/route-matching';
+import { shadowedRoutes, wouldShadow } from '../../../model/routes/route-matching';
 import { entriesOfElement } from '../../../model/routes/routes';
 import { findProperty } from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
@@ -20,6 +20,10 @@ export default createRule({
         'The router never gets here: the earlier route {{path}} takes every URL that this would match. Move this above it, give that route a `canMatch` guard, or remove one of them.',
       afterWildcard:
         'The router never gets here: an earlier `**` route takes every URL that this would match. Move this above it.',
+      secondWildcard:
+        'The router never gets here: an earlier `**` route takes every URL, as this would in its place. Remove one of them, or give the earlier one a `canMatch` guard.',
+      duplicate:
+        'The router never gets here: the earlier route {{path}} takes the same URLs. Remove one of them, change a path, or give the earlier one a `canMatch` guard.',
     },
   },
   create(context, file) {
@@ -33,7 +37,8 @@ export default createRule({
           element,
           entries: entriesOfElement(evaluator, element),
         }));
-        const shadowed = shadowedRoutes(groups.flatMap(({ entries }) => entries));
+        const all = groups.flatMap(({ entries }) => entries);
+        const shadowed = shadowedRoutes(all);
 
         for (const { element, entries } of groups) {
           // Overriding some routes of a shared list is no mistake, so a spread must be dead as a whole.
@@ -43,9 +48,13 @@ export default createRule({
           const path = ts.isObjectLiteralExpression(element)
             ? findProperty(element, 'path')
             : undefined;
+          const [toMove, toRemove] =
+            winner.text('path') === '**'
+              ? (['afterWildcard', 'secondWildcard'] as const)
+              : (['shadowed', 'duplicate'] as const);
           context.report({
             loc: file.locate(path ?? element),
-            messageId: winner.text('path') === '**' ? 'afterWildcard' : 'shadowed',
+            messageId: entries.some((entry) => wouldShadow(entry, winner, all)) ? toRemove : toMove,
             data: {
               path: winner.isSetByHelper('path')
                 ? `'${winner.text('path') ?? ''}'`

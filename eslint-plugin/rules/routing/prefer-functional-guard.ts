@@ -1,9 +1,10 @@
-import { functionTypeOf, routerKeysOf } from '../../../model/routes/guards';
-import { isRouteLiteral, mayHoldRoutes } from '../../../model/routes/route-literals';
+import { convertibleKeyOf } from '../../../model/routes/guard-classes';
+import { functionTypeOf } from '../../../model/routes/guards';
+import { CALLED_KEYS, isRouteLiteral } from '../../../model/routes/route-literals';
 import { findProperty } from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
-import { startOfClass } from '../../report-places';
-import { onClasses } from '../../visitors';
+
+const MENTIONS_CALLED_KEY = new RegExp(CALLED_KEYS.join('|'));
 
 export default createRule({
   name: 'prefer-functional-guard',
@@ -17,28 +18,26 @@ export default createRule({
     schema: [],
     messages: {
       classGuard:
-        'A guard needs no class or provider. Write it as a `{{type}}` that gets its services from `inject()`. `ng g @prep/patterns:migrate-guards` does the rewrite.',
+        'This guard holds no state, so it needs no class or provider. Write it as a `{{type}}` that gets its services from `inject()`. `ng g @prep/patterns:migrate-guards` does the rewrite.',
       classResolver:
-        'A resolver needs no class or provider. Write it as a `ResolveFn` that gets its services from `inject()`. `ng g @prep/patterns:migrate-guards` does the rewrite.',
+        'This resolver holds no state, so it needs no class or provider. Write it as a `ResolveFn` that gets its services from `inject()`. `ng g @prep/patterns:migrate-guards` does the rewrite.',
       canLoad:
         '`canLoad` is deprecated, and stops running once the code is loaded. Use `canMatch`, where `false` lets the router try the next route.',
     },
   },
   create(context, file) {
-    if (!mayHoldRoutes(file.source) && !/canDeactivate|canLoad/.test(file.source.text)) return {};
+    if (!MENTIONS_CALLED_KEY.test(file.source.text)) return {};
 
     return {
-      ...onClasses((declaration) => {
-        const [key] = routerKeysOf(declaration);
-        if (key === undefined) return;
+      ClassDeclaration(declaration) {
+        const key = convertibleKeyOf(file.resolver, declaration);
+        if (key === undefined || !declaration.name) return;
         context.report({
-          loc: declaration.name
-            ? file.locate(declaration.name)
-            : file.locate(startOfClass(declaration), declaration),
+          loc: file.locate(declaration.name),
           messageId: key === 'resolve' ? 'classResolver' : 'classGuard',
-          data: { type: functionTypeOf(key === 'canLoad' ? 'canMatch' : key) },
+          data: { type: functionTypeOf(key) },
         });
-      }),
+      },
       ObjectLiteralExpression(object) {
         const canLoad = findProperty(object, 'canLoad');
         if (canLoad && isRouteLiteral(object))

@@ -1,11 +1,17 @@
 import ts from 'typescript';
+import {
+  type ClassModel,
+  type Field,
+  type Method,
+  memberUsesIn,
+  tokenOf,
+} from '../../../model/components/class-model';
 import { hasModifier, isFunction, walk } from '../../../model/syntax/nodes';
 import { isReference } from '../../../model/syntax/scope';
 import { unusedName } from '../edits/names';
 import type { SourceEdit } from '../edits/source-edit';
-import { type ClassModel, type Field, type Method, memberUsesIn } from './class-model';
 import { type Replacement, commentsWithin, finish, indentLines, textOf } from './code-text';
-import { injectionOf, tokenOf } from './dependencies';
+import { injectionOf } from './dependencies';
 
 /** A method that Angular calls, and the function that it becomes. */
 export interface Entry {

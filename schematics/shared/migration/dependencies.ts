@@ -1,27 +1,16 @@
 import ts from 'typescript';
-import { injectedTokenOf } from '../../../model/injection/tokens';
+import {
+  type ClassModel,
+  type Field,
+  cannotSupply,
+  injectionDecoratorsOf,
+  tokenOf,
+} from '../../../model/components/class-model';
 import { withoutNullish } from '../../../model/syntax/declarations';
 import { unwrap } from '../../../model/syntax/nodes';
-import { type ClassModel, type Field, injectionDecoratorsOf } from './class-model';
 import type { Codebase } from './codebase';
-import { Obstacle } from './plan';
 
 const FLAGS = { Optional: 'optional', Self: 'self', SkipSelf: 'skipSelf' };
-
-const cannotSupply = (parameter: Field): Obstacle =>
-  new Obstacle(
-    `\`inject()\` cannot supply its parameter \`${parameter.name.getText()}\``,
-    parameter,
-  );
-
-/** What the field asks the injector for, or the obstacle to asking with `inject()`. Nothing, for a constant. */
-export function tokenOf(field: Field): ts.Node | undefined {
-  const token = injectedTokenOf(field);
-  if (!ts.isParameter(field)) return token;
-  injectionDecoratorsOf(field);
-  if (!token || field.initializer || !ts.isIdentifier(field.name)) throw cannotSupply(field);
-  return token;
-}
 
 /** Throws unless `inject()` takes each token. `@Inject()` also takes a string, however it is spelled. */
 export function checkTokens({ checker }: Codebase, { fields }: ClassModel): void {

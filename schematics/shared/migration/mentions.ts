@@ -1,9 +1,10 @@
 import ts from 'typescript';
+import { Obstacle } from '../../../model/project/obstacles';
 import { declaredName, withWrappers } from '../../../model/syntax/nodes';
 import { type ListNode, itemsOf, removeItem } from '../edits/list-edit';
 import { unusedName } from '../edits/names';
 import { type Codebase, isSpec } from './codebase';
-import { Obstacle, type Plan } from './plan';
+import type { Plan } from './plan';
 
 /** The whole expression of a mention: `guards.AuthGuard`, not just its last name. */
 export function expressionOf(mention: ts.Node): ts.Node {

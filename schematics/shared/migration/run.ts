@@ -1,12 +1,13 @@
 import { type Rule, SchematicsException } from '@angular-devkit/schematics';
 import type ts from 'typescript';
+import { Obstacle } from '../../../model/project/obstacles';
 import { syntaxErrorIn } from '../../../model/syntax/parse';
 import { invalidOption } from '../generation/options';
 import { checkInsideWorkspace } from '../generation/target';
 import { pickProject, readProjects, treePath } from '../workspace/project';
 import { placeOf } from '../workspace/source-file';
 import { Codebase, isSpec } from './codebase';
-import { Obstacle, type Outcome, Plan } from './plan';
+import { type Outcome, Plan } from './plan';
 import { applyAndCheck } from './verify';
 
 export interface MigrationOptions {

@@ -6,6 +6,7 @@ const inClass = (members) =>
   `@Injectable() export class A { constructor(private router: Router) {} ${members} }`;
 const fixed = (wrap, before, after) => ({ code: wrap(before), output: wrap(after) });
 const REFUSE = "«router.navigate(['/in'])»; return false;";
+const WIDEN = REFUSE.replace('«', '«navigateAndWiden|');
 const TREE = "return router.createUrlTree(['/in']);";
 const classGuard = (plain) =>
   inClass(
@@ -23,6 +24,13 @@ import { Observable, catchError, map, of, tap } from 'rxjs';
 declare const ok: boolean; declare const ok$: Observable<boolean>;
 `,
   cases: {
+    'a type that must be widened': {
+      code: `export const a: CanActivateFn = (): Observable<boolean> | boolean => { const router = inject(Router); ${WIDEN} };`,
+      data: {
+        type: 'Observable<boolean> | boolean',
+        wider: 'Observable<GuardResult> | GuardResult',
+      },
+    },
     'the plain case': around((plain) => guard(`if (!ok) { ${plain} } return true;`)),
     'URL options, keeping comments': fixed(
       guard,
@@ -120,7 +128,7 @@ declare const ok: boolean; declare const ok$: Observable<boolean>;
         { files, code: guard(REFUSE), suggestion: guard(TREE) },
       ]),
     ),
-    'without a fix, a type that has no room for a tree': `export const a: CanActivateFn = (): boolean => { const router = inject(Router); ${REFUSE} };
+    'without a fix, a type that has no room for a tree': `export const a: CanActivateFn = (): boolean => { const router = inject(Router); ${WIDEN} };
       export const b: CanActivateFn = (): UrlTree | Observable<boolean> => { const router = inject(Router); return ok$.pipe(map(() => { ${REFUSE} })); };`,
     'without a fix, a guard whose result is tested': `${guard(REFUSE)} const h: CanActivateFn = (a, b) => (g(a, b) ? ok : false);`,
     'without a fix, a result that goes through another operator': guard(

@@ -4,23 +4,27 @@ const list = (...routes) => `const routes: Routes = [${routes.join(', ')}];`;
 const page = (path, more = '') => `{ path: '${path}', component, ${more} }`;
 const dead = (path, more = '') => `{ «path: '${path}'», component, ${more} }`;
 const late = (path, more = '') => `{ «afterWildcard|path: '${path}'», component, ${more} }`;
+const twin = (path) => `{ «duplicate|path: '${path}'», component }`;
+const second = "{ «secondWildcard|path: '**'», component }";
 
 describeRule('no-unreachable-route', {
   header: `import { Route, RouterModule, Routes, provideRouter } from '@angular/router';
 class component {} declare const flag: boolean; declare function more(): Routes;
 `,
   cases: {
-    'routes after a wildcard': list(page('**'), late('a'), late(''), late('**')),
-    'a duplicate': { code: list(page('a'), dead('a')), data: { path: "'a'" } },
+    'routes after a wildcard': list(page('**'), late('a'), late(''), second),
+    "a wildcard after a layout's": list(page('', `children: [${page('**')}]`), second),
+    'a later duplicate that has canMatch': list(page('a'), dead('a', 'canMatch: []')),
+    'a duplicate': { code: list(page('a'), twin('a')), data: { path: "'a'" } },
     'a duplicate that a helper makes': {
-      code: `const to = (path: string) => ({ path, component }); ${list("to('a')", "to('b')", "«to('a')»")}`,
+      code: `const to = (path: string) => ({ path, component }); ${list("to('a')", "to('b')", "«duplicate|to('a')»")}`,
       data: { path: "'a'" },
     },
     'a helper that is given unknown paths': `declare const a: string, b: string; const to = (path: string) => ({ path, component }); ${list('to(a)', 'to(b)')}`,
     'a helper that chooses its route': `function to() { if (flag) return ${page('a')}; return ${page('b')}; } ${list('to()', page('a'))}`,
     'a path that is only a default': `function make(path = 'a') { ${list('{ path, component }', page('a'))} }`,
     'a route that a filter may drop': list(`...[${page('**')}].filter(() => flag)`, page('a')),
-    'a word after a parameter': list(page('u/:id'), dead('u/new'), dead('u/:name')),
+    'a word after a parameter': list(page('u/:id'), dead('u/new'), twin('u/:name')),
     "a route after a layout's wildcard": list(page('', `children: [${page('**')}]`), late('login')),
     "a route that an earlier parent's child serves": list(
       page('a', `children: [${page(':id')}]`),
@@ -30,14 +34,14 @@ class component {} declare const flag: boolean; declare function more(): Routes;
       "{ path: 'old', redirectTo: '/new' }",
       dead('old/a'),
     ),
-    children: list(page('a', `children: [${page('b')}, ${dead('b')}]`)),
-    'lists known by their use': `const a = [${page('a')}, ${dead('a')}]; provideRouter([...a]); RouterModule.forChild([${page('a')}, ${dead('a')}]);`,
-    'lists known by their type': `let a: readonly Route[]; a = flag ? [${page('a')}, ${dead('a')}] : []; export default [${page('a')}, ${dead('a')}] satisfies Routes;`,
-    'an exported list known by its keys': `export default [${page('a', 'canActivate: []')}, ${dead('a')}];`,
-    'constant paths': `enum P { A = 'a' } const paths = { a: { path: P.A } }; ${list(page('a/b'), '{ «path: `${paths.a.path}/b`», component }')}`,
+    children: list(page('a', `children: [${page('b')}, ${twin('b')}]`)),
+    'lists known by their use': `const a = [${page('a')}, ${twin('a')}]; provideRouter([...a]); RouterModule.forChild([${page('a')}, ${twin('a')}]);`,
+    'lists known by their type': `let a: readonly Route[]; a = flag ? [${page('a')}, ${twin('a')}] : []; export default [${page('a')}, ${twin('a')}] satisfies Routes;`,
+    'an exported list known by its keys': `export default [${page('a', 'canActivate: []')}, ${twin('a')}];`,
+    'constant paths': `enum P { A = 'a' } const paths = { a: { path: P.A } }; ${list(page('a/b'), '{ «duplicate|path: `${paths.a.path}/b`», component }')}`,
     'the same imported path twice': {
       files: { 'p.ts': "export const P = 'a';" },
-      code: `import { P } from './p'; ${list('{ path: P, component }', '{ «path: P», component }')}`,
+      code: `import { P } from './p'; ${list('{ path: P, component }', '{ «duplicate|path: P», component }')}`,
     },
     'a spread after a wildcard': `const extra = [${page('a')}]; ${list(page('**'), '«afterWildcard|...extra»')}`,
     "a wildcard in another file's list": {

@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { angularDecorators } from '../../../model/components/classes';
-import { asCallTo } from '../../../model/syntax/imports';
+import { injectedTokenOf } from '../injection/tokens';
+import { Obstacle } from '../project/obstacles';
+import { asCallTo } from '../syntax/imports';
 import {
   accessOn,
   accessedName,
@@ -10,8 +11,8 @@ import {
   isWrittenTo,
   unwrap,
   walk,
-} from '../../../model/syntax/nodes';
-import { Obstacle } from './plan';
+} from '../syntax/nodes';
+import { angularDecorators } from './classes';
 
 /** An injected dependency or a constant. */
 export type Field = ts.PropertyDeclaration | ts.ParameterDeclaration;
@@ -56,6 +57,21 @@ function decoratorsOf(
 export const injectionDecoratorsOf = (
   parameter: ts.ParameterDeclaration,
 ): Map<string, ts.CallExpression> => decoratorsOf(parameter, INJECTION_DECORATORS);
+
+export const cannotSupply = (parameter: Field): Obstacle =>
+  new Obstacle(
+    `\`inject()\` cannot supply its parameter \`${parameter.name.getText()}\``,
+    parameter,
+  );
+
+/** What the field asks the injector for, or the obstacle to asking with `inject()`. Nothing, for a constant. */
+export function tokenOf(field: Field): ts.Node | undefined {
+  const token = injectedTokenOf(field);
+  if (!ts.isParameter(field)) return token;
+  injectionDecoratorsOf(field);
+  if (!token || field.initializer || !ts.isIdentifier(field.name)) throw cannotSupply(field);
+  return token;
+}
 
 /** Each `this.<name>` in a member. A `this` that is used in any other way is an obstacle. */
 export function memberUsesIn(member: ts.Node): ts.PropertyAccessExpression[] {
@@ -164,5 +180,6 @@ export function modelOf(node: ts.ClassDeclaration): ClassModel {
     if (!fields.has(text) && !(methods.has(text) && callOf(use)))
       throw new Obstacle(`it uses \`this.${text}\` as a value`, use);
   }
+  for (const field of fields.values()) tokenOf(field);
   return { node, fields, methods };
 }
