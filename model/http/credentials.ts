@@ -5,10 +5,10 @@ import { lastNameOf, wordsOf } from '../syntax/names';
 import { piecesOf } from '../syntax/strings';
 
 const CREDENTIAL =
-  /(^| )((access|refresh|auth|id)?token|jwt|bearer|password|passwd|secret|credentials?|authorization|api ?key|private key|session key)$/;
+  /(^| )((access|refresh|auth|id)?token|jwt|bearer|password|passwd|secret|credentials?|authorization|api ?key|private key|session (key|cookie))$/;
 /** Tokens that sign nobody in. */
 const OTHER_TOKEN =
-  /(^| )(page|next|continuation|cursor|sync|push|fcm|firebase messaging|device|notification|design|theme|color|cancel|cancellation|captcha|recaptcha|turnstile|selected|search|cart|public|[cx]srf)( \w+)? token$/;
+  /(^| )(page|next|continuation|cursor|sync|push|fcm|firebase messaging|device|notification|design|theme|color|cancel|cancellation|captcha|recaptcha|turnstile|selected|search|cart|public)( \w+)? token$/;
 const FLAG = /^(is|has|show|hide|remember|use|should|needs?|requires?) /;
 /** Words that say how the value is kept, and not what it is. */
 const PACKAGING = new Set(['key', 'name', 'storage', 'item', 'value', 'string', 'header', 'v']);
@@ -20,7 +20,10 @@ function phrasesOf(name: string): string[] {
 
 /** Whether a name is about a credential without being one, as `nextPageToken` or `hasToken` is. */
 export function namesLookalike(name: string): boolean {
-  return phrasesOf(name).some((phrase) => OTHER_TOKEN.test(phrase) || FLAG.test(phrase));
+  return (
+    namesXsrfToken(name) ||
+    phrasesOf(name).some((phrase) => OTHER_TOKEN.test(phrase) || FLAG.test(phrase))
+  );
 }
 
 /** The last word decides: `accessToken` is a credential, `tokenExpiry` and `authorName` are not. */
@@ -29,7 +32,7 @@ export function namesCredential(name: string): boolean {
 }
 
 export function namesXsrfToken(name: string): boolean {
-  return /[cx]srf|verification-?token/i.test(name);
+  return /[cx]srf|verification-?token|anti-?forgery/i.test(name);
 }
 
 /** What a key or a header is called: its text when in sight, else the name of its constant. */

@@ -22,7 +22,8 @@ const STORAGES = ['localStorage', 'sessionStorage'];
 
 function isWebStorage(resolver: Resolver, expression: ts.Expression): boolean {
   const className = resolver.classNameOf(expression);
-  if (className && isGlobal(className, 'Storage')) return true;
+  const names = [className, ...resolver.types.of(expression).map(({ name }) => name)];
+  if (names.some((name) => name && isGlobal(name, 'Storage'))) return true;
   return alternativesOf(resolver.originOf(expression).value).some(
     (value) =>
       isGlobal(value, ...STORAGES) ||

@@ -1,8 +1,18 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import ts from 'typescript';
+import {
+  childInjectorOf,
+  interceptorsMissedBy,
+  isPlainFeature,
+  mayReadInterceptors,
+  providesInterceptor,
+  registeredBy,
+  registeredIn,
+} from '../../../model/http/client-setups';
 import { HTTP } from '../../../model/http/interceptors';
 import type { Resolver } from '../../../model/project/resolver';
 import { asCallTo, importOf, isImported } from '../../../model/syntax/imports';
+import { placeOf } from '../../../model/syntax/names';
 import {
   findProperty,
   propertyValue,
@@ -33,12 +43,21 @@ export default createRule({
         "This overrides `HttpClientTestingModule`'s backend with the real one, so requests go to the network. Add `provideHttpClientTesting()` after it.",
       neverRuns:
         'This interceptor never runs: the `provideHttpClient()` beside it lacks `withInterceptorsFromDi()`.',
+      wrongInjector:
+        "This interceptor never runs: an HttpClient takes its interceptors from the injector that provides it, and none is provided here. Move it to the app's root providers.",
+      ownClient:
+        "This makes an HttpClient of its own, whose requests never reach the app's interceptors ({{place}}). Remove it, or add `withRequestsMadeViaParent()`.",
+      ownClientModule:
+        "This makes an HttpClient of its own, whose requests never reach the app's interceptors ({{place}}). Remove it, so that the app's HttpClient is used.",
+      backendAndParent:
+        "`withRequestsMadeViaParent()` sends requests through the parent's backend, so Angular 22 throws when it is combined with `{{name}}()`. Remove `{{name}}()`.",
       addMulti: 'Set `multi: true`.',
       swap: 'Swap the two providers.',
     },
   },
   create(context, file) {
-    if (!file.imports(HTTP, 'HTTP_INTERCEPTORS', 'provideHttpClient')) return {};
+    if (!file.imports(HTTP, 'HTTP_INTERCEPTORS', 'provideHttpClient', 'HttpClientModule'))
+      return {};
     const { resolver } = file;
 
     const replace = (fixer: TSESLint.RuleFixer, node: ts.Node, text: string): TSESLint.RuleFix =>
@@ -77,16 +96,51 @@ export default createRule({
       // Any of these might bring `withInterceptorsFromDi()` along.
       if (
         file.imports(HTTP, 'withInterceptorsFromDi') ||
-        importsBeside(list).length > 0 ||
         list.elements.some((element) => mayHideFeatures(providerIn(resolver, element)))
       ) {
         return;
       }
-      for (const element of list.elements) {
-        if (providesInterceptor(providerIn(resolver, element))) {
-          context.report({ loc: file.locate(element), messageId: 'neverRuns' });
-        }
-      }
+      const interceptors = interceptorsAmong(list);
+      if (interceptors.length === 0) return;
+      const imported = registeredBy(resolver, importsBeside(list));
+      if (imported.some((provider) => mayReadInterceptors(resolver, provider))) return;
+      for (const element of interceptors)
+        context.report({ loc: file.locate(element), messageId: 'neverRuns' });
+    }
+
+    function interceptorsAmong({ elements }: ts.ArrayLiteralExpression): ts.Expression[] {
+      return elements.filter((element) => providesInterceptor(providerIn(resolver, element)));
+    }
+
+    function checkInjectorOfInterceptors(list: ts.ArrayLiteralExpression): void {
+      const interceptors = interceptorsAmong(list);
+      const setup = interceptors.length > 0 && childInjectorOf(resolver, list);
+      if (!setup) return;
+      const mayHaveClient = (provider: ts.Node): boolean =>
+        mayReadInterceptors(resolver, provider) ||
+        (ts.isExpression(provider) && provides(provider, 'HttpClient', 'HttpHandler'));
+      if (registeredIn(resolver, setup).some(mayHaveClient)) return;
+      for (const element of interceptors)
+        context.report({ loc: file.locate(element), messageId: 'wrongInjector' });
+    }
+
+    /** A client with interceptors of its own is meant to be another one. */
+    function checkOwnClient(list: ts.ArrayLiteralExpression, client: ts.Expression): void {
+      const setup = childInjectorOf(resolver, list);
+      if (!setup) return;
+      const isConfigured = (provider: ts.Node): boolean =>
+        providesInterceptor(provider) ||
+        !!asCallTo(provider, HTTP, 'provideHttpClient')?.arguments.some(
+          (feature) => !isPlainFeature(feature, 'withInterceptors', 'withRequestsMadeViaParent'),
+        );
+      if (registeredIn(resolver, setup).some(isConfigured)) return;
+      const missed = interceptorsMissedBy(resolver, providerIn(resolver, client));
+      if (!missed) return;
+      context.report({
+        loc: file.locate(client),
+        messageId: isImported(client, HTTP, 'HttpClientModule') ? 'ownClientModule' : 'ownClient',
+        data: { place: placeOf(missed) },
+      });
     }
 
     return {
@@ -108,10 +162,24 @@ export default createRule({
           ],
         });
       },
+      CallExpression(call) {
+        const features = asCallTo(call, HTTP, 'provideHttpClient')?.arguments ?? [];
+        if (!features.some((one) => asCallTo(one, HTTP, 'withRequestsMadeViaParent'))) return;
+        for (const feature of features) {
+          const backend = asCallTo(feature, HTTP, 'withFetch', 'withXhr');
+          if (!backend) continue;
+          const data = { name: backend.expression.getText() };
+          context.report({ loc: file.locate(backend), messageId: 'backendAndParent', data });
+        }
+      },
       ArrayLiteralExpression(list) {
         const real = list.elements.findLast((element) =>
           asCallTo(providerIn(resolver, element), HTTP, 'provideHttpClient'),
         );
+        const client =
+          real ?? list.elements.find((one) => isImported(one, HTTP, 'HttpClientModule'));
+        if (client) checkOwnClient(list, client);
+        else checkInjectorOfInterceptors(list);
         if (!real) return;
         checkTestingOrder(list, real);
         checkClassInterceptors(list);
@@ -129,10 +197,6 @@ function providerIn(resolver: Resolver, element: ts.Expression): ts.Expression {
 function provides(provider: ts.Expression, ...tokens: string[]): boolean {
   const token = propertyValue(provider, 'provide');
   return !!token && isImported(token, HTTP, ...tokens);
-}
-
-function providesInterceptor(provider: ts.Expression): boolean {
-  return provides(provider, 'HTTP_INTERCEPTORS');
 }
 
 function lacksMulti(resolver: Resolver, provider: ts.ObjectLiteralExpression): boolean {

@@ -26,7 +26,7 @@ export default createRule({
     },
   },
   create(context, file) {
-    if (!/storage/i.test(file.source.text)) return {};
+    if (!/storage|setItem/i.test(file.source.text)) return {};
     const { resolver } = file;
 
     return onCallsAndAssignments((code) => {

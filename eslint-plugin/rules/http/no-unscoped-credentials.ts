@@ -50,15 +50,18 @@ export default createRule({
 
     return {
       SourceFile() {
-        const unscoped = [...interceptorsIn(source)]
-          .map((interceptor) => requestFlowOf(resolver, interceptor))
-          .flatMap(({ updates, mayKnowDestination }) => (mayKnowDestination ? [] : updates));
-
-        for (const { node, name, value } of headersAddedBy(resolver, unscoped)) {
-          if (node.getSourceFile() !== source) continue;
-          const isXsrf = namesXsrfToken(name);
-          if (isXsrf || namesCredential(name) || hasAuthScheme(resolver, value)) {
-            context.report({ loc: file.locate(node), messageId: isXsrf ? 'xsrf' : 'credential' });
+        const reported = new Set<ts.Node>();
+        for (const interceptor of interceptorsIn(source)) {
+          const { updates, mayKnowDestination } = requestFlowOf(resolver, interceptor);
+          if (mayKnowDestination) continue;
+          for (const { node, name, value } of headersAddedBy(resolver, updates)) {
+            const isXsrf = namesXsrfToken(name);
+            if (!isXsrf && !namesCredential(name) && !hasAuthScheme(resolver, value)) continue;
+            // A helper in another file may serve interceptors that do check.
+            const place = node.getSourceFile() === source ? node : interceptor.parameters[0]?.name;
+            if (!place || reported.has(place)) continue;
+            reported.add(place);
+            context.report({ loc: file.locate(place), messageId: isXsrf ? 'xsrf' : 'credential' });
           }
         }
       },

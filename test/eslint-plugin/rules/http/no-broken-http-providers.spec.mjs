@@ -2,8 +2,22 @@ import { describeRule } from '../../../support/rule-tester.mjs';
 
 const MULTI = '{ provide: HTTP_INTERCEPTORS, useClass: A, multi: true }';
 
+const ROOT = {
+  'config.ts':
+    "import { provideHttpClient, withInterceptors } from '@angular/common/http'; export const providers = [provideHttpClient(withInterceptors([(req, next) => next(req)]))];",
+};
+const route = (providers) =>
+  `export const routes: Routes = [{ path: 'a', providers: [${providers}] }];`;
+const LAZY = {
+  'routes.ts':
+    "export const routes = [{ path: 'a', loadChildren: () => import('./file').then((m) => m.Admin) }];",
+};
+
 describeRule('no-broken-http-providers', {
-  header: `import { HTTP_INTERCEPTORS, HttpBackend, provideHttpClient, withInterceptors } from '@angular/common/http';
+  header: `import { HTTP_INTERCEPTORS, HttpBackend, HttpClientModule, provideHttpClient, withFetch, withInterceptors, withRequestsMadeViaParent } from '@angular/common/http';
+import { Component, NgModule } from '@angular/core';
+import { BrowserModule } from '@angular/platform-browser';
+import { RouterModule, type Routes } from '@angular/router';
 import { HttpClientTestingModule, provideHttpClientTesting } from '@angular/common/http/testing';
 class A {}
 `,
@@ -43,6 +57,35 @@ class A {}
     'a class interceptor that is read': `import { withInterceptorsFromDi } from '@angular/common/http'; const p = [provideHttpClient(withInterceptorsFromDi()), ${MULTI}];`,
     'features out of sight': `const f = (features) => [provideHttpClient(...features), ${MULTI}];`,
     'providers out of sight': `import { provideCore } from 'core'; const p = [provideCore(), provideHttpClient(), ${MULTI}];`,
-    'a module that may read it': `const p = { imports: [A], providers: [provideHttpClient(), ${MULTI}] };`,
+    'a module that may read it': `import { Kit } from 'kit'; @NgModule({ imports: [HttpClientModule] }) class Old {} const p = [Kit, Old].map(() => [{ imports: [Kit], providers: [provideHttpClient(), ${MULTI}] }, { imports: [Old], providers: [provideHttpClient(), ${MULTI}] }]);`,
+    'a class interceptor beside modules that do not read it': `@NgModule({ providers: [A] }) class Own {} @NgModule({ imports: [BrowserModule, RouterModule.forRoot([]), Own], providers: [provideHttpClient(), «neverRuns|${MULTI}»] }) class Root {}`,
+    'a class interceptor below the injector of its client': {
+      files: LAZY,
+      code: `${route(`«wrongInjector|${MULTI}»`)} @Component({ template: '', providers: [«wrongInjector|${MULTI}»] }) class C {} @NgModule({ providers: [«wrongInjector|${MULTI}»] }) export class Admin {} @NgModule({ providers: [${MULTI}] }) export class Core {}`,
+    },
+    'a lazy module that has both a client and its interceptor': {
+      files: { ...ROOT, ...LAZY },
+      code: `@NgModule({ imports: [HttpClientModule], providers: [${MULTI}] }) export class Admin {}`,
+    },
+    "a client that goes past the root's interceptors": {
+      files: { ...ROOT, ...LAZY },
+      code: `${route('«ownClient|provideHttpClient(withFetch())»')} @Component({ template: '', imports: [«ownClientModule|HttpClientModule»] }) class C {} @NgModule({ imports: [«ownClientModule|HttpClientModule»] }) export class Admin {} @NgModule({ imports: [HttpClientModule] }) export class Core {}`,
+      data: { place: 'config.ts:1' },
+    },
+    "only a client that does not read the root's class interceptors": {
+      files: LAZY,
+      code: `export const root = [${MULTI}]; ${route('«ownClient|provideHttpClient()»')} @NgModule({ imports: [HttpClientModule] }) export class Admin {}`,
+    },
+    'a second client in an app without interceptors': route('provideHttpClient()'),
+    'a second client that asks its parent': {
+      files: ROOT,
+      code: route('provideHttpClient(withRequestsMadeViaParent())'),
+    },
+    'a second client with interceptors of its own': {
+      files: ROOT,
+      code: route('provideHttpClient(withInterceptors([(req, next) => next(req)]))'),
+    },
+    "a backend together with the parent's":
+      'provideHttpClient(withRequestsMadeViaParent(), «backendAndParent|withFetch()»);',
   },
 });

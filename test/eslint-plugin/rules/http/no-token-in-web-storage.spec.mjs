@@ -6,6 +6,9 @@ const WRAPPER =
 describeRule('no-token-in-web-storage', {
   header: 'export declare const text: string, token: string, remember: boolean;\n',
   cases: {
+    'a storage behind a token': `import { InjectionToken, inject } from '@angular/core'; const KEPT = new InjectionToken<Storage | null>(''); class A { kept = inject(KEPT); save() { «this.kept?.setItem('a', token)»; } }`,
+    'a session cookie': `«sessionStorage.setItem('crm-session-cookie', text)»;`,
+    'an XSRF token, which scripts must be able to read': `localStorage.setItem('__csrf', token); localStorage.setItem('XSRF_KEY', token); localStorage.setItem('antiForgeryToken', text);`,
     'a key that names a credential': `«localStorage.setItem('access_token', text)»; «sessionStorage.setItem('shop.JWT', text)»; «localStorage.setItem('apiKey', text)»;`,
     'a value that names one': `declare const user: any; «window.localStorage.setItem('a', user.refreshToken)»;`,
     'an assignment': `«localStorage['idToken'] = text»; «globalThis.sessionStorage.password = text»;`,

@@ -10,6 +10,18 @@ describeRule('no-unscoped-credentials', {
 declare const token: string, http: HttpClient;
 `,
   cases: {
+    'a request that travels in an object': `interface Hop { request: HttpRequest<unknown>; pass: HttpHandlerFn; tries?: number }
+      const again = ({ request, pass }: Hop) => pass(request); const go = (hop: Hop) => hop.tries ? hop.pass(hop.request) : again({ ...hop, tries: 1 });
+      ${interceptor('return go({ request: req.clone({ setHeaders: { «Authorization»: token } }), pass: next });')}`,
+    'a check of a request that travels in an object': `const go = (hop: { req: HttpRequest<unknown>; next: HttpHandlerFn }) => hop.next(hop.req.url === '/a' ? hop.req.clone({ setHeaders: { Authorization: token } }) : hop.req); ${interceptor('return go({ req, next });')}`,
+    'an object that goes out of sight': `import { send } from 'api'; ${interceptor('return send({ req: req.clone({ setHeaders: { Authorization: token } }), next });')}`,
+    "another file's helper, at the interceptor": {
+      files: {
+        'sign.ts':
+          "export const sign = (req: any) => req.clone({ setHeaders: { Authorization: 'a', 'X-Api-Key': 'b' } });",
+      },
+      code: "import { sign } from './sign'; export const a: HttpInterceptorFn = («req», next) => next(sign(req));",
+    },
     'a credential for every host': interceptor(`return ${REPORTED};`),
     'an API key': interceptor(`return ${sends("«'X-Api-Key'»")};`),
     'an XSRF token': interceptor(`return ${sends("«xsrf|'X-CSRFToken'»")};`),
