@@ -1,7 +1,7 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import ts from 'typescript';
+import { inheritedDeclarationOf } from '../../model/project/heritage';
 import { accessesIn, spellingsOutside } from '../../model/project/member-uses';
-import type { Resolver } from '../../model/project/resolver';
 import { importOf, isImported } from '../../model/syntax/imports';
 import { type Member, membersOf, usesOfField } from '../../model/syntax/members';
 import {
@@ -29,11 +29,8 @@ export type Cure =
 
 const VIEWS = { signal: 'asReadonly()', subject: 'asObservable()' } as const;
 const READING_METHODS = ['pipe', 'subscribe'];
-/** What follows the name where the view will do, and where code writes: that is the fault itself. */
-const READS_OR_WRITES = {
-  signal: /^(\(|[\s?!]*\.(set|update)\()/,
-  subject: /^([\s?!]*\.(pipe|subscribe|next)\(|\s*\|\s*async)/,
-};
+/** What follows the name where the view will do. */
+const READS = { signal: /^\(/, subject: /^([\s?!]*\.(pipe|subscribe)\(|\s*\|\s*async)/ };
 
 function privateNameFor(service: ts.ClassLikeDeclaration, name: string): string {
   const members = [...membersOf(service)];
@@ -59,19 +56,6 @@ function isPlainField(member: Member): member is ts.PropertyDeclaration & { name
     ts.isIdentifier(member.name) &&
     !usesOfField(member).some(isWrittenTo)
   );
-}
-
-/** Whether a base class or an interface has a member of that name, and so a say in its type. */
-function isPromised(
-  { types: { annotations } }: Resolver,
-  service: ts.ClassLikeDeclaration,
-  name: string,
-): boolean {
-  return (service.heritageClauses ?? [])
-    .flatMap(({ types }) => types)
-    .some(({ expression }) =>
-      annotations.memberOf(annotations.ofName(expression, [], new Map()), name),
-    );
 }
 
 function onlyReads(use: ts.Expression): boolean {
@@ -116,10 +100,10 @@ function split(
   };
 }
 
-/** The edit that stops other code from writing the member, unless it would break code that only reads it. */
+/** The edit that stops other code from writing the member, unless it would break code elsewhere. */
 export function cureFor(file: LintedFile, member: Member, writable: Writable): Cure | undefined {
   const { resolver } = file;
-  if (!isPlainField(member) || isPromised(resolver, member.parent, member.name.text))
+  if (!isPlainField(member) || inheritedDeclarationOf(resolver, member.parent, member.name.text))
     return undefined;
   const name = member.name.text;
   const spellings = spellingsOutside(resolver, member);
@@ -136,7 +120,7 @@ export function cureFor(file: LintedFile, member: Member, writable: Writable): C
   if (spellings.length === 0) return { kind: 'hide', fix: hide(file, member) };
 
   const privateName = privateNameFor(member.parent, name);
-  const pattern = READS_OR_WRITES[writable];
+  const pattern = READS[writable];
   const survives = (use: ts.Expression): boolean =>
     pattern.test(use.getSourceFile().text.slice(use.end)) || isGivenToLibrary(use);
   const isSafe =

@@ -1,6 +1,8 @@
 import ts from 'typescript';
 import type { Resolver } from '../project/resolver';
+import { resourceCallbackOf } from '../signals/resource-callbacks';
 import { runsAtOnce } from '../signals/side-effects';
+import { isFedByRxMethod, isStoreComputation } from '../signals/signal-stores';
 import { asCallTo, importOf, isExport } from '../syntax/imports';
 import {
   accessedName,
@@ -54,6 +56,7 @@ function isDelaying(resolver: Resolver, stage: ts.Expression): boolean {
 function timingInStream(resolver: Resolver, call: ts.CallExpression): Timing | undefined {
   const method = methodCall(call);
   const pipe = importOf(call.expression)?.module === 'rxjs' ? callReceiving(call) : undefined;
+  if (pipe && isFedByRxMethod(call)) return 'later';
   const stream =
     method?.name === 'subscribe'
       ? method.receiver
@@ -92,6 +95,7 @@ export function runsNow(resolver: Resolver, callback: ts.Node): boolean {
 /** When a callback runs, compared with the code that hands it over. `undefined` if not known. */
 export function timingOf(resolver: Resolver, callback: ts.Node): Timing | undefined {
   if (runsNow(resolver, callback)) return 'now';
+  if (resourceCallbackOf(callback) ?? isStoreComputation(callback)) return 'later';
   const call = callTaking(callback);
   if (!call) return undefined;
   if (isScheduler(unwrap(call.expression)) || asCallTo(call, '@angular/core', ...LATER_FUNCTIONS))

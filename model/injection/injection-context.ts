@@ -6,6 +6,7 @@ import { callTaking, mentionsOf } from '../flow/callers';
 import { destinationsOf, functionReturning } from '../flow/destinations';
 import type { Resolver } from '../project/resolver';
 import { routerFunctionOf } from '../routes/guards';
+import { featureTaking, storeEntryOf } from '../signals/signal-stores';
 import { asCallTo, isImported } from '../syntax/imports';
 import { isPublic } from '../syntax/members';
 import {
@@ -17,6 +18,7 @@ import {
   holderOf,
   isFunction,
   methodCall,
+  propertyValue,
   withWrappers,
 } from '../syntax/nodes';
 
@@ -85,9 +87,17 @@ function hasStaticInitializer(owner: ts.Node): boolean {
   return ts.isPropertyDeclaration(owner) && hasModifier(owner, ts.ModifierFlags.Static);
 }
 
+function storeHookOf(callback: ts.Node): string | undefined {
+  const entry = storeEntryOf(callback);
+  return entry?.feature === 'withHooks' ? entry.name : undefined;
+}
+
 function isGivenContext(callback: ts.Node): boolean {
   const call = callReceiving(callback);
   if (asCallTo(call, '@angular/core', ...CONTEXT_RUNNERS)) return true;
+  if (featureTaking(callback) !== undefined || storeHookOf(callback) === 'onInit') return true;
+  if (propertyValue(asCallTo(call, '@ngrx/effects', 'createEffect')?.arguments[1], 'functional'))
+    return true;
   if (call && ['runInContext', 'runInInjectionContext'].includes(methodCall(call)?.name ?? ''))
     return true;
   const entry = ts.isMethodDeclaration(callback) ? callback : withWrappers(callback).parent;
@@ -136,6 +146,7 @@ function angularEntryOf(fn: FunctionNode): string | undefined {
 /** The context that a function gets where it is written or mentioned. */
 function contextOfUse(resolver: Resolver, use: ts.Node, depth: number): InjectionContext {
   if (isGivenContext(use)) return INSIDE;
+  if (storeHookOf(use) === 'onDestroy') return outside("in a store's `onDestroy`");
   const timing = timingOf(resolver, use);
   if (timing === undefined) return UNKNOWN;
   if (timing === 'later' || (timing === 'either' && isSubscribedByRouter(use)))

@@ -3,16 +3,21 @@ import { runsNow } from '../flow/callback-timing';
 import { callTaking } from '../flow/callers';
 import { functionRunBy } from '../flow/invocations';
 import type { Resolver } from '../project/resolver';
+import { resourceCallbackOf } from '../signals/resource-callbacks';
+import { alternativesOf } from '../syntax/alternatives';
 import { asCallTo, importOf, isExport, isImported } from '../syntax/imports';
 import {
   callReceiving,
+  findProperty,
   isMemberAccess,
   methodCall,
+  propertyValue,
   returnedExpressions,
   unwrap,
 } from '../syntax/nodes';
 import { isGlobal } from '../syntax/scope';
 import type { Truth } from './conditions';
+import { isFactoryCalled } from './factories';
 
 const MAX_DEPTH = 8;
 const EMITTING_CLASSES = [
@@ -50,7 +55,9 @@ export class ServerCallbacks {
   }
 
   isCalled(callback: ts.Node): boolean {
-    if (runsNow(this.#resolver, callback)) return true;
+    if (runsNow(this.#resolver, callback) || isFactoryCalled(callback)) return true;
+    const given = resourceCallbackOf(callback);
+    if (given) return given.role === 'request' || this.#loads(given.resource);
     const call = callTaking(callback);
     if (!call) return false;
     if (
@@ -76,6 +83,17 @@ export class ServerCallbacks {
     if (method?.name === 'subscribe') return this.#emits(method.receiver, 0);
     const pipe = importOf(call.expression)?.module === 'rxjs' ? callReceiving(call) : undefined;
     return !!pipe && this.#emitsAfter(pipe, pipe.arguments.indexOf(call), 0);
+  }
+
+  /** A resource stays idle while its `params` give nothing, as they may until a user acts. */
+  #loads({ arguments: [options] }: ts.CallExpression): boolean {
+    if (!options || !ts.isObjectLiteralExpression(options)) return false;
+    if (!findProperty(options, 'params')) return true;
+    const params = propertyValue(options, 'params');
+    const fn = params && this.#resolver.functionOf(params);
+    return (
+      !!fn && returnedExpressions(fn).flatMap(alternativesOf).every(ts.isObjectLiteralExpression)
+    );
   }
 
   /** Whether a value comes out of the first `count` operators of a pipe. */

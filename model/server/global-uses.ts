@@ -3,7 +3,7 @@ import { bindingOf, memberAt } from '../components/bindings';
 import { type BranchChoice, walkBranches } from '../flow/branches';
 import { constructionOf, functionRunBy } from '../flow/invocations';
 import type { Resolver } from '../project/resolver';
-import { signalOf } from '../signals/signals';
+import { computationReadBy, signalOf } from '../signals/signals';
 import {
   accessOn,
   callOf,
@@ -18,6 +18,7 @@ import { isGlobal, isReference } from '../syntax/scope';
 import { ServerCallbacks } from './callbacks';
 import { type Truth, browserGlobalAt, truthOnServer } from './conditions';
 import { type EntryPoint, entryPointsOf, isInBrowserClass } from './entry-points';
+import { initializersMadeBy, isFactoryCalled, providerWithFactory } from './factories';
 import { serverOverridesAround } from './overrides';
 
 /** A browser global that the server gets to. */
@@ -56,6 +57,15 @@ function isCaught(node: ts.Node): boolean {
   );
 }
 
+/** A factory is only written down while its file loads. It runs when something is injected. */
+function entryAt(node: ts.Node, entry: EntryPoint): EntryPoint {
+  const factory = ts.findAncestor(
+    node,
+    (outer) => (outer === node || ts.isFunctionLike(outer)) && isFactoryCalled(outer),
+  );
+  return factory ? { code: factory, description: 'a factory that injection calls' } : entry;
+}
+
 /** One walk of all that the server runs, starting from one file. */
 class ServerRun {
   /** By the node to report: the global, or the call by which the path leaves the file. */
@@ -91,7 +101,7 @@ class ServerRun {
     const note = (at: ts.Node, use: GlobalUse): void => {
       if (!this.#found.get(code)) this.#found.set(code, use);
       const isSeenHere = at !== use.node && use.node.getSourceFile() === this.#file;
-      if (isHere && !isSeenHere) this.uses.set(at, { ...use, entry });
+      if (isHere && !isSeenHere) this.uses.set(at, { ...use, entry: entryAt(at, entry) });
     };
     // What another file does under a condition may depend on arguments and state that are its own.
     const takes = (test: ts.Expression | undefined, outcome: boolean): boolean => {
@@ -115,7 +125,7 @@ class ServerRun {
       if (name !== undefined && !this.#allowed.includes(name) && throwsWhenMissing(node))
         note(node, { name, node, entry });
       for (const next of this.#codeRunBy(node)) {
-        const use = this.scan(next, entry, depth + 1);
+        const use = this.scan(next, entryAt(node, entry), depth + 1);
         // A callee in this file has the report already.
         if (use && !(isHere && next.getSourceFile() === this.#file)) note(node, use);
       }
@@ -156,10 +166,15 @@ class ServerRun {
     }
     const isPassed =
       (ts.isIdentifier(node) || isMemberAccess(node)) &&
-      callReceiving(node) &&
+      (callReceiving(node) ?? providerWithFactory(node)) &&
       this.#callbacks.isCalled(node);
-    const fn = functionRunBy(resolver, node) ?? (isPassed ? resolver.functionOf(node) : undefined);
-    return fn && !isInBrowserClass(fn) && !this.#isOverridden(fn) ? [fn.body] : [];
+    const fn =
+      functionRunBy(resolver, node) ??
+      computationReadBy(resolver, node) ??
+      (isPassed ? resolver.functionOf(node) : undefined);
+    if (!fn || isInBrowserClass(fn) || this.#isOverridden(fn)) return [];
+    const returned = isPassed ? initializersMadeBy(resolver, node, fn) : [];
+    return [fn, ...returned].map(({ body }) => body);
   }
 
   #truthOf(test: ts.Expression): Truth {

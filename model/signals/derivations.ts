@@ -2,7 +2,15 @@ import ts from 'typescript';
 import type { Resolver } from '../project/resolver';
 import { initialValueOf } from '../syntax/declarations';
 import { asCallTo } from '../syntax/imports';
-import { isMemberAccess, isThis, methodCall, unwrap, walk, writtenTarget } from '../syntax/nodes';
+import {
+  findProperty,
+  isMemberAccess,
+  isThis,
+  methodCall,
+  unwrap,
+  walk,
+  writtenTarget,
+} from '../syntax/nodes';
 import { findDeclaration, isGlobal, isReference } from '../syntax/scope';
 import { signalReadBy } from './signals';
 
@@ -92,7 +100,10 @@ export function signalsBehind(
       if (!pure || ts.isTypeNode(node)) return false;
       const signal = signalReadBy(resolver, node);
       if (signal && ts.isCallExpression(node)) {
-        signals.add(signal.creation?.parent ?? resolver.declarationOf(node.expression) ?? node);
+        const slice = signal.slice && findProperty(signal.slice.object, signal.slice.name);
+        signals.add(
+          slice ?? signal.creation?.parent ?? resolver.declarationOf(node.expression) ?? node,
+        );
         pure = signal.kind !== 'query';
         return false;
       }

@@ -14,6 +14,8 @@ import {
   writtenTarget,
 } from '../syntax/nodes';
 import { isGlobal } from '../syntax/scope';
+import { makesResource } from './resource-callbacks';
+import { NGRX_SIGNALS, functionOrStoreMethodOf, reactiveMethodOf } from './signal-stores';
 import { signalWrittenBy } from './signals';
 
 export interface SideEffect {
@@ -54,7 +56,10 @@ function isOutput(resolver: Resolver, expression: ts.Expression): boolean {
 }
 
 function actionOfCall(resolver: Resolver, call: ts.CallExpression): string | undefined {
-  if (signalWrittenBy(resolver, call)) return 'writes a signal';
+  if (signalWrittenBy(resolver, call) ?? asCallTo(call, NGRX_SIGNALS, 'patchState'))
+    return 'writes a signal';
+  if (reactiveMethodOf(resolver, call.expression)) return 'starts a reactive method';
+  if (makesResource(call)) return 'creates a resource';
   if (asCallTo(call, '@angular/core', 'effect')) return 'creates an effect';
   if (asCallTo(call, '@angular/core/rxjs-interop', 'toSignal')) return 'subscribes to a stream';
   if (isGlobal(call.expression, 'setTimeout', 'setInterval')) return 'starts a timer';
@@ -97,7 +102,7 @@ export function sideEffectsOf(resolver: Resolver, fn: FunctionNode): SideEffect[
     if (!ts.isCallExpression(node)) return undefined;
     const action = actionOfCall(resolver, node);
     if (action !== undefined || depth === MAX_HELPER_DEPTH) return action;
-    const helper = resolver.functionOf(node.expression);
+    const helper = functionOrStoreMethodOf(resolver, node.expression);
     if (!helper || callOf(helper) === node) return undefined;
     if (!helperActions.has(helper)) {
       helperActions.set(helper, undefined);

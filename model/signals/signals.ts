@@ -2,9 +2,17 @@ import ts from 'typescript';
 import type { Resolver } from '../project/resolver';
 import { makesObservable } from '../streams/subjects';
 import { withoutNullish } from '../syntax/declarations';
-import { importOf, isImported } from '../syntax/imports';
+import { asCallTo, importOf, isImported } from '../syntax/imports';
 import { memoize } from '../syntax/memoize';
-import { methodCall, unwrap } from '../syntax/nodes';
+import {
+  type FunctionNode,
+  accessedName,
+  isMemberAccess,
+  methodCall,
+  unwrap,
+} from '../syntax/nodes';
+import { makesResource } from './resource-callbacks';
+import { type StoreMember, isComputedMember, storeMemberAt } from './signal-stores';
 
 export type SignalKind = 'state' | 'derived' | 'input' | 'model' | 'query' | 'unknown';
 
@@ -16,6 +24,8 @@ export interface SignalInfo {
   readonly creation?: ts.CallExpression;
   /** The type of its value, when the code spells it out. */
   readonly valueType?: ts.TypeNode;
+  /** The part of an NgRx store's state that it holds. */
+  readonly slice?: StoreMember;
 }
 
 const FACTORIES = new Map<string, SignalKind>([
@@ -23,6 +33,7 @@ const FACTORIES = new Map<string, SignalKind>([
   ['@angular/core linkedSignal', 'state'],
   ['@angular/core computed', 'derived'],
   ['@angular/core/rxjs-interop toSignal', 'derived'],
+  ['@ngrx/signals deepComputed', 'derived'],
   ['@angular/core input', 'input'],
   ['@angular/core model', 'model'],
   ['@angular/core viewChild', 'query'],
@@ -41,7 +52,7 @@ const VALUE_IN_USE = new RegExp(
     String.raw`${READ}[!)\]]*\s*(?:\??\.(?!pipe\b|subscribe\b|then\b)|\[|\?\?|\|\||as\b)`,
     String.raw`\b(?:const|let|var)\s(?:[^=;]{1,200}=)?[^=;]{0,200}?${READ}(?!\s*\.)`,
     String.raw`\b(?:assign|moveItemInArray)\([^,]*${READ}`,
-    String.raw`\.update\(`,
+    String.raw`\.update\(|patchState`,
   ].join('|'),
 );
 
@@ -50,12 +61,32 @@ export const mayUseSignalValue = memoize(({ text }: ts.SourceFile): boolean =>
   VALUE_IN_USE.test(text),
 );
 
-function fromCreation(
+/** A resource's `value`, or a member of a signal store. */
+function fromOwner(
   resolver: Resolver,
   value: ts.Expression,
   depth: number,
 ): SignalInfo | undefined {
-  if (!ts.isCallExpression(value)) return undefined;
+  if (isMemberAccess(value) && accessedName(value) === 'value') {
+    const owner = resolver.originOf(value.expression).value;
+    if (ts.isCallExpression(owner) && makesResource(owner))
+      return { kind: 'state', writable: true, valueType: owner.typeArguments?.[0] };
+  }
+  const member = depth < 2 ? storeMemberAt(resolver, value) : undefined;
+  if (!member) return undefined;
+  if (member.isState) return { kind: 'state', writable: false, slice: member };
+  const made =
+    member.value && ts.isExpression(member.value)
+      ? fromSyntax(resolver, member.value, depth + 1)
+      : undefined;
+  return isComputedMember(member) ? { kind: 'derived', ...made, writable: false } : made;
+}
+
+function fromCreation(
+  resolver: Resolver,
+  value: ts.CallExpression,
+  depth: number,
+): SignalInfo | undefined {
   const method = methodCall(value);
   if (method?.name === 'asReadonly' && depth < 2) {
     const source = fromSyntax(resolver, method.receiver, depth + 1);
@@ -86,7 +117,9 @@ function fromSyntax(
   depth = 0,
 ): SignalInfo | undefined {
   const { value, annotation } = resolver.originOf(expression);
-  const created = fromCreation(resolver, value, depth);
+  const created = ts.isCallExpression(value)
+    ? fromCreation(resolver, value, depth)
+    : fromOwner(resolver, value, depth);
   const annotated = annotation && signalOfAnnotation(annotation);
   if (!created || !annotated) return created ?? annotated;
   return { ...created, writable: annotated.writable, valueType: annotated.valueType };
@@ -123,6 +156,22 @@ export function signalReadBy(resolver: Resolver, node: ts.Node): SignalInfo | un
   return ts.isCallExpression(node) && node.arguments.length === 0
     ? signalCalledOn(resolver, unwrap(node.expression))
     : undefined;
+}
+
+/** The function of the `computed` that `node` reads, and so runs. */
+export function computationReadBy(resolver: Resolver, node: ts.Node): FunctionNode | undefined {
+  const creation = declaredSignalReadBy(resolver, node)?.creation;
+  const [argument] =
+    asCallTo(creation, '@angular/core', 'computed', 'linkedSignal')?.arguments ?? [];
+  return argument && resolver.functionOf(argument);
+}
+
+/** As `signalOf`, by the code alone. */
+export function declaredSignalOf(
+  resolver: Resolver,
+  expression: ts.Expression,
+): SignalInfo | undefined {
+  return fromSyntax(resolver, expression);
 }
 
 /** As `signalReadBy`, for callers that need its `kind`. A type does not tell that, so none is asked for. */

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { angularDecorators } from '../components/classes';
 import { mentionsOf } from '../flow/callers';
 import type { Resolver } from '../project/resolver';
+import { resourceCallbackOf } from '../signals/resource-callbacks';
 import { asCallTo } from '../syntax/imports';
 import {
   accessOn,
@@ -81,7 +82,11 @@ export function pathsToConsumers(stream: ts.Node, depth = 0): ts.Expression[][] 
   }
   if (ts.isPropertyDeclaration(parent)) return [[]];
   if (ts.isVariableDeclaration(parent)) return referencesTo(parent).flatMap((use) => onFrom(use));
-  if (ts.isConditionalExpression(parent) || ts.isArrayLiteralExpression(parent))
+  if (
+    ts.isConditionalExpression(parent) ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isSpreadElement(parent)
+  )
     return onFrom(parent);
   if (isAssignment(parent) && parent.right === node) {
     const target = unwrap(parent.left);
@@ -97,9 +102,12 @@ export function pathsToConsumers(stream: ts.Node, depth = 0): ts.Expression[][] 
   const isResult = ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
   const fn = isResult ? ts.findAncestor(parent, isFunction) : undefined;
   if (!fn) return [];
+  if (resourceCallbackOf(fn)) return [[]];
   const taker = callReceiving(fn);
   if (!taker) return mentionsOf(fn).flatMap((mention) => onFrom(callOf(mention)));
   if (asCallTo(taker, '@ngrx/effects', 'createEffect')) return [[]];
+  // A list of streams, as for `merge(...ids.map(poll))`.
+  if (methodCall(taker)?.name === 'map') return onFrom(taker);
   const pipe =
     asCallTo(taker, 'rxjs', 'switchMap', 'mergeMap', 'concatMap', 'exhaustMap') &&
     callReceiving(taker);

@@ -1,14 +1,17 @@
 import ts from 'typescript';
 import type { Resolver } from '../project/resolver';
 import { alternativesOf } from '../syntax/alternatives';
-import { asCallTo, importOf, isImported } from '../syntax/imports';
+import { asCallTo, importOf, isExport, isImported } from '../syntax/imports';
 import {
+  type FunctionNode,
   declaredName,
   findProperty,
+  hasModifier,
   methodCall,
   propertyValue,
   returnedExpressions,
   unwrap,
+  walk,
 } from '../syntax/nodes';
 import { referencesTo } from '../syntax/scope';
 import { isNothing } from './frames';
@@ -18,6 +21,7 @@ import { isSubject } from './subjects';
 
 const INFALLIBLE = ['of', 'EMPTY', 'NEVER', 'range', 'timer', 'interval', 'fromEvent'];
 const JOINING = ['forkJoin', 'combineLatest', 'zip', 'merge', 'concat', 'race'];
+const HANDLING = /^(catchError|retry|onErrorResume|materialize|pipe)/;
 const MAX_DEPTH = 5;
 
 /** The name of the RxJS function that a stage is or calls. */
@@ -30,6 +34,19 @@ export function isFlattening(stage: ts.Expression): stage is ts.CallExpression {
   return ts.isCallExpression(stage) && roleOf(rxjsNameOf(stage) ?? '') === 'flattens';
 }
 
+function mayReject(fn: FunctionNode): boolean {
+  let rejects = false;
+  walk(fn.body, (node) => {
+    const { parent } = node;
+    const isCaught = ts.isTryStatement(parent) && parent.tryBlock === node && !!parent.catchClause;
+    rejects ||=
+      ts.isThrowStatement(node) ||
+      (ts.isAwaitExpression(node) && methodCall(unwrap(node.expression))?.name !== 'catch');
+    return !isCaught && !ts.isFunctionLike(node);
+  });
+  return rejects;
+}
+
 /** Each stream that a function may return, through the helpers that it calls. Nothing, if it is out of sight. */
 function resultsOf(
   resolver: Resolver,
@@ -37,6 +54,8 @@ function resultsOf(
   depth: number,
 ): ts.Expression[] | undefined {
   const fn = callee && depth < MAX_DEPTH ? resolver.functionOf(callee) : undefined;
+  // Whatever it returns, what it awaits may fail.
+  if (fn && hasModifier(fn, ts.ModifierFlags.Async) && mayReject(fn)) return undefined;
   return (
     fn &&
     returnedExpressions(fn)
@@ -123,4 +142,28 @@ export function innerMayFail(
   };
   const results = resultsOf(resolver, flattening.arguments[0], depth);
   return !results || results.some((result) => mayFail(result, depth));
+}
+
+/** Whether the operator is known to let every error through. */
+export function passesErrors(operator: ts.Expression): boolean {
+  const imported = ts.isCallExpression(operator) ? importOf(operator.expression) : undefined;
+  return imported?.module === 'rxjs'
+    ? !HANDLING.test(imported.name)
+    : isExport(imported, '@angular/core/rxjs-interop', 'takeUntilDestroyed');
+}
+
+/** Whether a `switchMap` or one of its kin is seen to start a request whose failure nothing handles. */
+export function startsBareRequest(resolver: Resolver, flattening: ts.CallExpression): boolean {
+  const isBare = (stream: ts.Expression, depth: number): boolean => {
+    const { source, operators } = stagesOf(resolver, stream);
+    if (depth >= MAX_DEPTH || !operators.every(passesErrors)) return false;
+    const method = methodCall(source);
+    const client = method && resolver.importedClassOf(method.receiver);
+    if (isExport(client, '@angular/common/http', 'HttpClient')) return true;
+    const next =
+      partsOf(source) ??
+      (ts.isCallExpression(source) ? resultsOf(resolver, source.expression, depth + 1) : []);
+    return !!next?.some((part) => isBare(part, depth + 1));
+  };
+  return !!resultsOf(resolver, flattening.arguments[0], 0)?.some((result) => isBare(result, 0));
 }

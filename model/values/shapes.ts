@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { angularClassOf } from '../components/classes';
 import type { Resolver } from '../project/resolver';
 import { type Given, NOTHING_GIVEN, type SpelledType, membersIn } from '../project/spelled-type';
+import type { StoreObject } from '../signals/signal-stores';
 import type { SignalInfo } from '../signals/signals';
 import { annotationOf, initialValueOf, withoutNullish } from '../syntax/declarations';
 import { importOf, isExport, isImported } from '../syntax/imports';
@@ -40,13 +41,16 @@ const UNKNOWN: Shape = {
   child: (name) => (DOM_MEMBERS.includes(name ?? '') ? HANDLE : UNKNOWN),
 };
 
+/** What is declared as `any` is most often data from a server. */
+export const UNTYPED_DATA: Shape = { ...UNKNOWN, kind: 'record' };
+
 /** The kind of a value that may have any of these. */
 export function commonKind(kinds: readonly ShapeKind[]): ShapeKind {
   if (kinds.includes('handle')) return 'handle';
   return kinds.find((kind) => kind !== 'unknown') ?? 'unknown';
 }
 
-function anyOf(shapes: readonly Shape[]): Shape {
+export function anyOf(shapes: readonly Shape[]): Shape {
   if (shapes.length < 2) return shapes[0] ?? UNKNOWN;
   return {
     kind: commonKind(shapes.map(({ kind }) => kind)),
@@ -140,7 +144,17 @@ export function shapeOfDeclaration(
     : shapeOfValue(resolver, initialValueOf(declaration));
 }
 
-export function shapeOfSignal(resolver: Resolver, { valueType, creation }: SignalInfo): Shape {
+export function shapeOfState(resolver: Resolver, { object, objectType }: StoreObject): Shape {
+  return objectType
+    ? shapeOfAnnotation(resolver, objectType, NOTHING_GIVEN)
+    : shapeOfValue(resolver, object);
+}
+
+export function shapeOfSignal(
+  resolver: Resolver,
+  { valueType, creation, slice }: SignalInfo,
+): Shape {
+  if (slice) return shapeOfState(resolver, slice).child(slice.name);
   if (valueType) return shapeOfAnnotation(resolver, valueType, NOTHING_GIVEN);
   const first = creation?.arguments[0];
   if (!first) return UNKNOWN;

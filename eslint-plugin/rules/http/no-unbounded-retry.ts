@@ -1,5 +1,7 @@
 import ts from 'typescript';
+import { functionReturning } from '../../../model/flow/destinations';
 import type { Resolver } from '../../../model/project/resolver';
+import { isFedByRxMethod } from '../../../model/signals/signal-stores';
 import { asCallTo, isExport } from '../../../model/syntax/imports';
 import { lastNameOf } from '../../../model/syntax/names';
 import {
@@ -97,7 +99,11 @@ function contains(root: ts.Node, matches: (node: ts.Node) => boolean): boolean {
 function isPacedUpstream(resolver: Resolver, operator: ts.CallExpression): boolean {
   const pipe = callReceiving(operator);
   const method = pipe && methodCall(pipe);
-  if (!pipe || method?.name !== 'pipe') return false;
+  if (!pipe) return false;
+  // An `rxMethod` waits for its next call.
+  if (isFedByRxMethod(operator) || isFedByRxMethod(functionReturning(pipe) ?? operator))
+    return true;
+  if (method?.name !== 'pipe') return false;
   const earlier = pipe.arguments.filter(({ end }) => end <= operator.pos);
   const waits = (node: ts.Node): boolean => !!asCallTo(node, 'rxjs', 'timer', 'delay');
   if (earlier.some((step) => asCallTo(step, 'rxjs', 'catchError') && contains(step, waits))) {

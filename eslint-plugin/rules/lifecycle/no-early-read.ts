@@ -13,7 +13,7 @@ import { runsNow } from '../../../model/flow/callback-timing';
 import { enclosingFunction } from '../../../model/flow/callers';
 import { constructionOf, functionRunBy } from '../../../model/flow/invocations';
 import type { Resolver } from '../../../model/project/resolver';
-import { declaredSignalReadBy } from '../../../model/signals/signals';
+import { computationReadBy, declaredSignalReadBy } from '../../../model/signals/signals';
 import { asCallTo } from '../../../model/syntax/imports';
 import {
   type Member,
@@ -32,6 +32,7 @@ import {
   isMemberAccess,
   isThis,
   isWrittenTo,
+  methodCall,
   propertyValue,
   unwrap,
   walk,
@@ -58,6 +59,8 @@ interface Read {
   readonly kind: Binding['kind'] | 'query';
   readonly setIn: Phase;
   readonly hasDefault: boolean;
+  /** A required signal throws, whatever the code would do with its value. */
+  readonly throws?: boolean;
 }
 
 export default createRule({
@@ -150,6 +153,7 @@ function earlyReads(
 ): Read[] {
   const reads: Read[] = [];
   const entered = new Set<FunctionNode>();
+  const computing = new Set<FunctionNode>();
 
   // A helper may serve later callers too, so only what it cannot do without counts there.
   const scan = (code: ts.Node, isHelper: boolean): void => {
@@ -171,23 +175,37 @@ function earlyReads(
         if (member && isWrite(node)) assigned.add(member);
         const read = member && readAt(resolver, node, member);
         const helper = isOnThis(node) ? functionRunBy(resolver, node) : undefined;
-        if ((!read && !helper) || isAfterAwait(node)) return true;
+        const computation =
+          isOnThis(node) && !helper ? computationReadBy(resolver, node) : undefined;
+        if ((!read && !helper && !computation) || isAfterAwait(node)) return true;
         if (isHelper && !certain.has(node)) return true;
         if (read && isEarly(read, isHelper)) reads.push(read);
         if (helper?.getSourceFile() === owner.getSourceFile() && !entered.has(helper)) {
           entered.add(helper);
           scan(helper.body, true);
         }
+        if (computation && ts.isExpression(node)) scanComputation(node, computation);
         return true;
       },
     );
   };
 
-  const isEarly = ({ node, member, setIn, hasDefault }: Read, isHelper: boolean): boolean =>
+  // The computation is right as it is, so the report goes to the code that reads it too early.
+  const scanComputation = (node: ts.Expression, computation: FunctionNode): void => {
+    if (computing.has(computation)) return;
+    const start = reads.length;
+    computing.add(computation);
+    scan(computation.body, true);
+    computing.delete(computation);
+    const [first] = reads.splice(start);
+    if (first) reads.push({ ...first, node });
+  };
+
+  const isEarly = ({ node, member, setIn, hasDefault, throws }: Read, isHelper: boolean): boolean =>
     PHASES.indexOf(phase) < PHASES.indexOf(setIn) &&
     !assigned.has(member) &&
     !((hasDefault || !accessOn(node)) && isCaughtUpLater(resolver, owner, node, member)) &&
-    !(isHelper && (hasDefault || allowsForNothing(node)));
+    !(isHelper && !throws && (hasDefault || allowsForNothing(node)));
 
   for (const code of codeOf(owner, phase)) scan(code, false);
   return reads;
@@ -212,7 +230,8 @@ function readAt(resolver: Resolver, node: ts.Node, member: Member): Read | undef
   const hasDefault =
     kind === 'input' &&
     !!asCallTo(signal.creation, '@angular/core', 'input', 'model')?.arguments[0];
-  return { node: call, member, kind, setIn: 'ngOnInit', hasDefault };
+  const throws = !!signal.creation && methodCall(signal.creation)?.name === 'required';
+  return { node: call, member, kind, setIn: 'ngOnInit', hasDefault, throws };
 }
 
 /** `this.name = …`, or a call such as `this.name.set(…)`. */

@@ -1,25 +1,20 @@
 import ts from 'typescript';
-import { ownerAt } from '../../../model/components/owners';
 import type { Resolver } from '../../../model/project/resolver';
-import { roleOf } from '../../../model/streams/operators';
-import { type Stages, pathsToConsumers, stagesOf } from '../../../model/streams/pipelines';
+import { type LivePipe, livePipeOf } from '../../../model/streams/live-pipes';
 import {
   absorbsErrors,
   fallbacksOf,
   innerMayFail,
   isFlattening,
+  passesErrors,
   rxjsNameOf,
+  startsBareRequest,
 } from '../../../model/streams/stream-errors';
-import { MAX_OPERATORS, Streams } from '../../../model/streams/streams';
 import { asCallTo } from '../../../model/syntax/imports';
-import { classOfThis } from '../../../model/syntax/members';
-import { lastNameOf } from '../../../model/syntax/names';
 import { callReceiving, isThis, methodCall, walk } from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
 import { calleeOf } from '../../report-places';
 
-/** These end a stream with its owner. Until then it keeps emitting. */
-const RELEASES = ['takeUntil', 'takeUntilDestroyed', 'untilDestroyed'];
 const LEAVING = /^(navigate|navigateByUrl|back|reload|close|dismiss)$/;
 
 export default createRule({
@@ -27,61 +22,93 @@ export default createRule({
   meta: {
     type: 'problem',
     docs: {
-      description:
-        'Disallow a `catchError` that ends a long-lived stream at its first failed request',
+      description: 'Disallow ending a long-lived stream at its first failed request',
       preset: 'recommended',
     },
     schema: [],
     messages: {
       ends: 'After the first error this stream ends, and later values of `{{source}}` are ignored. Move `catchError` inside the `{{operator}}`, onto the stream that can fail.',
+      uncaught:
+        'The first failed request ends this stream, and later values of `{{source}}` are ignored. Add a `catchError` inside the `{{operator}}`, on the request.',
     },
   },
   create(context, file) {
-    if (!file.imports('rxjs', 'catchError')) return {};
+    if (!file.imports('rxjs', 'catchError', 'debounceTime')) return {};
     const { resolver } = file;
 
     return {
       CallExpression(call) {
-        if (!asCallTo(call, 'rxjs', 'catchError')) return;
-        const pipe = callReceiving(call);
-        const holder = classOfThis(call);
-        if (!pipe || !holder || methodCall(pipe)?.name !== 'pipe') return;
-        if (pipe.arguments.length > MAX_OPERATORS) return;
-        const { source, operators } = stagesOf(resolver, pipe);
-        const position = operators.indexOf(call);
-        const before = operators.slice(0, Math.max(position, 0));
-        if (!before.some(isFlattening)) return;
-
-        // Root services and effects have the same bug, so any class will do as the owner.
-        const owner = ownerAt(call) ?? { node: holder, kind: 'service' };
-        const streams = Streams.for(resolver, owner);
-        const firstUncaught = before.findLastIndex((stage) => absorbsErrors(resolver, stage)) + 1;
-        const flattening = before.find(
-          (stage, index) =>
-            index >= firstUncaught &&
-            isFlattening(stage) &&
-            innerMayFail(resolver, stage) &&
-            keepsEmitting(streams, { source, operators: before.slice(0, index) }),
-        );
-        if (!flattening || !givesUp(streams, call)) return;
-
-        const isMissed = pathsToConsumers(pipe).some(
-          (rest) =>
-            ![...operators.slice(position), ...rest].some(resubscribes) &&
-            keepsEmitting(streams, { source, operators: [...operators, ...rest] }),
-        );
-        if (!isMissed) return;
+        const isCatch = !!asCallTo(call, 'rxjs', 'catchError');
+        const taker = isCatch || isFlattening(call) ? callReceiving(call) : undefined;
+        if (!taker || !(isCatch || taker.arguments.some(isDebounce))) return;
+        const pipe = livePipeOf(resolver, taker);
+        if (!pipe) return;
+        const flattening = isCatch
+          ? flatteningEndedBy(resolver, pipe, call)
+          : isBareSearch(resolver, pipe, call) && call;
+        if (!flattening) return;
         context.report({
           loc: file.locate(calleeOf(call)),
-          messageId: 'ends',
-          data: { source: labelOf(source), operator: rxjsNameOf(flattening) },
+          messageId: isCatch ? 'ends' : 'uncaught',
+          data: { source: labelOf(pipe.source), operator: rxjsNameOf(flattening) },
         });
       },
     };
   },
 });
 
-function labelOf(source: ts.Expression): string {
+/** The `switchMap` or its kin at whose first failure the `catchError` ends a stream that would go on. */
+function flatteningEndedBy(
+  resolver: Resolver,
+  pipe: LivePipe,
+  operator: ts.CallExpression,
+): ts.Expression | undefined {
+  const { operators, keepsEmitting } = pipe;
+  const position = operators.indexOf(operator);
+  const before = operators.slice(0, Math.max(position, 0));
+  if (!before.some(isFlattening)) return undefined;
+  const firstUncaught = before.findLastIndex((stage) => absorbsErrors(resolver, stage)) + 1;
+  const flattening = before.find(
+    (stage, index) =>
+      index >= firstUncaught &&
+      isFlattening(stage) &&
+      innerMayFail(resolver, stage) &&
+      keepsEmitting(before.slice(0, index)),
+  );
+  if (!flattening || !givesUp(resolver, pipe, operator)) return undefined;
+  const isMissed = pipe
+    .paths()
+    .some(
+      (rest) =>
+        ![...operators.slice(position), ...rest].some(resubscribes) &&
+        keepsEmitting([...operators, ...rest]),
+    );
+  return isMissed ? flattening : undefined;
+}
+
+function isDebounce(operator: ts.Expression): boolean {
+  return rxjsNameOf(operator) === 'debounceTime';
+}
+
+/** Whether debounced input starts a request that nothing guards. Its user will try again, and get nothing. */
+function isBareSearch(resolver: Resolver, pipe: LivePipe, flattening: ts.CallExpression): boolean {
+  const { operators, keepsEmitting } = pipe;
+  const position = operators.indexOf(flattening);
+  const before = operators.slice(0, position);
+  const after = operators.slice(position + 1);
+  const isBare = (stage: ts.Expression): boolean =>
+    isFlattening(stage) && startsBareRequest(resolver, stage);
+  return (
+    before.some(isDebounce) &&
+    after.every(passesErrors) &&
+    before.slice(before.findIndex(isDebounce)).concat(flattening).find(isBare) === flattening &&
+    keepsEmitting(before) &&
+    pipe.paths().some((rest) => rest.every(passesErrors) && keepsEmitting([...operators, ...rest]))
+  );
+}
+
+function labelOf(source: ts.Expression | undefined): string {
+  if (!source) return 'rxMethod(…)';
   const text = ts.isCallExpression(source) ? `${source.expression.getText()}(…)` : source.getText();
   return text.replace(/\s+/g, '');
 }
@@ -90,31 +117,12 @@ function resubscribes(operator: ts.Expression): boolean {
   return ['repeat', 'repeatWhen'].includes(rxjsNameOf(operator) ?? '');
 }
 
-/** Whether more values may come for as long as the owner lives. */
-function keepsEmitting(streams: Streams, { source, operators }: Stages): boolean {
-  const applied: ts.Expression[] = [];
-  const lasts = (): boolean =>
-    ['endless', 'owned'].includes(streams.lifetimeOf(source, applied).kind);
-  let isLasting = lasts();
-  for (const operator of operators) {
-    const name = rxjsNameOf(operator) ?? lastNameOf(operator) ?? '';
-    // What a lasting stream is flattened into or joined with cannot shorten it, known or not.
-    const onlyAdds = ['flattens', 'joins', 'listens'].includes(
-      roleOf(rxjsNameOf(operator) ?? '') ?? '',
-    );
-    if (RELEASES.includes(name) || (isLasting && onlyAdds)) continue;
-    applied.push(operator);
-    isLasting = lasts();
-  }
-  return isLasting;
-}
-
 /** Whether the handler puts a finite stream in place of the failed one, and the page goes on without it. */
-function givesUp(streams: Streams, operator: ts.CallExpression): boolean {
-  const isFinite = fallbacksOf(streams.resolver, operator).some(
-    (fallback) => rxjsNameOf(fallback) === 'NEVER' || streams.lifetimeOf(fallback).kind === 'ends',
+function givesUp(resolver: Resolver, pipe: LivePipe, operator: ts.CallExpression): boolean {
+  const isFinite = fallbacksOf(resolver, operator).some(
+    (fallback) => rxjsNameOf(fallback) === 'NEVER' || pipe.isFinite(fallback),
   );
-  return isFinite && !leavesOrRestarts(streams.resolver, operator);
+  return isFinite && !leavesOrRestarts(resolver, operator);
 }
 
 function leavesOrRestarts(resolver: Resolver, operator: ts.CallExpression): boolean {

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Resolver } from '../../../model/project/resolver';
 import { signalsBehind } from '../../../model/signals/derivations';
+import { NGRX_SIGNALS, stateOf } from '../../../model/signals/signal-stores';
 import { signalWrittenBy } from '../../../model/signals/signals';
 import { asCallTo } from '../../../model/syntax/imports';
 import { usesOfField } from '../../../model/syntax/members';
@@ -8,6 +9,8 @@ import {
   accessOn,
   accessedName,
   callOf,
+  declaredName,
+  findProperty,
   isInlineFunction,
   isMemberAccess,
   isThis,
@@ -37,6 +40,8 @@ export default createRule({
         'This effect only derives `{{name}}` from other signals, so it is out of date until the effect has run. Declare it with `computed()`, or with `linkedSignal()` if a template or another class also sets it.',
       useLinkedSignal:
         'This effect only derives `{{name}}` from other signals, so it is out of date until the effect has run. As it is also written elsewhere, declare it with `linkedSignal()`.',
+      useStoreFeature:
+        'This effect only derives `{{name}}` from other signals, so it is out of date until the effect has run. Declare it in `withComputed()`, or in `withLinkedState()` if it is also patched elsewhere.',
     },
   },
   create(context, file) {
@@ -47,6 +52,13 @@ export default createRule({
       CallExpression(call) {
         const callback = asCallTo(call, '@angular/core', 'effect')?.arguments[0];
         if (!callback || !isInlineFunction(callback) || callback.parameters.length > 0) return;
+
+        const slice = sliceDerivedBy(resolver, callback.body);
+        if (slice !== undefined) {
+          const data = { name: slice };
+          context.report({ loc: file.locate(call), messageId: 'useStoreFeature', data });
+          return;
+        }
 
         const copying: Copying = { writes: [], inputs: [] };
         if (!collect(resolver, callback.body, copying)) return;
@@ -75,6 +87,29 @@ export default createRule({
     };
   },
 });
+
+/** The part of a store's state that a lone `patchState`, within that store, works out from other signals. */
+function sliceDerivedBy(resolver: Resolver, body: ts.ConciseBody): string | undefined {
+  const [only, ...others]: readonly ts.Node[] = ts.isBlock(body) ? body.statements : [body];
+  const code = only && ts.isExpressionStatement(only) ? only.expression : only;
+  const [store, patch, ...rest] = asCallTo(code, NGRX_SIGNALS, 'patchState')?.arguments ?? [];
+  if (!store || !patch || !ts.isObjectLiteralExpression(patch) || others.length + rest.length > 0)
+    return undefined;
+  const isInStore = ts.findAncestor(
+    body,
+    (outer) => !!asCallTo(outer, NGRX_SIGNALS, 'signalStore'),
+  );
+  const sources = isInStore && signalsBehind(resolver, [patch]);
+  if (!sources?.size) return undefined;
+  const state = stateOf(resolver, store);
+  const names = patch.properties.map(declaredName);
+  const isDerived = (name = ''): boolean =>
+    state.some(({ object }) => {
+      const slice = findProperty(object, name);
+      return slice && !sources.has(slice);
+    });
+  return names.every(isDerived) ? names[0] : undefined;
+}
 
 function collect(resolver: Resolver, node: ts.Node, copying: Copying): boolean {
   if (ts.isBlock(node)) return node.statements.every((child) => collect(resolver, child, copying));

@@ -1,6 +1,8 @@
 import ts from 'typescript';
 import type { Resolver } from '../../../model/project/resolver';
+import { makesResource } from '../../../model/signals/resource-callbacks';
 import { sideEffectsOf } from '../../../model/signals/side-effects';
+import { NGRX_SIGNALS, isStoreComputation } from '../../../model/signals/signal-stores';
 import { asCallTo } from '../../../model/syntax/imports';
 import {
   type FunctionNode,
@@ -11,7 +13,8 @@ import {
 } from '../../../model/syntax/nodes';
 import { createRule } from '../../create-rule';
 
-const DERIVING_FUNCTIONS = ['computed', 'linkedSignal'];
+const MAY_COMPUTE =
+  /\b(computed|linkedSignal|(rx|http)Resource)\b|\bresource(\s+as\b|[(<])|@ngrx\/signals/;
 
 export default createRule({
   name: 'no-side-effect-in-computed',
@@ -28,30 +31,45 @@ export default createRule({
     },
   },
   create(context, file) {
-    if (!file.imports('@angular/core', ...DERIVING_FUNCTIONS)) return {};
+    if (!MAY_COMPUTE.test(file.source.text)) return {};
     const reported = new Set<ts.Node>();
+
+    function check(given: ts.Node, computations: readonly FunctionNode[]): void {
+      for (const computation of computations) {
+        for (const { node: cause, action } of sideEffectsOf(file.resolver, computation)) {
+          const place = cause.getSourceFile() === file.source ? cause : given;
+          if (reported.has(place)) continue;
+          reported.add(place);
+          context.report({ loc: file.locate(place), messageId: 'sideEffect', data: { action } });
+        }
+      }
+    }
+
+    function checkStoreMember(fn: ts.Node): void {
+      if (isFunction(fn) && isStoreComputation(fn)) check(fn, [fn]);
+    }
 
     return {
       CallExpression(call) {
-        const argument = asCallTo(call, '@angular/core', ...DERIVING_FUNCTIONS)?.arguments[0];
-        if (!argument) return;
-
-        for (const computation of computationsIn(file.resolver, unwrap(argument))) {
-          for (const { node: cause, action } of sideEffectsOf(file.resolver, computation)) {
-            const place = cause.getSourceFile() === file.source ? cause : argument;
-            if (reported.has(place)) continue;
-            reported.add(place);
-            context.report({ loc: file.locate(place), messageId: 'sideEffect', data: { action } });
-          }
-        }
+        const [argument] = call.arguments;
+        const computes =
+          argument &&
+          (asCallTo(call, '@angular/core', 'computed', 'linkedSignal') ??
+            asCallTo(call, NGRX_SIGNALS, 'deepComputed') ??
+            makesResource(call));
+        if (computes) check(argument, computationsIn(file.resolver, unwrap(argument)));
       },
+      ...(file.imports(NGRX_SIGNALS) && {
+        ArrowFunction: checkStoreMember,
+        MethodDeclaration: checkStoreMember,
+      }),
     };
   },
 });
 
 function computationsIn(resolver: Resolver, argument: ts.Expression): FunctionNode[] {
   const candidates = ts.isObjectLiteralExpression(argument)
-    ? ['source', 'computation'].map(
+    ? ['source', 'computation', 'params'].map(
         (name) => propertyValue(argument, name) ?? findProperty(argument, name),
       )
     : [argument];

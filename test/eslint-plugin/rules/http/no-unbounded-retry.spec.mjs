@@ -8,6 +8,7 @@ import { retry } from 'rxjs/operators';
 declare const request: Observable<string>;
 `,
   cases: {
+    'an rxMethod, which waits for its next call': `import * as rx from 'rxjs'; import { rxMethod } from '@ngrx/signals/rxjs-interop'; rxMethod(rx.pipe(rx.retry())); rxMethod((ids: rx.Observable<number>) => ids.pipe(rx.retry()));`,
     'no argument': piped('«retry()»'),
     'an infinite count': `const MAX = Infinity; ${piped('«retry(MAX)», «retry({ count: Number.POSITIVE_INFINITY })»')}`,
     'a config that sets neither': piped('«retry({ resetOnSuccess: true })», «retry({ delay: 0 })»'),

@@ -15,6 +15,9 @@ import { BehaviorSubject, timer } from 'rxjs';
 declare function use(value: unknown): void;
 `,
   cases: {
+    'a required input behind computed signals': `import * as ng from '@angular/core'; @ng.Component({ template: '' }) class Chained {
+      id = ng.input.required<number>(); twice = ng.computed(() => this.id() * 2); label = ng.computed(() => String(this.twice())); own = ng.computed(() => 1);
+      constructor() { console.info(«this.label()», this.own()); } ngOnInit() { console.info(this.label()); } }`,
     'an input in the constructor or a field': {
       code: component(
         'pages = 100 / «this.size»; constructor() { if («this.id») use(1); [1].forEach(() => use(«this.id»)); }',

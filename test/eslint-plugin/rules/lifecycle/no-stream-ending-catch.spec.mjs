@@ -10,6 +10,7 @@ import { EMPTY, type Observable, Subject, catchError, catchError as rescue, conc
 const component = (members) =>
   `@Component({ template: '' }) export class Search { http = inject(HttpClient); terms = new Subject<string>(); ${members} }`;
 const REQUEST = "switchMap(() => this.http.get('/hits'))";
+const DEBOUNCE = "import { debounceTime } from 'rxjs';";
 const CATCH = 'catchError(() => of([]))';
 const ENDING = '«catchError»(() => of([]))';
 const piped = (operators, members = '') =>
@@ -23,6 +24,34 @@ const withApi = (code) => `import { Api } from './api'; ${component(`api = injec
 describeRule('no-stream-ending-catch', {
   header,
   cases: {
+    'an async method that may reject': piped(
+      `switchMap(() => this.pull()), ${ENDING}`,
+      "async pull() { await fetch('/hits'); }",
+    ),
+    'an async method that catches its own errors': piped(
+      `switchMap(() => this.pull()), ${CATCH}`,
+      "async pull() { try { await fetch('/hits'); } catch {} }",
+    ),
+    'pollers that are spread into merge': `import { merge } from 'rxjs'; ${component(`all = merge(...[1, 2].map((n) => interval(n).pipe(${REQUEST}, ${ENDING})));`)}`,
+    "a resource's stream": `import { rxResource } from '@angular/core/rxjs-interop'; ${component(`a = rxResource({ stream: () => interval(9).pipe(${REQUEST}, ${ENDING}) });`)}`,
+    'a functional effect, unless it takes one action': `import { Actions, createEffect, ofType } from '@ngrx/effects';
+      createEffect((all = inject(Actions), http = inject(HttpClient)) => all.pipe(ofType('a'), concatMap(() => http.get('')), ${ENDING}), { functional: true });
+      createEffect((all = inject(Actions), http = inject(HttpClient)) => all.pipe(take(1), concatMap(() => http.get('')), ${CATCH}), { functional: true });`,
+    'an rxMethod of either form': `import { rxMethod } from '@ngrx/signals/rxjs-interop'; import { pipe } from 'rxjs'; ${component(
+      `a = rxMethod(pipe(${REQUEST}, ${ENDING})); b = rxMethod((ids: Observable<number>) => ids.pipe(${REQUEST}, ${ENDING})); c = rxMethod(pipe(${REQUEST}, ${CATCH}, repeat())); d = pipe(${REQUEST}, ${CATCH});`,
+    )}`,
+    'a debounced search with no catchError': {
+      files: api('map((hits) => hits)'),
+      code: `${DEBOUNCE} ${withApi(
+        'a = this.terms.pipe(debounceTime(9), «uncaught|switchMap»(() => this.api.find())); suggest = (text: Observable<string>) => text.pipe(debounceTime(9), «uncaught|switchMap»((term) => (term ? this.api.find() : of([]))));',
+      )}`,
+    },
+    'a search that is guarded, not debounced, or not known to be a request': {
+      files: api(CATCH),
+      code: `${DEBOUNCE} import { guard, lookUp } from 'kit'; ${withApi(
+        `a = this.terms.pipe(debounceTime(9), switchMap(() => this.api.find())); b = this.terms.pipe(${REQUEST}); c = this.terms.pipe(debounceTime(9), switchMap(lookUp)); d = this.terms.pipe(debounceTime(9), ${REQUEST}, retry()); e = this.terms.pipe(debounceTime(9), ${REQUEST}, guard()); f = this.terms.pipe(debounceTime(9), ${REQUEST}, take(1));`,
+      )}`,
+    },
     'a catch after the switchMap': {
       code: piped(`${REQUEST}, map(String), ${ENDING}`),
       data: { source: 'this.terms', operator: 'switchMap' },

@@ -16,6 +16,24 @@ import { Subject, filter, fromEvent, map, of } from 'rxjs';
 declare function use(value: unknown): void;
 `,
   cases: {
+    'provider factories and initializers': `import { APP_INITIALIZER, InjectionToken } from '@angular/core';
+      function boot() { return () => use(«location».href); }
+      function opener() { return () => use(location.href); }
+      export const SCREEN = new InjectionToken('', { factory: () => «window».screen });
+      export const providers = [
+        { provide: APP_INITIALIZER, useFactory: boot, multi: true },
+        { provide: APP_INITIALIZER, useFactory: () => () => use(«history».length), multi: true },
+        { provide: 'open', useFactory: opener },
+        { provide: 'safe', useFactory: () => (typeof window === 'undefined' ? null : window) },
+      ];`,
+    'a computed that the server reads': `import { computed } from '@angular/core'; ${onInit('use(this.a());', 'a = computed(() => «window».name);\nb = computed(() => window.name);')}`,
+    'a resource, unless it may be idle': `import { resource } from '@angular/core'; ${component(
+      'a = resource({ params: () => «location».href, loader: async () => 1 });\nb = resource({ loader: async () => «window».name });\nc = resource({ params: () => (isPlatformBrowser(this.id) ? 1 : undefined), loader: async () => window.name });',
+    )}`,
+    "a signal store's factories and hooks": `import { signalStore, withHooks, withMethods, withState } from '@ngrx/signals'; export const Store = signalStore(
+      withState(() => ({ name: «window».name })),
+      withMethods(() => ({ print() { window.print(); } })),
+      withHooks({ onInit() { use(«location».href); } }));`,
     'fields, constructors and hooks': {
       code: component(
         "a = «window».name; constructor() { use(«localStorage»); } ngAfterViewInit() { new «ResizeObserver»(use); } ngOnDestroy() { «document|document».title = ''; }",

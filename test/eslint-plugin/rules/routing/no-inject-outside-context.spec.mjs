@@ -5,6 +5,9 @@ const inClass = (members) => `@Component({ template: '' }) class A {
   ${members}
 }`;
 
+const NGRX =
+  "import { signalStore, withComputed, withHooks, withMethods, withState } from '@ngrx/signals'; import { rxMethod } from '@ngrx/signals/rxjs-interop'; import { pipe } from 'rxjs';";
+
 describeRule('no-inject-outside-context', {
   header: `import { Component, DestroyRef, HostListener, InjectionToken, Injector, Input, effect, inject, inject as get, runInInjectionContext, untracked } from '@angular/core';
 import { takeUntilDestroyed, toSignal } from '@angular/core/rxjs-interop';
@@ -14,6 +17,27 @@ import { Observable, catchError, map, of, take } from 'rxjs';
 class S {} declare const n$: Observable<number>; declare const flag: boolean; declare function wrap(fn: () => unknown): unknown;
 `,
   cases: {
+    "the rest of Angular's functions": `import { debounced, injectAsync, output, signal, viewChild } from '@angular/core'; import { pendingUntilEvent } from '@angular/core/rxjs-interop'; import { form } from '@angular/forms/signals'; ${inClass(
+      "ngOnInit() { «injectAsync(async () => S)»; «declareField|output()»; «declareField|viewChild.required('a')»; «passInjector|debounced(signal(1), 5)»; «passBareInjector|pendingUntilEvent()»; «passInjector|form(signal(1), () => {})»; debounced(signal(1), 5, { injector: this.injector }); pendingUntilEvent(this.injector); form(signal(1), () => {}, { injector: this.injector }); }",
+    )}`,
+    "a resource's callbacks": `import { resource } from '@angular/core'; import { rxResource } from '@angular/core/rxjs-interop'; ${inClass(
+      'a = resource({ params: () => «inject(S)», async loader() { return «inject(S)»; }, defaultValue: inject(S) }); b = rxResource({ stream: () => of(«inject(S)») }); c = httpResource.text(() => String(«inject(S)»));',
+    )}`,
+    "a signal store's late parts": `${NGRX} const Store = signalStore(
+      withComputed((_, s = inject(S)) => ({ a: () => «inject(S)» })),
+      withMethods(() => ({ load: rxMethod(pipe(map(() => «inject(S)»))), make() { inject(S); } })),
+      withHooks(() => { inject(S); return { onInit: () => inject(S), onDestroy: () => «inject(S)» }; }));`,
+    'a reactive method that follows something with no injector': {
+      files: {
+        'package.json': '{ "dependencies": { "@ngrx/signals": "22" } }',
+        'store.ts': `${NGRX} export const Store = signalStore(withState({ page: 1 }), withMethods(() => ({ load: rxMethod(pipe()), plain(n: unknown) {} })));`,
+      },
+      code: `import { Store } from './store'; ${inClass(
+        'store = inject(Store); constructor() { this.store.load(n$); } ngOnInit() { «follows|this.store.load(n$)»; «follows|this.store.load(this.store.page)»; this.store.load(this.store.page()); this.store.load(n$, { injector: this.injector }); this.store.plain(n$); }',
+      )}`,
+    },
+    "a class's own reactive method, which ends with it": `${NGRX} ${inClass('load = rxMethod(pipe()); ngOnInit() { this.load(n$); }')}`,
+    "a functional effect's operators": `import { createEffect } from '@ngrx/effects'; const e = createEffect((s = inject(S)) => n$.pipe(map(() => «inject(S)»)), { functional: true });`,
     'a lifecycle hook': {
       code: inClass('ngOnInit() { «get(S)»; }'),
       data: { name: 'inject', where: 'in `ngOnInit`' },
@@ -84,10 +108,12 @@ class S {} declare const n$: Observable<number>; declare const flag: boolean; de
 describe('in a file that does not import inject', () => {
   describeRule('no-inject-outside-context', {
     header:
-      "import { Component } from '@angular/core'; import { Base } from './base'; import { injectZone, plain } from './index';\n",
+      "import { Component } from '@angular/core'; import { Base } from './base'; import { currentZone, injectZone, plain } from './index';\n",
     cases: Object.fromEntries(
       Object.entries({
         'a helper from a barrel': 'class A { ngOnInit() { «injectZone()»; plain(); } }',
+        'helpers under any name':
+          'class A extends Base { ngOnInit() { «currentZone()»; «this.zone()»; } }',
         'an inherited helper': 'class A extends Base { ngOnInit() { «this.useZone()»; } }',
         'both during construction':
           'class A extends Base { a = injectZone(); b = this.useZone(); }',
@@ -98,9 +124,9 @@ describe('in a file that does not import inject', () => {
           files: {
             'index.ts': "export * from './zone';",
             'zone.ts':
-              "import { NgZone, inject } from '@angular/core'; export const injectZone = () => inject(NgZone); export const plain = () => 1;",
+              "import { NgZone, inject } from '@angular/core'; export const injectZone = () => inject(NgZone); export const currentZone = () => inject(NgZone); export const plain = () => 1;",
             'base.ts':
-              "import { NgZone, inject } from '@angular/core'; export class Base { useZone() { return inject(NgZone); } }",
+              "import { NgZone, inject } from '@angular/core'; export class Base { useZone() { return inject(NgZone); } zone() { return inject(NgZone); } }",
           },
         },
       ]),

@@ -12,6 +12,8 @@ describeRule('no-derived-state-in-effect', {
 declare class Api { shared: ReturnType<typeof signal<number>>; load(id: number): number }
 `,
   cases: {
+    "a store's derived state, and not a running total": `import { patchState, signalStore, withHooks, withState } from '@ngrx/signals';
+      signalStore(withState({ n: 1, twice: 2 }), withHooks({ onInit(store) { «useStoreFeature|effect(() => patchState(store, { twice: store.n() * 2 }))»; effect(() => patchState(store, { twice: store.twice() + store.n() })); effect(() => patchState(store, { n: 0 })); } }));`,
     'a plain copy': {
       code: inClass('«effect(() => this.b.set(this.a() * 2))»;'),
       data: { name: 'b' },

@@ -12,6 +12,13 @@ import { Component, Injectable, Service, type Signal, type WritableSignal, compu
 import { BehaviorSubject, type Observable, ReplaySubject, Subject } from 'rxjs';
 `,
   cases: {
+    'an EventEmitter': service(
+      '«subject|a» = new core.EventEmitter<void>(); «subject|b»!: core.EventEmitter<void>;',
+    ),
+    'a member that an interface or a base class wants writable':
+      'interface Counted { a: WritableSignal<number> } declare class Texts { b: Subject<void> } @Injectable() class Cart extends Texts implements Counted { a = signal(0); override b = new Subject<void>(); }',
+    "NgRx's signal state and store properties": `import { signalState, signalStore, withProps } from '@ngrx/signals'; ${service('«state|a» = signalState({}); #b = signalState({});')}
+      signalStore(withProps(() => ({ «storeProperty|open»: signal(false), _busy: signal(false), one: computed(() => 1) })));`,
     'signals under any import name': service(
       '«a» = signal(0); «b» = sig(0); «c» = core.linkedSignal(() => 1);',
     ),
@@ -80,6 +87,7 @@ import { BehaviorSubject, type Observable, ReplaySubject, Subject } from 'rxjs';
     },
     ...Object.fromEntries(
       Object.entries({
+        'writes to it': user('cart.n$.next(1);'),
         'reads its value': user('cart.n$.value;'),
         'keeps it under another name': user('const kept = cart.n$; kept.getValue();'),
         'destructures it': user('const { n$ } = cart;'),
@@ -91,8 +99,8 @@ import { BehaviorSubject, type Observable, ReplaySubject, Subject } from 'rxjs';
         { files, code: COUNT, suggestion: undefined },
       ]),
     ),
-    'a field that an interface asks for, with no suggestion': {
-      code: 'interface Counted { a: WritableSignal<number> } @Injectable() class Cart implements Counted { «a» = signal(0); }',
+    'a field that an interface asks less of, with no suggestion': {
+      code: 'interface Counted { a: Signal<number> } @Injectable() class Cart implements Counted { «a» = signal(0); }',
       suggestion: undefined,
     },
     'reassigned, static and clashing fields, with no suggestion': {

@@ -11,6 +11,12 @@ import { Router } from '@angular/router';
 import { Subject, map } from 'rxjs';
 `,
   cases: {
+    "a resource's request, and not its loader": `import { resource } from '@angular/core'; import { httpResource } from '@angular/common/http'; ${inClass(
+      "a = resource({ params: () => «this.n.set(1)», loader: async () => this.n.set(2) }); b = httpResource(() => { «this.events.next()»; return ''; });",
+    )}`,
+    "a signal store's computations": `import { patchState, signalStore, withComputed, withMethods } from '@ngrx/signals'; import { rxMethod } from '@ngrx/signals/rxjs-interop';
+      signalStore(withMethods((store) => ({ reset() { patchState(store, {}); }, size: () => 1, load: rxMethod(map(String)) })),
+        withComputed((store) => ({ a: () => «patchState(store, {})», b: computed(() => { «store.reset()»; «store.load(1)»; return store.size(); }) })));`,
     'signal writes': {
       code: inClass('a = derive(() => { «this.n.set(1)»; «this.n.update((n) => n)»; });'),
       data: { action: 'writes a signal' },

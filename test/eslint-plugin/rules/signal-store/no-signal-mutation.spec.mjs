@@ -17,6 +17,22 @@ interface Item { done: boolean; tags: string[] }
 declare const item: Item;
 `,
   cases: {
+    "a signal store's state": {
+      files: {
+        'store.ts':
+          "import { signalStore, signalStoreFeature, withState } from '@ngrx/signals'; const start: { ids: Set<number> } = { ids: new Set() }; const withIds = () => signalStoreFeature(withState(start)); export class Picks extends signalStore(withIds()) {}",
+      },
+      code: `import { patchState, signalStore, withMethods, withState } from '@ngrx/signals'; import { Picks } from './store';
+        signalStore(withState({ user: { name: '' } }), withMethods((store) => ({ a() { «storeMutation|store.user().name = ''»; patchState(store, (state) => { «storeMutation|state.user.name = ''»; return state; }); } })), withMethods(({ user }) => ({ b() { «storeMutation|user().name = ''»; } })));
+        class A { picks = inject(Picks); run() { «storeMutation|this.picks.ids().add(1)»; } }`,
+    },
+    "a resource's value": `import { httpResource } from '@angular/common/http'; class A { all = httpResource<Item[]>(() => ''); run() { «this.all.value()!.push(item)»; } }`,
+    'a change that is then published as a copy': method(
+      "this.map.update((map) => new Map(map.set('a', 1))); const all = this.items(); all.push(item); this.items.set([...all]);",
+    ),
+    'a change below what is copied': method(
+      'this.items.update((all) => { «all[0].done = true»; return [...all]; });',
+    ),
     'array methods': method(
       '«this.items().push(item)»; «this.items()?.splice(0, 1)»; «this.user().tags.pop()»;',
     ),
@@ -30,7 +46,7 @@ declare const item: Item;
       "«this.user().name = 'a'»; «this.items()[0] = item»; «this.items().length--»; «delete this.items()[0]»; «Object.assign(this.user(), {})»;",
     ),
     'the parameter of update': method(
-      'this.items.update((items) => { «items.push(item)»; return [...items]; });',
+      'this.items.update((items) => { «items.push(item)»; return items; });',
     ),
     'aliases and destructuring': method(
       'const a = this.items(); const b = a; «b.push(item)»; const { tags: t } = this.user(); «t.pop()»; const c = this.items() ?? []; «c.pop()»;',
@@ -39,7 +55,7 @@ declare const item: Item;
       'for (const i of this.items()) «i.done = true»; this.items().filter(Boolean).forEach((i) => («i.done = true»)); const f = this.items().find(Boolean); if (f) «f.done = true»;',
     ),
     'models, computed signals and parameters':
-      'class A { a = model.required<Item>(); b = computed(() => [1]); run(c: Signal<Item[]>) { «this.a().done = true»; «this.b().pop()»; «c().pop()»; } }',
+      'class A { a = model.required<Item>(); b = computed(() => [1]); run(c: Signal<Item[]>) { «this.a().done = true»; «derivedMutation|this.b().pop()»; «c().pop()»; } }',
     'an input, which is left to no-input-mutation':
       'class A { a = input.required<Item>(); run() { this.a().done = true; } }',
     "an input's transformed value":
