@@ -1,27 +1,33 @@
 import ts from 'typescript';
+import { flowsTo } from '../flow/awaits';
+import { callTaking } from '../flow/callers';
 import type { Resolver } from '../project/resolver';
 import { type SignalInfo, declaredSignalReadBy } from '../signals/signals';
 import { alternativesOf } from '../syntax/alternatives';
 import { initialValueOf } from '../syntax/declarations';
 import { asCallTo } from '../syntax/imports';
-import { type Member, assignmentsToMember, classOfThis } from '../syntax/members';
-import { lastNameOf } from '../syntax/names';
+import { type Member, assignmentsToMember, classOfThis, usesOfMember } from '../syntax/members';
+import { wordsOf } from '../syntax/names';
 import {
   accessedName,
   declaredName,
+  isInlineFunction,
   isMemberAccess,
   isThis,
   propertyValue,
   unwrap,
+  walk,
 } from '../syntax/nodes';
 import { findDeclaration, isReassigned } from '../syntax/scope';
-import { type Shape, shapeOfDeclaration, shapeOfSignal } from '../values/shapes';
-import { bindingOf, memberAt, reachedFrom } from './bindings';
+import { type Shape, UNTYPED_DATA, shapeOfDeclaration, shapeOfSignal } from '../values/shapes';
+import { bindingOf, memberAt } from './bindings';
 import { angularClassOf } from './classes';
 
 /** An object that a parent passed in, and still holds. */
 export interface InputValue {
   readonly name: string;
+  /** The field or setter that is the input. */
+  readonly member: ts.Declaration;
   /** Working it out may open other files. */
   readonly shape: () => Shape;
 }
@@ -41,6 +47,10 @@ const SET_UP_METHODS = [
   'writeValue',
 ];
 
+/** What an input of type `any` is called when it is no data. */
+const HANDLE_NAME =
+  /^(el|element|node|ref|form|group|control|field|api|instance|component|parent|host|target|context|service|chart|map|editor|grid|table|modal|dialog)$/;
+
 /** Whether the signal holds the parent's own object. A `transform` may well return a copy. */
 export function holdsParentValue({ kind, creation }: SignalInfo): boolean {
   const takesDefault = asCallTo(creation, '@angular/core', 'input') !== undefined;
@@ -52,13 +62,26 @@ function isPlainInput(member: Member): boolean {
   return binding?.kind === 'input' && !propertyValue(binding.options, 'transform');
 }
 
+function isUntypedData(name: string, type: ts.TypeNode | undefined): boolean {
+  return type?.kind === ts.SyntaxKind.AnyKeyword && !HANDLE_NAME.test(wordsOf(name).at(-1) ?? '');
+}
+
+function shapeOfInput(
+  resolver: Resolver,
+  input: ts.PropertyDeclaration | ts.ParameterDeclaration,
+): Shape {
+  const name = declaredName(ts.isParameter(input) ? input.parent : input) ?? '';
+  return isUntypedData(name, input.type) ? UNTYPED_DATA : shapeOfDeclaration(resolver, input);
+}
+
 function fromSetter(resolver: Resolver, parameter: ts.Node | undefined): InputValue | undefined {
   if (!parameter || !ts.isParameter(parameter) || !ts.isSetAccessor(parameter.parent))
     return undefined;
   return isPlainInput(parameter.parent) && !isReassigned(parameter)
     ? {
         name: parameter.parent.name.getText(),
-        shape: () => shapeOfDeclaration(resolver, parameter),
+        member: parameter.parent,
+        shape: () => shapeOfInput(resolver, parameter),
       }
     : undefined;
 }
@@ -93,8 +116,41 @@ function isFallback(assignment: ts.BinaryExpression, name: string): boolean {
   );
 }
 
-function memberAround(node: ts.Node): ts.Node {
+export function memberAround(node: ts.Node): ts.Node {
   return ts.findAncestor(node, ({ parent }) => ts.isClassLike(parent)) ?? node;
+}
+
+/** A function that is only put away, as a menu's action is, may never run. */
+function isPutAway(node: ts.Node): boolean {
+  return isInlineFunction(node) && !ts.isClassElement(node.parent) && !callTaking(node);
+}
+
+/** The members, and all that running them runs in turn. */
+function runBy(resolver: Resolver, members: readonly ts.Node[]): Set<ts.Node> {
+  const run = new Set(members);
+  for (const member of run) {
+    walk(member, (node) => {
+      const next = memberAt(resolver, node);
+      if (next) run.add(next);
+      return !isPutAway(node);
+    });
+  }
+  return run;
+}
+
+/** Whether some method calls `first`, and then `second`. */
+function areCalledInTurn(owner: ts.ClassLikeDeclaration, first: ts.Node, second: ts.Node): boolean {
+  const usesOf = (member: ts.Node): readonly ts.Node[] =>
+    ts.isClassElement(member) ? usesOfMember(owner, declaredName(member) ?? '') : [];
+  return usesOf(first).some((earlier) =>
+    usesOf(second).some(
+      (later) => memberAround(earlier) === memberAround(later) && leadsTo(earlier, later),
+    ),
+  );
+}
+
+function leadsTo(earlier: ts.Node, later: ts.Node): boolean {
+  return earlier.end <= later.pos && flowsTo(earlier, later);
 }
 
 /** Whether the field may hold the assignment's value, and no longer the parent's, at `use`. */
@@ -106,7 +162,8 @@ function comesBefore(
 ): boolean {
   const writer = memberAround(assignment);
   const user = memberAround(use);
-  if (writer === user) return assignment.end <= use.pos;
+  if (writer === user) return leadsTo(assignment, use);
+  if (ts.findAncestor(assignment, isPutAway)) return false;
   // The parent's value overwrites what the constructor itself assigns.
   if (ts.isConstructorDeclaration(ts.findAncestor(assignment, ts.isFunctionLike) ?? owner))
     return false;
@@ -117,7 +174,9 @@ function comesBefore(
       SET_UP_METHODS.includes(declaredName(member) ?? ''),
   );
   return (
-    reachedFrom(resolver, [...setUp, user]).has(writer) || reachedFrom(resolver, [writer]).has(user)
+    runBy(resolver, [...setUp, user]).has(writer) ||
+    runBy(resolver, [writer]).has(user) ||
+    areCalledInTurn(owner, writer, user)
   );
 }
 
@@ -135,7 +194,7 @@ function fromField(resolver: Resolver, use: ts.Expression): InputValue | undefin
       assignmentsToMember(node, name).map((assignment) => ({ assignment, node })),
     );
   const input = isPlainInput(declaration)
-    ? { name, shape: () => shapeOfDeclaration(resolver, declaration) }
+    ? { name, member: declaration, shape: () => shapeOfInput(resolver, declaration) }
     : assignmentsIn(declaration.parent === owner ? [owner] : resolver.lineage(owner))
         .map(({ assignment }) => storedBy(resolver, assignment))
         .find((stored) => stored !== undefined);
@@ -162,7 +221,11 @@ export function inputValueAt(
   if (ts.isParameter(node)) return fromSetter(resolver, node);
   if (!ts.isCallExpression(node)) return fromField(resolver, node);
   const signal = declaredSignalReadBy(resolver, node);
-  return signal && holdsParentValue(signal)
-    ? { name: lastNameOf(node) ?? node.getText(), shape: () => shapeOfSignal(resolver, signal) }
-    : undefined;
+  const member = signal?.creation?.parent;
+  if (!signal || !holdsParentValue(signal) || !member || !ts.isPropertyDeclaration(member))
+    return undefined;
+  const name = declaredName(member) ?? '';
+  const shape = (): Shape =>
+    isUntypedData(name, signal.valueType) ? UNTYPED_DATA : shapeOfSignal(resolver, signal);
+  return { name, member, shape };
 }

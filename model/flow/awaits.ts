@@ -11,7 +11,7 @@ function leaves(node: ts.Node): boolean {
 }
 
 /** Whether control can go from `earlier` on to `later`, which comes after it in the text. */
-function flowsTo(earlier: ts.Node, later: ts.Node): boolean {
+export function flowsTo(earlier: ts.Node, later: ts.Node): boolean {
   let branch = earlier;
   for (; !contains(branch.parent, later); branch = branch.parent) {
     if (leaves(branch) && !ts.isTryStatement(branch.parent)) return false;

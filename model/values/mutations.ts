@@ -1,8 +1,16 @@
 import ts from 'typescript';
+import { alternativesOf } from '../syntax/alternatives';
 import { MUTATING_METHODS } from '../syntax/arrays';
 import { asCallTo } from '../syntax/imports';
 import { memoize } from '../syntax/memoize';
-import { isMemberAccess, methodCall, writtenTarget } from '../syntax/nodes';
+import {
+  accessedName,
+  isAssignment,
+  isMemberAccess,
+  methodCall,
+  unwrap,
+  writtenTarget,
+} from '../syntax/nodes';
 import { isGlobal } from '../syntax/scope';
 import type { Shape, ShapeKind } from './shapes';
 
@@ -17,6 +25,10 @@ export interface Mutation {
 
 const COLLECTION_METHODS = new Set(['add', 'clear', 'delete', 'set']);
 const DATE_SETTER = /^set(UTC)?(FullYear|Month|Date|Hours|Minutes|Seconds|Milliseconds|Time)$/;
+const FILLING_OPERATORS = [
+  ts.SyntaxKind.QuestionQuestionEqualsToken,
+  ts.SyntaxKind.BarBarEqualsToken,
+];
 const HAS_MEMBERS: readonly ShapeKind[] = ['array', 'record'];
 
 const CHANGING_CALL = new RegExp(
@@ -64,4 +76,31 @@ export function changesData({ kinds }: Mutation, shapes: readonly Shape[]): bool
     shapes.every(({ kind }) => kind !== 'handle') &&
     kinds.includes(shapes.at(-1)?.kind ?? 'unknown')
   );
+}
+
+/** Whether the write only fills a gap: `a.b ??= c`, `a.b = a.b || c`, or `a.b = c` under `if (!a.b)`. */
+export function fillsGap(change: ts.Node): boolean {
+  if (!isAssignment(change)) return false;
+  if (FILLING_OPERATORS.includes(change.operatorToken.kind)) return true;
+  const isTarget = (node: ts.Expression): boolean =>
+    unwrap(node).getText().replaceAll('?.', '.') === change.left.getText();
+  const [first, ...fallbacks] = alternativesOf(change.right);
+  if (first && fallbacks.length > 0 && isTarget(first)) return true;
+  const branch = ts.isBlock(change.parent.parent) ? change.parent.parent : change.parent;
+  if (!ts.isIfStatement(branch.parent) || branch.parent.thenStatement !== branch) return false;
+  return alternativesOf(branch.parent.expression).some((test) =>
+    ts.isPrefixUnaryExpression(test)
+      ? test.operator === ts.SyntaxKind.ExclamationToken && isTarget(test.operand)
+      : ts.isBinaryExpression(test) &&
+        /^===? (undefined|null)$/.test(`${test.operatorToken.getText()} ${test.right.getText()}`) &&
+        isTarget(test.left),
+  );
+}
+
+/** Whether the write is to a note that code keeps on an object for itself: `a._b`, or `a['b']` past its type. */
+export function writesNote(change: ts.Node): boolean {
+  const target = writtenTarget(change);
+  if (!target || !isMemberAccess(target)) return false;
+  const name = accessedName(target);
+  return name !== undefined && (name.startsWith('_') || ts.isElementAccessExpression(target));
 }

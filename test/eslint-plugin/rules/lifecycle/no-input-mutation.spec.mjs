@@ -9,26 +9,80 @@ const method = (body) => component(`run() { ${body} }`);
 
 describeRule('no-input-mutation', {
   header: `import { moveItemInArray } from '@angular/cdk/drag-drop';
-import { Component, Input, type Signal, input, model } from '@angular/core';
+import { Component, EventEmitter, Input, Output, type Signal, input, model } from '@angular/core';
 import { FormGroup } from '@angular/forms';
 interface Row { done: boolean; tags: string[] }
 declare const row: Row;
 `,
   cases: {
-    'writes and array methods': {
+    'an input once, naming its other changes': {
       code: method(
-        '«this.row.done = true»; «this.rows.push(row)»; «reordering|this.row.tags.sort()»; «Object.assign(this.row, row)»; «moveItemInArray(this.rows, 0, 1)»;',
+        '«this.row.done = true»;\nthis.row.tags.pop();\nthis.row.done = false; «this.rows.push(row)»;',
       ),
-      data: { change: 'This assignment', input: 'row' },
+      data: {
+        change: 'This assignment',
+        input: 'row',
+        others: ' It is also changed on lines 10, 11.',
+      },
     },
-    'aliases and elements': method(
-      'const { tags } = this.row; «tags.pop()»; for (const each of this.rows) «each.done = true»; [...this.rows].forEach((each) => («each.done = true»));',
+    'sorting and assigning': method(
+      '«reordering|this.rows.sort((a, b) => +a.done - +b.done)»; «Object.assign(this.row, row)»;',
+    ),
+    dragging: method('«moveItemInArray(this.rows, 0, 1)»;'),
+    'aliases and loops': method(
+      'const { tags } = this.row; «tags.pop()»; for (const each of this.rows) «each.done = true»;',
+    ),
+    'the elements of a copy': method('[...this.rows].forEach((each) => («each.done = true»));'),
+    'an input of type any, unless its name says that it is a handle': component(
+      '@Input() order: any; sheet = input<any>(); @Input() hostElement: any; run() { «this.order.state = 1»; «this.sheet().state = 1»; this.hostElement.title = 1; }',
+    ),
+    'a field replaced only on a path that has returned': method(
+      'if (row.done) { this.row = { ...row }; return; } «this.row.done = true»;',
+    ),
+    'a field replaced only by a callback that a hook puts away': component(
+      'menu: unknown[] = []; ngOnInit() { this.menu = [() => this.reset()]; } reset() { this.row = { ...row }; } run() { «this.row.done = true»; }',
+    ),
+    'plain data that a model only carries':
+      'class Note { read = false; meta = { n: 1 }; open() { this.read = true; } } class A { @Input() note!: Note; run() { «this.note.meta.n = 2»; } }',
+    'a change that the parent is told of': component(
+      '@Output() edited = new EventEmitter<void>(); size = model(0); a() { this.rows.pop(); this.tell(); } tell() { this.edited.emit(); } b() { this.trim(); this.size.set(0); } trim() { this.row.tags.pop(); }',
+    ),
+    'a change that the form is told of': component(
+      'changed = () => {}; registerOnChange(fn: () => void) { this.changed = fn; } run() { this.rows.pop(); this.changed(); }',
+    ),
+    'a change beside an output that another method uses': component(
+      '@Output() closed = new EventEmitter<void>(); close() { this.closed.emit(); } run() { «this.rows.pop()»; }',
+    ),
+    'a draft that is handed back': component(
+      '@Output() saved = new EventEmitter<Row>(); @Output() rowsChange = new EventEmitter(); save() { this.saved.emit(this.row); } run() { this.row.done = true; this.rows.pop(); }',
+    ),
+    'a draft with form fields': `@Component({ template: '<input [(ngModel)]="row.done">@for (one of rows; track one) { <input [(ngModel)]="one.done"> }' }) class A { @Input() row!: Row; @Input() rows: Row[] = []; run() { this.row.tags.pop(); this.rows.pop(); } }`,
+    'a handle that is there to be filled': component(
+      '@Input() api!: { ready?: boolean; stop?: () => void }; @Input() peers: unknown[] = []; ngOnInit() { this.api.stop = () => {}; this.api.ready = true; this.peers.push(this); }',
+    ),
+    'defaults and notes': component(
+      "@Input() cell!: { size?: number; _seen?: boolean }; run() { this.cell.size ??= 1; this.cell.size = this.cell.size || 1; if (!this.cell.size) this.cell.size = 1; this.cell._seen = true; this.cell['size'] = 2; }",
+    ),
+    'only the input that a parent binds': {
+      files: {
+        'host.ts': `import { Component } from '@angular/core'; @Component({ template: '<app-a [items]="all" [own]="[]" />' }) export class Host {}`,
+      },
+      code: "@Component({ selector: 'app-a', template: '' }) export class A { @Input('items') a = [1]; @Input() own = [1]; @Input() unbound = [1]; run() { «this.a.pop()»; this.own.pop(); this.unbound.pop(); } }",
+    },
+    'a dialog, which only code creates': {
+      files: {
+        'open.ts': "import { A } from './file'; declare const dialog: any; dialog.open(A);",
+      },
+      code: "@Component({ selector: 'app-a', template: '' }) export class A { @Input() row!: Row; run() { this.row.done = true; } }",
+    },
+    'a field that the caller has another method replace': component(
+      'add() { this.copy(); this.run(); } copy() { this.rows = [...this.rows]; } run() { this.rows.pop(); }',
     ),
     'signal inputs': component(
       'a = input.required<Row>(); b = input([1]); run() { «this.a().done = true»; «reordering|this.b().reverse()»; }',
     ),
     "a setter's value, and the field that keeps it": component(
-      'kept: Row[] = []; @Input() set all(value: Row[]) { «reordering|value.sort()»; this.kept = value ?? []; } get all() { return this.kept; } run() { «this.kept.pop()»; «this.all.pop()»; }',
+      'kept: Row[] = []; @Input() set all(value: Row[]) { «reordering|value.sort()»; } b: Row[] = []; @Input() set second(value: Row[]) { this.b = value ?? []; } @Input() set third(value: Row[]) { this.kept = value; } get third() { return this.kept; } run() { «this.b.pop()»; «this.third.pop()»; }',
     ),
     'an input that the metadata lists':
       "@Component({ template: '', inputs: ['rows: items'] }) class A { rows: Row[] = []; own: Row[] = []; run() { «this.rows.pop()»; this.own.pop(); } }",
@@ -59,7 +113,7 @@ declare const row: Row;
         'page.ts':
           'interface List<T> { items: T[]; byId: { [id: string]: T } } export interface Page<T> extends List<T> { seen: Set<T>; node: HTMLElement }',
       },
-      code: "import type { Page } from '@data'; class A { @Input() page!: Page<Row>; run(id: string) { «this.page.items[0].done = true»; «this.page.byId[id].done = true»; «this.page.seen.clear()»; this.page.node.title = ''; } }",
+      code: "import type { Page } from '@data'; class A { @Input() a!: Page<Row>; @Input() b!: Page<Row>; @Input() c!: Page<Row>; run(id: string) { this.a.node.title = ''; «this.a.items[0].done = true»; «this.b.byId[id].done = true»; «this.c.seen.clear()»; } }",
     },
     "a form array, and another file's component": {
       files: {
