@@ -13,6 +13,7 @@ export class LintedFile {
   readonly source: ts.SourceFile;
   readonly resolver: Resolver;
   readonly #sourceCode: Readonly<TSESLint.SourceCode>;
+  readonly #claimed = new Set<ts.Node>();
 
   constructor({ sourceCode }: Context, source: ts.SourceFile) {
     const services = sourceCode.parserServices ?? {};
@@ -24,6 +25,11 @@ export class LintedFile {
   /** Whether the file imports any of the names from `module`, or the module at all. */
   imports(module: string, ...names: string[]): boolean {
     return importsAny(this.source, module, ...names);
+  }
+
+  /** For a fault that two rules can see: true for the first that asks, which then reports it. */
+  claim(node: ts.Node): boolean {
+    return !this.#claimed.has(node) && !!this.#claimed.add(node);
   }
 
   rangeOf(node: ts.Node): TSESTree.Range {

@@ -19,7 +19,7 @@ function keyListing(use: ts.Node): string | undefined {
     : undefined;
 }
 
-function startsApp(use: ts.Node): boolean {
+export function startsApp(use: ts.Node): boolean {
   return (
     keyListing(use) === 'bootstrap' ||
     !!asCallTo(callReceiving(use), '@angular/platform-browser', 'bootstrapApplication')
@@ -27,7 +27,7 @@ function startsApp(use: ts.Node): boolean {
 }
 
 /** Whether the use leaves it to templates to make instances, as a route or `createComponent` does not. */
-function makesNoInstance(use: ts.Node): boolean {
+export function makesNoInstance(use: ts.Node): boolean {
   const key = keyListing(use)?.toLowerCase() ?? '';
   return (
     ts.isTypeReferenceNode(use.parent) ||

@@ -19,7 +19,7 @@ export function isModuleBootstrap(call: ts.CallExpression): boolean {
   return methodCall(call)?.name === 'bootstrapModule';
 }
 
-function bootstrapCallsIn(file: ts.SourceFile): ts.CallExpression[] {
+export function bootstrapCallsIn(file: ts.SourceFile): ts.CallExpression[] {
   const calls: ts.CallExpression[] = [];
   if (!file.text.includes('bootstrap')) return calls;
   walk(file, (node) => {

@@ -67,7 +67,7 @@ export class Files {
 
   /** Nothing, for a file that is missing, huge or not UTF-8. */
   text(path: string): string | undefined {
-    this.#versionOf(path);
+    if (this.#recording) this.#versionOf(path);
     const text = this.open.get(path) ?? this.#savedText(path);
     if (text === undefined && this.#statusOf(path)?.isFolder === false)
       this.onGap({ kind: 'unreadable', path });
@@ -162,7 +162,8 @@ export class Files {
   }
 
   #versionOf(path: string): string | undefined {
-    const status: Partial<FileStatus> | undefined = this.open.has(path) ? {} : this.#statusOf(path);
+    const isEdited = this.open.has(path) && this.open.get(path) !== this.#savedText(path);
+    const status: Partial<FileStatus> | undefined = isEdited ? {} : this.#statusOf(path);
     const version = status ? status.version : 'missing';
     this.#recording?.versions.set(path, version);
     return version;

@@ -90,6 +90,8 @@ describe('under oxlint', () => {
   }
 
   function eslint(files, ...configs) {
+    // Rules read the files beside the one in hand, so both hosts must find them.
+    writeFiles(root, files);
     const linter = new Linter({ cwd: root });
     const untyped = configs.flat().map((config) => ({ ...config, settings: {} }));
     return Object.entries(files).flatMap(([path, text]) =>

@@ -65,6 +65,7 @@ export default createRule<MessageId, Options>({
         if (!leak || (leak.kind === 'unknown' && !reportUnknown)) return;
         // An effect piles subscriptions up in an owner that stays, too.
         if (leak.kind !== 'piled' && !(isDestroyed(resolver, owner) ?? reportUnknown)) return;
+        if (!file.claim(call)) return;
 
         // Ending the stream must not cancel a write.
         const isFixable =

@@ -8,8 +8,9 @@ import {
   plainRedirectAt,
 } from '../../../model/routes/guard-redirects';
 import { isGuard } from '../../../model/routes/guards';
+import { isRouter } from '../../../model/routes/navigations';
 import { ROUTER } from '../../../model/routes/route-literals';
-import { isExport, isImported } from '../../../model/syntax/imports';
+import { isImported } from '../../../model/syntax/imports';
 import {
   type FunctionNode,
   callOf,
@@ -95,12 +96,7 @@ export default createRule({
 function navigates(resolver: Resolver, call: ts.CallExpression): boolean {
   const method = methodCall(call);
   if (method?.name !== 'navigate' && method?.name !== 'navigateByUrl') return false;
-  if (isExport(resolver.importedClassOf(method.receiver), ROUTER, 'Router')) return true;
-  // `injector.get(Router)`, or a parameter that defaults to `inject(Router)`.
-  const { value, declaration } = resolver.originOf(method.receiver);
-  const made = declaration && ts.isParameter(declaration) ? declaration.initializer : value;
-  const token = made && ts.isCallExpression(made) ? made.arguments[0] : undefined;
-  return token !== undefined && isImported(token, ROUTER, 'Router');
+  return isRouter(resolver, method.receiver);
 }
 
 /** Whether `fn` is the body of a `new Promise` or `new Observable`, which answers from within. */
