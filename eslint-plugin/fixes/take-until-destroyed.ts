@@ -50,7 +50,7 @@ export function runsDuringConstruction(node: ts.Node): boolean {
 const CONSTRUCTIONS = /\bnew\s+[\w$.]+|\b\w+ as \w/g;
 
 /** With `new` there may be no injection context, and `inject()` would throw. */
-function isMadeByHand({ resolver }: LintedFile, owner: ts.ClassLikeDeclaration): boolean {
+export function isMadeByHand({ resolver }: LintedFile, owner: ts.ClassLikeDeclaration): boolean {
   return resolver.remember(isMadeByHand, owner, () =>
     usagesOf(resolver, owner, { within: CONSTRUCTIONS }).uses.some(({ parent }) =>
       ts.isNewExpression(parent),

@@ -1,4 +1,5 @@
 import type { Rule } from '../create-rule';
+import { changeDetectionRules } from './change-detection';
 import { httpRules } from './http';
 import { lifecycleRules } from './lifecycle';
 import { microFrontendRules } from './micro-frontend';
@@ -11,6 +12,7 @@ export const rules: readonly Rule[] = [
   ...routingRules,
   ...httpRules,
   ...lifecycleRules,
+  ...changeDetectionRules,
   ...virtualTableRules,
   ...microFrontendRules,
 ];
