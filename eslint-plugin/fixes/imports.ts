@@ -5,15 +5,17 @@ import { lookUp, referencesTo } from '../../model/syntax/scope';
 import type { LintedFile } from '../linted-file';
 import { itemRemovals, lineRemovals } from './removals';
 
+type EditedFile = Pick<LintedFile, 'source' | 'newLineAt'>;
+
 /** The imports that a fix needs. Ask for names with `use`, give them up with `forget`, then yield `fixes()`. */
 export class ImportFixes {
-  readonly #file: LintedFile;
+  readonly #file: EditedFile;
   readonly #statements: ts.ImportDeclaration[];
   readonly #missing = new Map<string, Set<string>>();
   readonly #forgotten = new Set<ts.Node>();
   readonly #used = new Set<ts.Node>();
 
-  constructor(file: LintedFile) {
+  constructor(file: EditedFile) {
     this.#file = file;
     this.#statements = file.source.statements.filter(ts.isImportDeclaration);
   }

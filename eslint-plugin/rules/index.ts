@@ -5,6 +5,7 @@ import { lifecycleRules } from './lifecycle';
 import { microFrontendRules } from './micro-frontend';
 import { routingRules } from './routing';
 import { signalStoreRules } from './signal-store';
+import { standaloneRules } from './standalone';
 import { virtualTableRules } from './virtual-table';
 
 export const rules: readonly Rule[] = [
@@ -13,6 +14,7 @@ export const rules: readonly Rule[] = [
   ...httpRules,
   ...lifecycleRules,
   ...changeDetectionRules,
+  ...standaloneRules,
   ...virtualTableRules,
   ...microFrontendRules,
 ];

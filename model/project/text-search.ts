@@ -5,7 +5,7 @@ import { isInside, isSpecPath } from './file-system';
 import type { Files } from './files';
 import { TextIndex } from './text-index';
 
-export type FileKind = 'code' | 'specs' | 'templates';
+export type FileKind = 'code' | 'specs' | 'templates' | 'styles';
 
 /** The texts of one kind of file in one workspace. */
 interface Corpus {
@@ -35,6 +35,7 @@ export function hasWord(text: string, word: string): boolean {
 
 function kindOf(path: string): FileKind | undefined {
   if (path.endsWith('.html')) return 'templates';
+  if (/\.(s?css|sass|less)$/.test(path)) return 'styles';
   if (!/(?<!\.d)\.[cm]?tsx?$/.test(path)) return undefined;
   return isSpecPath(path) ? 'specs' : 'code';
 }
@@ -72,7 +73,7 @@ function readTexts(files: Files, root: string, kind: FileKind): Map<string, stri
 }
 
 function indexOf(files: Files, root: string, kind: FileKind): TextIndex | undefined {
-  const known = corpora.get(files.cache) ?? new LRUCache<string, Corpus>({ max: 6 });
+  const known = corpora.get(files.cache) ?? new LRUCache<string, Corpus>({ max: 8 });
   corpora.set(files.cache, known);
   const key = `${kind} ${root}`;
   const old = known.get(key);

@@ -13,6 +13,8 @@ export interface Attribute {
   readonly name: string;
   readonly value?: unknown;
   readonly sourceSpan: ParseSourceSpan;
+  /** The name alone, without brackets. */
+  readonly keySpan?: ParseSourceSpan;
 }
 
 /** What the rules read of a node from angular-eslint's template parser, the same in Angular 20 to 22. */
@@ -23,6 +25,7 @@ export interface TemplateNode {
   readonly startSourceSpan: ParseSourceSpan;
   readonly attributes?: readonly Attribute[];
   readonly inputs?: readonly Attribute[];
+  readonly outputs?: readonly Attribute[];
   /** The parts of a `*directive="…"`. */
   readonly templateAttrs?: readonly Attribute[];
   readonly tagName?: string | null;
@@ -45,6 +48,11 @@ export function attributesOf(node: TemplateNode): readonly Attribute[] {
   return isShorthand
     ? (node.templateAttrs ?? [])
     : [...(node.attributes ?? []), ...(node.inputs ?? [])];
+}
+
+/** The listeners of the node itself. */
+export function outputsOf(node: TemplateNode): readonly Attribute[] {
+  return node.templateAttrs?.length ? [] : (node.outputs ?? []);
 }
 
 export function findAttribute(node: TemplateNode, name: string | RegExp): Attribute | undefined {
