@@ -1,7 +1,18 @@
 import ts from 'typescript';
+import { enclosingFunction } from '../flow/callers';
 import { importOf } from '../syntax/imports';
 import { lastNameOf, wordsOf } from '../syntax/names';
-import { accessOn, callOf, callReceiving, methodCall, walk } from '../syntax/nodes';
+import { nodesOfKind } from '../syntax/node-index';
+import {
+  accessOn,
+  accessedName,
+  callOf,
+  callReceiving,
+  isAssignment,
+  isMemberAccess,
+  methodCall,
+  walk,
+} from '../syntax/nodes';
 import { isGlobal } from '../syntax/scope';
 import { usesOf } from '../values/assigned-values';
 import type { SinkKind } from './sinks';
@@ -26,8 +37,30 @@ export function isSanitizing(call: ts.CallExpression, kind: SinkKind): boolean {
   }
   return (
     isGlobal(call.expression, 'encodeURIComponent') ||
-    lastNameOf(call) === 'createObjectURL' ||
+    /^(createObjectURL|toDataURL)$/.test(lastNameOf(call) ?? '') ||
     hasWord(call, CLEANING_WORDS)
+  );
+}
+
+export function isSanitizerName(name: string): boolean {
+  return wordsOf(name).some((word) => CLEANING_WORDS.test(word));
+}
+
+/** Whether a condition's text speaks of vetting a value. A form's `valid` does not. */
+export function mentionsCheck(condition: string): boolean {
+  return /\b(is|has)\w*(Valid|Safe|Trusted|Allowed)\w*\((?!\))|\b(is)?(safe|trusted)|\.startsWith\(/i.test(
+    condition,
+  );
+}
+
+/** Whether the file sanitises a member of this name in place, as `post.body = clean(post.body)` does. */
+export function cleansMember(file: ts.SourceFile, name: string): boolean {
+  return nodesOfKind(file, ts.SyntaxKind.BinaryExpression).some(
+    (node) =>
+      isAssignment(node) &&
+      isMemberAccess(node.left) &&
+      accessedName(node.left) === name &&
+      mentionsSanitizer(node.right),
   );
 }
 
@@ -46,16 +79,35 @@ export function soundsHarmless(expression: ts.Expression): boolean {
   return hasWord(expression, CLEAN_WORDS) || NUMBER_WORDS.test(last);
 }
 
+function isCheck(use: ts.Expression, kind: SinkKind): boolean {
+  const receiving = callReceiving(use);
+  if (receiving && hasWord(receiving, CHECKING_WORDS)) return true;
+  // How a value starts or what it parses to settles a URL, and says nothing of markup.
+  const isUrl = kind !== 'markup';
+  if (isUrl && ts.isNewExpression(use.parent)) return isGlobal(use.parent.expression, 'URL');
+  const access = isUrl ? accessOn(use) : undefined;
+  const call = receiving ?? (access && callOf(access));
+  return !!call && CHECKING_METHODS.includes(methodCall(call)?.name ?? '');
+}
+
 /** Whether the code tests the value against a pattern, a list or a validator. */
 export function isValidated(declaration: ts.Declaration, kind: SinkKind): boolean {
-  return usesOf(declaration).some((use) => {
-    const receiving = callReceiving(use);
-    if (receiving && hasWord(receiving, CHECKING_WORDS)) return true;
-    // How a value starts or what it parses to settles a URL, and says nothing of markup.
-    const isUrl = kind !== 'markup';
-    if (isUrl && ts.isNewExpression(use.parent)) return isGlobal(use.parent.expression, 'URL');
-    const access = isUrl ? accessOn(use) : undefined;
-    const call = receiving ?? (access && callOf(access));
-    return !!call && CHECKING_METHODS.includes(methodCall(call)?.name ?? '');
+  return usesOf(declaration).some((use) => isCheck(use, kind));
+}
+
+/** The same for a member such as `link.href`, earlier in the function that reads it. */
+export function isValidatedBefore(read: ts.Expression, kind: SinkKind): boolean {
+  const fn = enclosingFunction(read);
+  const plain = (node: ts.Node): string => node.getText().replace(/[?!]/g, '');
+  let found = false;
+  if (!fn) return found;
+  walk(fn, (node) => {
+    found ||=
+      isMemberAccess(node) &&
+      node.end <= read.pos &&
+      isCheck(node, kind) &&
+      plain(node) === plain(read);
+    return node.pos < read.pos;
   });
+  return found;
 }

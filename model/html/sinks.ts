@@ -3,6 +3,7 @@ import { constantText } from '../project/constant-values';
 import type { Resolver } from '../project/resolver';
 import { isExport } from '../syntax/imports';
 import { lastNameOf } from '../syntax/names';
+import { assignmentsTo } from '../values/assigned-values';
 import { accessedName, isAssignment, isMemberAccess, methodCall, unwrap } from '../syntax/nodes';
 
 /** How the browser reads a value: as markup or code, as a link, or as something to load and run. */
@@ -15,10 +16,10 @@ export interface Sink {
   readonly value: ts.Expression;
 }
 
+/** Angular does not sanitise styles, so `bypassSecurityTrustStyle` skips nothing. */
 const BYPASSES = new Map<string, SinkKind>([
   ['bypassSecurityTrustHtml', 'markup'],
   ['bypassSecurityTrustScript', 'markup'],
-  ['bypassSecurityTrustStyle', 'markup'],
   ['bypassSecurityTrustUrl', 'link'],
   ['bypassSecurityTrustResourceUrl', 'resource'],
 ]);
@@ -28,13 +29,25 @@ const TEXT_ELEMENTS = ['script', 'style', 'textarea'];
 
 /** Matches the text of any file that has a sink. */
 export const SINK_HINT =
-  /bypassSecurityTrust|(inner|outer|Adjacent|set|_)HTML|srcdoc|createContextualFragment|\.write(ln)?\b/;
+  /bypassSecurityTrust|(inner|outer|Adjacent|set|_)HTML|srcdoc|createContextualFragment|\.write(ln)?\b|\.html\(/;
 
 function holdsTextOnly(resolver: Resolver, element: ts.Expression): boolean {
-  const { value } = resolver.originOf(element);
-  const tag =
-    ts.isCallExpression(value) && lastNameOf(value) === 'createElement' && value.arguments[0];
-  return !!tag && TEXT_ELEMENTS.includes(constantText(resolver, tag) ?? '');
+  const { value, declaration, annotation } = resolver.originOf(element);
+  if (/^HTML(Script|Style|TextArea)Element\b/.test(annotation?.getText() ?? '')) return true;
+  const assigned = declaration ? assignmentsTo(declaration).map(({ right }) => unwrap(right)) : [];
+  return [value, ...assigned].some((one) => {
+    const tag = ts.isCallExpression(one) && lastNameOf(one) === 'createElement' && one.arguments[0];
+    return !!tag && TEXT_ELEMENTS.includes(constantText(resolver, tag) ?? '');
+  });
+}
+
+/** Whether it is `$(…)`, or the end of a chain that starts so. */
+function isJQuery(resolver: Resolver, receiver: ts.Expression): boolean {
+  let link: ts.Expression | undefined = resolver.originOf(receiver).value;
+  for (; link && ts.isCallExpression(link); link = methodCall(link)?.receiver) {
+    if (/^(\$|jQuery)$/.test(lastNameOf(link) ?? '')) return true;
+  }
+  return false;
 }
 
 function propertySink(
@@ -72,6 +85,10 @@ function callSink(resolver: Resolver, call: ts.CallExpression): Sink | undefined
     case 'createContextualFragment':
     case 'setHTMLUnsafe':
       return { name, kind: 'markup', value: first };
+    case 'html':
+      return isJQuery(resolver, receiver)
+        ? { name: '.html()', kind: 'markup', value: first }
+        : undefined;
     case 'write':
     case 'writeln':
       return /^_?(content)?document$/i.test(lastNameOf(resolver.originOf(receiver).value) ?? '') ||

@@ -7,6 +7,8 @@ import { type Placement, placementsOf } from './placements';
 /** What one template binds to an input. */
 export interface BoundValue {
   readonly host: ts.ClassLikeDeclaration;
+  /** The binding as it is written. */
+  readonly text: string;
   /** The binding as code of the host's class. Nothing, if it has a pipe or a template's variable. */
   readonly expression: ts.Expression | undefined;
   /** Whether the element can be destroyed while the host keeps the value. */
@@ -54,6 +56,6 @@ export function valuesBoundTo(
       ({ view, references }) => view === element.view && references.includes(root),
     );
     const outlastsElement = !isSibling && !views.every((view) => isTiedTo(text, root, view));
-    return { host, expression, outlastsElement, isSibling };
+    return { host, text, expression, outlastsElement, isSibling };
   });
 }

@@ -7,6 +7,7 @@ import noUnboundedRetry from './no-unbounded-retry';
 import noUnsafeHtml from './no-unsafe-html';
 import noUnscopedCredentials from './no-unscoped-credentials';
 import preferFunctionalInterceptor from './prefer-functional-interceptor';
+import templateNoUnsafeHtml from './template-no-unsafe-html';
 
 export const httpRules: readonly Rule[] = [
   noBrokenHttpProviders,
@@ -17,4 +18,5 @@ export const httpRules: readonly Rule[] = [
   noUnsafeHtml,
   noUnscopedCredentials,
   preferFunctionalInterceptor,
+  templateNoUnsafeHtml,
 ];

@@ -3,6 +3,9 @@ import { describeRule } from '../../../support/rule-tester.mjs';
 const view = (members) =>
   `@Component({ template: '' }) export class A { s = inject(DomSanitizer); ${members} }`;
 const show = (body) => view(`show(text: string) { ${body} }`);
+const bypassPipe = (html, url = 'value') =>
+  `@Pipe({ name: 'trust' }) export class Trust { s = inject(DomSanitizer);
+  transform(value: string, kind = 'html') { return kind === 'html' ? this.s.bypassSecurityTrustHtml(${html}) : this.s.bypassSecurityTrustResourceUrl(${url}); } }`;
 const STRICT = [{ reportUnknown: true }];
 /** Passes even when values of unknown origin are reported. */
 const proven = (code) => ({ code, options: STRICT });
@@ -16,9 +19,61 @@ import { render, purify } from 'library';
 declare const el: HTMLElement, text$: Observable<string>;
 `,
   cases: {
-    'a parameter': {
-      code: show('this.s.bypassSecurityTrustHtml(«text»);'),
-      data: { sink: 'bypassSecurityTrustHtml' },
+    'a parameter': show('this.s.bypassSecurityTrustHtml(«text»);'),
+    'a script, with advice for code': {
+      code: show('this.s.bypassSecurityTrustScript(«text»);'),
+      data: {
+        sink: 'bypassSecurityTrustScript',
+        advice:
+          'No sanitiser makes code safe: keep the script constant, and give it the value as data.',
+      },
+    },
+    "jQuery's sink": {
+      code: `declare const $: any, chart: any; ${show("$(el).find('p').html(«text»); chart.html(text); $(el).html('<hr>');")}`,
+      data: {
+        sink: '.html()',
+        advice:
+          'Call `.text()`, or pass the value through `sanitizer.sanitize(SecurityContext.HTML, …)`.',
+      },
+    },
+    "the app's own formatters without a body": `declare function toMarkup(t: string): string; declare function iconFor(t: string): string;
+      interface Printer { print(t: string): string } declare const printer: Printer;
+      ${show("el.innerHTML = «toMarkup(text)»; el.innerHTML = «printer.print(text)»; el.innerHTML = toMarkup('a'); el.innerHTML = iconFor(text);")}`,
+    'a formatter, by its implementations': `abstract class Loose { abstract print(t: string): string } class Bold extends Loose { print(t: string) { return '<b>' + t; } }
+      abstract class Tight { abstract print(t: string): string } class Clean extends Tight { print(t: string) { return purify(t); } }
+      ${show('el.innerHTML = «inject(Loose).print(text)»; el.innerHTML = inject(Tight).print(text);')}`,
+    "the browser's parser, unless nodes are taken out": view(
+      `a(t: string) { el.innerHTML = «new XMLSerializer().serializeToString(new DOMParser().parseFromString(t, 'text/xml'))»; }
+      b(t: string) { const page = new DOMParser().parseFromString(t, 'text/xml'); page.querySelector('script')?.remove(); el.innerHTML = new XMLSerializer().serializeToString(page); }`,
+    ),
+    'the one member that is raw': `const card = (t: string) => ({ title: t, icon: '<i></i>', body: purify(t) });
+      ${show('const { title, body } = card(text); el.innerHTML = «title»; el.innerHTML = body + card(text).icon;')}`,
+    'the error of a harmless stream': `import { of } from 'rxjs';
+      of('<hr>').subscribe({ next: (v) => (el.innerHTML = v), error: (e) => (el.innerHTML = «e.message») });`,
+    'resources and signals of streams': `import { httpResource } from '@angular/common/http'; import { rxResource, toSignal } from '@angular/core/rxjs-interop';
+      ${view("a = httpResource.text(() => '/api/a'); b = rxResource({ stream: () => text$ }); c = toSignal(text$); d = httpResource.text(() => 'assets/a.svg'); f() { el.innerHTML = «this.a.value()!»; el.innerHTML = «this.b.value()!»; el.innerHTML = «this.c()!»; el.innerHTML = this.d.value()!; }")}`,
+    'a value put into a translation': `declare const translate: any; ${show("el.innerHTML = «translate.instant('hi', { name: text })»; el.innerHTML = translate.instant(text); translate.get('hi').subscribe((t: string) => (el.innerHTML = t));")}`,
+    'a write after the value was cleaned': show(
+      "let html = ''; html = purify(text); el.innerHTML = html; html = text; el.innerHTML = «html»;",
+    ),
+    "a view's method, by what its template gives it": `@Component({ template: '<a [href]="call(number)"></a><a [href]="visit(site())"></a>' })
+      export class A { s = inject(DomSanitizer); site = input(''); get number() { return 'tel:' + this.site(); }
+      call(url: string) { return this.s.bypassSecurityTrustUrl(url); } visit(url: string) { return this.s.bypassSecurityTrustUrl(«link|url»); } }`,
+    'a bypass pipe that no template uses, once': bypassPipe('«value»'),
+    'a pipe that builds markup, though templates use it': {
+      code: bypassPipe("«'<b>' + value»", "'https://video.test/' + value"),
+      files: { 'view.html': '<p [innerHTML]="a | trust"></p>' },
+    },
+    "markup from a callback that the component's template trusts": {
+      code: `@Component({ templateUrl: './list.html' }) export class Tags { columns = [
+        { cell: (tag: { name: string }) => «\`<b>\${tag.name}</b>\`», tip: (tag: { name: string }) => \`<b>\${tag.name}</b>\` },
+        { cell: (tag: { name: string; uses: number }) => \`<b>\${purify(tag.name)} \${tag.uses}</b>\` },
+      ]; }`,
+      files: {
+        'list.html':
+          '<p [innerHtml]="column.cell.call(null, row) | trust"></p><p [innerHTML]="column.tip(row)"></p>',
+        'pipe.ts': `import { Pipe, inject } from '@angular/core'; import { DomSanitizer } from '@angular/platform-browser'; ${bypassPipe('value')}`,
+      },
     },
     'each DOM sink': show(
       `el.innerHTML = «text»; el['outerHTML'] += «text»; el.insertAdjacentHTML('afterend', «text»); document.write(«text»); el.setAttribute('srcdoc', «text»); new Range().createContextualFragment(«text»);`,
@@ -96,6 +151,34 @@ declare const el: HTMLElement, text$: Observable<string>;
     ),
     'a private method given constants': proven(
       view(`private put(t: string) { el.innerHTML = t; } f() { this.put('<hr>'); }`),
+    ),
+    'a bypass pipe that templates use': {
+      ...proven(bypassPipe('value')),
+      files: { 'view.html': '<p [innerHTML]="a | trust"></p>' },
+    },
+    styles: proven(
+      show(
+        "this.s.bypassSecurityTrustStyle(text); let sheet; sheet = document.createElement('style'); sheet.innerHTML = text;",
+      ),
+    ),
+    'a member that was checked, and a field that was just given it': view(
+      `url = ''; keep(url: string) { this.url = url; }
+      open(link: { href: string }) { if (!link.href.startsWith('https:')) return; this.url = link.href; this.s.bypassSecurityTrustUrl(this.url); }`,
+    ),
+    'a file read as a data URL': proven(
+      `const read = (blob: Blob) => new Promise<string>((done) => { const r = new FileReader(); r.onload = () => done(r.result as string); r.readAsDataURL(blob); });
+      ${view('f(blob: Blob) { read(blob).then((url) => this.s.bypassSecurityTrustUrl(url)); }')}`,
+    ),
+    'a file that ships with the app': proven(
+      `import { HttpClient } from '@angular/common/http'; ${show("inject(HttpClient).get(`assets/${text}.svg`, { responseType: 'text' }).subscribe((svg) => (el.innerHTML = svg));")}`,
+    ),
+    'a stream that is mapped to something harmless': proven(
+      show(
+        "text$.pipe(map((id) => 'https://video.test/' + id)).subscribe((url) => this.s.bypassSecurityTrustResourceUrl(url));",
+      ),
+    ),
+    "a URL from the app's settings": view(
+      'f(config: { viewer: string }, id: string) { this.s.bypassSecurityTrustResourceUrl(`${config.viewer}/${id}`); }',
     ),
     'an unknown value': show('el.innerHTML = render(text);'),
     'a parameter that is sanitised in place': show('text = purify(text); el.innerHTML = text;'),
