@@ -13,6 +13,8 @@ import { declaredName, propertyValue } from '../syntax/nodes';
 import { templateOf } from '../templates/templates';
 import type { Declaration } from './declaration';
 
+export const SELECTOR_OPTION = /\bselector\s*:\s*(['"`])[^]*?\1/g;
+
 const STANDALONE_BY_DEFAULT = 19;
 const SLOT = /<ng-content\b[^>]*?\bselect\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/g;
 const INJECTED_ATTRIBUTE = /\b(?:Attribute|HostAttributeToken)\(\s*['"`]([^'"`]+)/g;

@@ -6,15 +6,16 @@ import { Evaluator } from '../project/evaluator';
 import { isInstalled, withSlashes } from '../project/file-system';
 import type { Resolver } from '../project/resolver';
 import { filesSpelling } from '../project/text-search';
+import { SELECTOR_OPTION } from './decorated';
 import type { Directive } from './directives';
 import { needsOnlyAngular } from './package-index';
 
-/** Whether a style or a query selects by this attribute. `around` are the directives of the outer elements. */
+/** Whether a style or a query selects by this attribute. `near` are the directives of its element and the outer ones. */
 export function isHook(
   resolver: Resolver,
   component: ts.ClassLikeDeclaration,
   name: string,
-  { directive, around }: { directive: Directive; around: readonly Directive[] },
+  { directive, near }: { directive: Directive; near: readonly Directive[] },
 ): boolean {
   const { files } = resolver.modules;
   const source = component.getSourceFile();
@@ -30,11 +31,11 @@ export function isHook(
     ? []
     : [
         ...(filesSpelling(files, path, 'styles', name) ?? []),
-        ...around.map((one) => one.path).filter((one) => !isInstalled(one)),
+        ...near.map((one) => one.path).filter((one) => !isInstalled(one)),
       ];
   const selector = new RegExp(`\\[${name.replace(/[^\w-]/g, '\\$&')}(\\](?![=)])|[~|^$*]?=)`, 'i');
   return [source.text, ...[...own, ...others].map((file) => files.text(file) ?? '')].some((text) =>
-    selector.test(text),
+    selector.test(text.replace(SELECTOR_OPTION, '')),
   );
 }
 

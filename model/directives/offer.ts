@@ -15,11 +15,13 @@ export interface Offer {
   readonly directive: Directive;
   /** Nothing, if it is not standalone and no NgModule exports it. */
   readonly importable: Importable | undefined;
+  /** All that would bring it, the smallest first. */
+  readonly ways: readonly Importable[];
 }
 
 /** The directive itself if it is standalone, or else the smallest NgModule that exports it. */
 export function offerOf(directive: Directive, importables: readonly Importable[]): Offer {
-  const [importable] = importables
+  const ways = importables
     .filter(({ isModule }) => isModule || directive.isStandalone)
     .filter(({ brings }) => brings.some((one) => isSameDirective(one, directive)))
     .sort(
@@ -28,5 +30,14 @@ export function offerOf(directive: Directive, importables: readonly Importable[]
         a.brings.length - b.brings.length ||
         Number(b.name === directive.name) - Number(a.name === directive.name),
     );
-  return { directive, importable };
+  return { directive, importable: ways[0], ways };
+}
+
+/** The first offer, through an NgModule if that also brings others that are meant to work with it. */
+export function bestOf([first, ...others]: readonly Offer[]): Offer | undefined {
+  if (!first) return undefined;
+  const countIn = ({ brings }: Importable): number =>
+    others.filter(({ directive }) => brings.some((one) => isSameDirective(one, directive))).length;
+  const [importable] = first.ways.toSorted((a, b) => countIn(b) - countIn(a));
+  return { ...first, importable };
 }

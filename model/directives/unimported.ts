@@ -9,7 +9,7 @@ import { type TemplateNode, ancestorsOf, findAttribute } from '../templates/node
 import { type Directive, isSameDirective } from './directives';
 import { allowsCustomElements, isHook, mayBeCustomElement } from './markers';
 import { isNativeName, isNativeTag } from './native-names';
-import type { Offer } from './offer';
+import { type Offer, bestOf } from './offer';
 import { packageOffers } from './package-offers';
 import { type Request, requestsOf, selectableOf } from './requests';
 import { type Scope, scopeOf } from './scopes';
@@ -18,6 +18,8 @@ import { workspaceOffers } from './workspace-offers';
 
 export interface Unimported extends Offer {
   readonly request: Request;
+  /** Those of the template's components that lack it. The offer is made to the first. */
+  readonly lacking: readonly ts.ClassLikeDeclaration[];
 }
 
 interface Match {
@@ -55,7 +57,7 @@ class Search {
     this.#isComplete = isComplete;
   }
 
-  *in(node: TemplateNode, requests: readonly Request[]): Generator<Unimported> {
+  *in(node: TemplateNode, requests: readonly Request[]): Generator<[Request, Offer]> {
     let isForeign = false;
     for (const request of requests) {
       // An element that nobody knows may take any property, and any attribute that HTML can spell.
@@ -66,7 +68,7 @@ class Search {
       if (offer && !this.#hasOtherUse(node, request, offer)) {
         this.#scope.push(...(offer.importable?.brings ?? [offer.directive]));
         this.#matches.clear();
-        yield { ...offer, request };
+        yield [request, offer];
       } else {
         isForeign ||= request.kind === 'tag';
       }
@@ -136,10 +138,11 @@ class Search {
       4 * Number(directive.isComponent) +
       2 * Number(!!importable) +
       Number(directive.isStandalone);
-    return this.#offersOf(request)
+    const offers = this.#offersOf(request)
       .filter(({ directive }) => !(isTaken && directive.isComponent) && isNeeded(directive))
       .filter(({ directive }) => this.#isAskedFor(directive, request, element))
-      .sort((a, b) => rankOf(b) - rankOf(a))[0];
+      .sort((a, b) => rankOf(b) - rankOf(a));
+    return bestOf(offers);
   }
 
   #hasOtherUse(
@@ -158,13 +161,14 @@ class Search {
     const isInput = hasValue && directive.inputs.has(name) && /[A-Z]/.test(name);
     // A template leaves no element behind to select.
     if (isInput || node.type === 'Template') return false;
-    return isHook(this.#resolver, this.#component, name, { directive, around });
+    const near = [...around, ...this.#matchesOf(node).map((match) => match.directive)];
+    return isHook(this.#resolver, this.#component, name, { directive, near });
   }
 }
 
 /**
  * The directives that the elements of a template ask for and its component does not import, each
- * at its first use. Of a template that several components share, those that all of them lack.
+ * at its first use.
  */
 export function unimportedIn(
   resolver: Resolver,
@@ -183,14 +187,17 @@ export function unimportedIn(
     .map((node) => ({ node, requests: requestsOf(ng, text, node) }))
     .filter(({ requests }) => requests.length > 0);
 
-  let shared: Unimported[] | undefined;
+  const found = new Map<Request, Unimported>();
   for (const component of asking.length > 0 ? components() : []) {
     const scope = scopeOf(modules, component);
-    if (!scope) return [];
+    if (!scope) continue;
     const search = new Search(ng, resolver, component, text, scope);
-    const found = asking.flatMap(({ node, requests }) => [...search.in(node, requests)]);
-    shared = shared?.filter((one) => found.some(({ request }) => request === one.request)) ?? found;
-    if (shared.length === 0) break;
+    for (const { node, requests } of asking) {
+      for (const [request, offer] of search.in(node, requests)) {
+        const known = found.get(request) ?? { ...offer, request, lacking: [] };
+        found.set(request, { ...known, lacking: [...known.lacking, component] });
+      }
+    }
   }
-  return shared ?? [];
+  return [...found.values()];
 }

@@ -8,10 +8,10 @@ import { tsconfigFor } from '../project/tsconfig';
 import { Workspace } from '../project/workspace';
 import { exportsOfModule } from '../syntax/exports';
 import { classesIn } from '../templates/templates';
+import { SELECTOR_OPTION } from './decorated';
 import { type Importable, type Offer, offerOf } from './offer';
 import { directivesBroughtBy, isNgModule } from './scopes';
 
-const SELECTOR = /\bselector\s*:\s*(['"`])[^]*?\1/g;
 const TEST_DOUBLE_PATH = /[/.-](testing|tests?|_*mocks?_*|stubs?|stories|e2e)[/.]/;
 const TEST_DOUBLE_NAME = /(Mock|Stub|Fake)(?![a-z])/;
 
@@ -77,7 +77,7 @@ function importableOf(
 /** The workspace's directives with `name` in their selector that the file at `path` may import, nearest first. */
 export function workspaceOffers(modules: Modules, path: string, name: string): Offer[] {
   const { files } = modules;
-  const spelling = filesSpelling(files, path, 'code', name, SELECTOR) ?? [];
+  const spelling = filesSpelling(files, path, 'code', name, SELECTOR_OPTION) ?? [];
   if (spelling.length === 0) return [];
   const root = workspaceRootOf(files, path) ?? '';
   const workspace = Workspace.around(modules, path, root);
@@ -99,7 +99,7 @@ export function workspaceOffers(modules: Modules, path: string, name: string): O
     const [itself] = importables([node]);
     const directive = itself?.brings[0];
     if (!directive) return [];
-    if (directive.isStandalone) return { directive, importable: itself };
+    if (directive.isStandalone) return offerOf(directive, [itself]);
     const users = filesSpelling(files, path, 'code', directive.name) ?? [];
     return offerOf(directive, importables(classesOf(users).filter(isNgModule)));
   });

@@ -27,13 +27,13 @@ export default createTemplateRule({
     if (isSpecPath(template.path)) return {};
     const nodes: TemplateNode[] = [];
 
-    function report({ request, directive, importable }: Unimported): void {
+    function report({ request, directive, importable, lacking }: Unimported): void {
       const data = {
         name: request.kind === 'tag' ? `<${request.name}>` : request.name,
         directive: directive.name,
         imported: importable?.name,
         from: importable?.from === undefined ? '' : ` from '${importable.from}'`,
-        owners: template.components.map(({ name }) => `\`${name?.text ?? 'default'}\``).join(', '),
+        owners: lacking.map(({ name }) => `\`${name?.text ?? 'default'}\``).join(', '),
       };
       const fix = importable && componentImportFix(template, importable);
       context.report({

@@ -92,6 +92,16 @@ describeTemplateRule(RULE, {
       template: '<p «kitOld»></p><a kit-button></a>',
       message: 'Add `KitModule`',
     },
+    'directives that work together, by their module': {
+      files: {
+        'node_modules/kit/menu/index.d.ts': `import * as i0 from '@angular/core';
+          ${compiled('ButtonItem', 'button[kitItem]')}
+          ${compiled('Item', '[kitItem]')}
+          export declare class MenuModule { static ɵmod: i0.ɵɵNgModuleDeclaration<MenuModule, never, never, [typeof ButtonItem, typeof Item]>; }`,
+      },
+      template: '<button «kitItem»></button>',
+      message: "Add `MenuModule` from 'kit/menu'",
+    },
     "the workspace's own, in blocks": {
       template: '@if (a) { <«app-card» /> } @defer { <svg><g «appTip»="a" /></svg> }',
       message: "Add `Card` from './card'",
@@ -167,6 +177,12 @@ describeTemplateRule(RULE, {
       template: '<p appA appB></p>',
     },
     'one of two with a selector': importing('[OtherTip]', './tip', '<p appTip></p>'),
+    'a directive in the same file': {
+      header:
+        "import { Directive } from '@angular/core'; @Directive({ selector: '[appNear]' }) class Near {}",
+      template: '<p «appNear»></p>',
+      message: 'Add `Near` to',
+    },
     'the component itself': { metadata: "selector: 'app-card'", template: '<app-card />' },
     "another component's inputs and outputs": withBox(
       box("@Input('hint') a; b = model('', { alias: 'appTip' }); @Output('outside') c;"),
@@ -179,6 +195,10 @@ describeTemplateRule(RULE, {
     'host directives': withBox(
       box('', "hostDirectives: [Tip, { directive: Hint, inputs: ['hint: kitMenu'] }]"),
       '<app-box appTip kitMenu="a" «kitOld» />',
+    ),
+    "a hook in the styles of the element's component": withBox(
+      box('', "styles: ':host([hint]) { top: 0 }'"),
+      '<app-box hint /><p «hint»></p>',
     ),
     'an injected attribute': withBox(
       box("constructor(@Attribute('hint') hint: string) {}"),
@@ -252,9 +272,10 @@ describe(`${RULE} across files`, () => {
       `import { Tip } from './tip'; @Component({ templateUrl: './view.html', imports: [${imports}] }) export class ${name} {}`,
     );
 
-  it('reports in a shared template what all of its components lack', () => {
+  it('names the components of a shared template that lack the import', () => {
     const folder = scratchWorkspace({ ...files, 'a.ts': user('A', ''), 'b.ts': user('B', 'Tip') });
     expect(lint(folder, 'view.html', '<p appTip hint></p>').map(({ message }) => message)).toEqual([
+      jasmine.stringMatching(/`Tip`.* of `A`\.$/),
       jasmine.stringMatching(/`Hint`.* of `A`, `B`/),
     ]);
   });
