@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { enclosingFunction } from '../flow/callers';
+import type { Resolver } from '../project/resolver';
 import { importOf } from '../syntax/imports';
 import { lastNameOf, wordsOf } from '../syntax/names';
 import { nodesOfKind } from '../syntax/node-index';
@@ -40,6 +41,15 @@ export function isSanitizing(call: ts.CallExpression, kind: SinkKind): boolean {
     /^(createObjectURL|toDataURL)$/.test(lastNameOf(call) ?? '') ||
     hasWord(call, CLEANING_WORDS)
   );
+}
+
+/** Whether the call replaces `<` or all but some characters, or is in a file with a table for that. */
+export function mayEscapeByHand(resolver: Resolver, call: ts.CallExpression): boolean {
+  const [pattern] = call.arguments;
+  if (!pattern || !/^(replace(All)?|split)$/.test(methodCall(call)?.name ?? '')) return false;
+  const { value } = resolver.originOf(pattern);
+  if (/<|\[\^|\\W/.test(value.getText())) return true;
+  return !ts.isLiteralExpression(value) && call.getSourceFile().text.includes('&lt;');
 }
 
 export function isSanitizerName(name: string): boolean {

@@ -17,7 +17,7 @@ import { isGlobal } from '../syntax/scope';
 import { type PipeCall, pipeCallOf } from '../templates/piped-code';
 import { pipeNamed, transformOf } from '../templates/pipes';
 import { bodilessFormatterOf, carriesText, isTranslation, libraryPipeRole } from './carriers';
-import { isSanitizerName, isSanitizing, mentionsSanitizer } from './sanitizing';
+import { isSanitizerName, isSanitizing, mayEscapeByHand, mentionsSanitizer } from './sanitizing';
 import type { Path, Trail } from './trail';
 import { type Trust, inDoubt, worstOf } from './trust-levels';
 import { ofToken } from './trust-of-names';
@@ -113,14 +113,13 @@ function ofMethod(
   receiver: ts.Expression,
   path: Path,
 ): Trust {
+  if (mayEscapeByHand(trail.resolver, call)) return 'unknown';
   if (KEEPS_TEXT.test(name)) return trail.of(receiver, path);
   const [first, second] = call.arguments;
   if (name === 'concat') return trail.ofAll([receiver, ...call.arguments], path);
   if (name === 'map' && first && isFunction(first))
     return trail.ofAll(returnedExpressions(first), path);
   if (!first || !second || !/^replace(All)?$/.test(name)) return 'unknown';
-  // Replacing `<`, or all but some characters, is escaping by hand.
-  if (/<|\[\^|\\W/.test(trail.resolver.originOf(first).value.getText())) return 'unknown';
   // What is put into a URL after its start does not move it.
   const isInserted = trail.kind === 'markup' && !isFunction(second);
   return trail.ofAll([receiver, ...(isInserted ? [second] : [])]);

@@ -26,7 +26,13 @@ import { isGlobal, referencesTo } from '../syntax/scope';
 import { isTemplateContext } from '../templates/piped-code';
 import { assignmentsTo, usesOf } from '../values/assigned-values';
 import { callsOfViewMethod, feedsOf } from './feeds';
-import { cleansMember, isValidated, isValidatedBefore, mentionsSanitizer } from './sanitizing';
+import {
+  cleansMember,
+  isValidated,
+  isValidatedBefore,
+  mayEscapeByHand,
+  mentionsSanitizer,
+} from './sanitizing';
 import { isEditedInTemplate, isPlaceholder } from './sources';
 import type { Path, Trail } from './trail';
 import { type Trust, inDoubt, worstOf } from './trust-levels';
@@ -98,7 +104,11 @@ function ofDeclaration(trail: Trail, declaration: ts.Declaration, path: Path): T
     // Which write comes last is not known, so `text = clean(text)` may have.
     const name = path.at(-1);
     const mayBeCleaned =
-      assignments.some(({ right }) => mentionsSanitizer(right)) ||
+      assignments.some(
+        ({ right }) =>
+          mentionsSanitizer(right) ||
+          (ts.isCallExpression(right) && mayEscapeByHand(trail.resolver, right)),
+      ) ||
       (name !== undefined && cleansMember(declaration.getSourceFile(), name));
     return mayBeCleaned || isValidated(declaration, trail.kind) ? 'unknown' : trust;
   });
@@ -170,7 +180,11 @@ export function ofWrites(
     const call = access && methods.includes(accessedName(access) ?? '') && callOf(access);
     // The first two arguments of `splice` are positions.
     const given = call ? call.arguments.slice(accessedName(access) === 'splice' ? 2 : 0) : [];
-    return given.map((argument) => trail.of(argument, path));
+    return given.map((argument) =>
+      isFunction(argument)
+        ? trail.ofAll(returnedExpressions(argument), path)
+        : trail.of(argument, path),
+    );
   });
 }
 

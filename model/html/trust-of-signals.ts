@@ -39,7 +39,7 @@ export function ofSignal(
   if (source && asCallTo(creation, '@angular/core/rxjs-interop', 'toSignal'))
     return ofStream(trail, source, path);
   if (source && isFunction(source)) return trail.ofResult(source, [], path);
-  const written = holder ? ofWrites(trail, holder, path, 'set') : [];
+  const written = holder ? ofWrites(trail, holder, path, 'set', 'update') : [];
   const isFilledElsewhere =
     !!holder &&
     !!creation &&

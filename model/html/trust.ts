@@ -115,6 +115,13 @@ class Tracer implements Trail {
     for (const piece of pieces) {
       const text = typeof piece === 'string' ? piece : constantText(this.resolver, piece);
       if (text === undefined) return this.of(piece as ts.Expression);
+      // A build replaces the settings, so their text here proves nothing.
+      if (
+        typeof piece !== 'string' &&
+        isSetting(piece) &&
+        !FIXED_START[this.kind].test(start + text)
+      )
+        return 'unknown';
       start += text;
       if (FIXED_START[this.kind].test(start)) break;
     }

@@ -94,6 +94,9 @@ declare const el: HTMLElement, text$: Observable<string>;
     'a field or a signal that is set from outside': view(
       '#a = ""; b = signal(""); set a(v: string) { this.#a = v; this.b.set(v); } f() { el.innerHTML = «this.#a»; el.innerHTML = «this.b()»; }',
     ),
+    'a signal that is updated': view(
+      "lines = signal<string[]>([]); add(t: string) { this.lines.update((all) => [...all, t]); } f() { el.innerHTML = «this.lines().join('')»; }",
+    ),
     'a stream': 'text$.subscribe({ next: (value) => (el.innerHTML = «value») });',
     'the address bar': `el.innerHTML = «decodeURIComponent(location.hash)»; const route = inject(ActivatedRoute); el.innerHTML = «route.snapshot.queryParams['q']»;`,
     'the network': `async function f() { const response = await fetch('/a'); el.innerHTML = «await response.text()»; }`,
@@ -185,6 +188,11 @@ declare const el: HTMLElement, text$: Observable<string>;
     'a stream that is sanitised':
       'text$.pipe(map(purify)).subscribe((value) => (el.innerHTML = value));',
     'escaping by hand': show(`el.innerHTML = text.replace(/</g, '&lt;').replace(/\\n/g, '<br>');`),
+    'escaping by splitting, or from a table': show(
+      `el.innerHTML = text.split('<').join('&lt;');
+      let html = text; for (const [from, to] of [['<', '&lt;']]) html = html.replaceAll(from, to); el.innerHTML = html;`,
+    ),
+    'a URL after a setting that the build fills in': `const environment = { api: '' }; ${show('this.s.bypassSecurityTrustResourceUrl(environment.api + text);')}`,
     'a URL that is checked': show(
       `if (new URL(text).origin === origin) this.s.bypassSecurityTrustResourceUrl(text);`,
     ),
