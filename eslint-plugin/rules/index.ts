@@ -1,5 +1,6 @@
 import type { Rule } from '../create-rule';
 import { changeDetectionRules } from './change-detection';
+import { formRules } from './forms';
 import { httpRules } from './http';
 import { lifecycleRules } from './lifecycle';
 import { microFrontendRules } from './micro-frontend';
@@ -12,6 +13,7 @@ export const rules: readonly Rule[] = [
   ...signalStoreRules,
   ...routingRules,
   ...httpRules,
+  ...formRules,
   ...lifecycleRules,
   ...changeDetectionRules,
   ...standaloneRules,

@@ -15,6 +15,8 @@ export interface Local {
   /** What it stands for, or is an item of. Nothing, for a `#reference` or a template's context. */
   readonly value?: ExpressionNode;
   readonly isItem?: boolean;
+  /** For a `#reference` with no value, the name of its element. */
+  readonly tag?: string;
 }
 
 interface Named {
@@ -27,6 +29,7 @@ interface Declaring extends TemplateNode {
   readonly references?: readonly Named[];
   readonly contextVariables?: readonly Named[];
   readonly item?: Named;
+  readonly parameters?: readonly Named[];
   readonly expressionAlias?: Named | null;
   readonly expression?: unknown;
   readonly value?: unknown;
@@ -39,7 +42,8 @@ function hoistedIn(nodes: readonly Declaring[], name: string): Local | undefined
   for (const node of nodes) {
     if (node.type === 'LetDeclaration' && node.name === name)
       return { value: expressionOf(node.value) };
-    if (node.references?.some((reference) => reference.name === name)) return {};
+    const reference = node.references?.find((one) => one.name === name);
+    if (reference) return reference.value || node.type !== 'Element' ? {} : { tag: node.name };
     const inner = node.type === 'Element' ? hoistedIn(node.children ?? [], name) : undefined;
     if (inner) return inner;
   }
@@ -64,6 +68,8 @@ export function localAt(node: Pick<TemplateNode, 'parent'>, name: string): Local
   const ancestors: Declaring[] = ancestorsOf(node);
   let child: object = node;
   for (const ancestor of ancestors) {
+    const isArrow = ancestor.type === 'ArrowFunction';
+    if (isArrow && ancestor.parameters?.some((parameter) => parameter.name === name)) return {};
     const nodes = ancestor.templateNodes ?? ancestor.children ?? [];
     // A block's variables are there for its content and its `track`, and not for its own input.
     const isInside =
