@@ -76,7 +76,12 @@ function useInBinary(node: Part): ValueUse | undefined {
   if (operation === '+' && typeof other?.value !== 'number') return 'text';
   if (/^([-+*/%]|\*\*)$/.test(operation)) return 'operand';
   if (!LOGICAL.test(operation)) return undefined;
-  if (parent.left === node) return 'test';
+  if (parent.left === node) {
+    const isPlain = (isLiteral(other) && !isNullish(other)) || other?.type === 'LiteralArray';
+    return operation === '&&' || isPlain || isCondition(other) || templateUseOf(parent)
+      ? 'test'
+      : undefined;
+  }
   return templateUseOf(parent) ?? (operation !== '??' && isCondition(other) ? 'test' : undefined);
 }
 

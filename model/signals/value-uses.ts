@@ -9,7 +9,10 @@ import { isGlobal } from '../syntax/scope';
 import type { HeldSignal } from './held-signals';
 import { declaredSignalReadBy } from './signals';
 
-/** A use that makes sense for a signal's value. A `test` also makes sense for a signal that may be absent. */
+/**
+ * A use that makes sense for a signal's value. A `test` also makes sense for a signal that may be
+ * absent, and a `name` for one whose members are signals.
+ */
 export type ValueUse = 'test' | 'comparison' | 'operand' | 'text' | 'member' | 'name';
 
 /** What a function has too, so that reading it from a signal compiles. */
@@ -44,6 +47,7 @@ export function isPlainValue(resolver: Resolver, expression: ts.Expression): boo
   return (
     ts.isLiteralExpression(value) ||
     ts.isTemplateExpression(value) ||
+    ts.isArrayLiteralExpression(value) ||
     ts.isPrefixUnaryExpression(value) ||
     value.kind === ts.SyntaxKind.TrueKeyword ||
     value.kind === ts.SyntaxKind.FalseKeyword ||
@@ -67,7 +71,7 @@ function guardsOwnRead(node: ts.Expression, guarded: ts.Expression): boolean {
 
 export interface FoundUse {
   readonly use: ValueUse;
-  /** What it is compared with for equality. The use holds only if that is a plain value. */
+  /** What it is compared with for equality, or falls back on. The use holds only if that is a plain value. */
   readonly other?: ts.Expression;
 }
 
@@ -79,7 +83,11 @@ function useInBinary(node: ts.Expression, parent: ts.BinaryExpression): FoundUse
   if (COMPARISON.test(operator)) return { use: 'comparison' };
   if (ARITHMETIC.test(operator)) return { use: 'operand' };
   if (!/^(&&|\|\||\?\?)$/.test(operator)) return undefined;
-  if (parent.left === node) return guardsOwnRead(node, other) ? undefined : { use: 'test' };
+  if (parent.left === node) {
+    if (guardsOwnRead(node, other)) return undefined;
+    const isTest = operator === '&&' || isCondition(other) || valueUseOf(parent);
+    return isTest ? { use: 'test' } : { use: 'test', other };
+  }
   const endsCondition = operator !== '??' && isCondition(other) && functionReturning(parent);
   return valueUseOf(parent) ?? (endsCondition ? { use: 'test' } : undefined);
 }
@@ -130,7 +138,8 @@ export function valueUseOf(node: ts.Expression): FoundUse | undefined {
   if (ts.isElementAccessExpression(parent)) {
     const key = parent.argumentExpression;
     const isOfSignal = ts.isStringLiteralLike(key) || /signal|symbol/i.test(key.getText());
-    return parent.expression === node && !isOfSignal ? { use: 'member' } : undefined;
+    if (parent.expression !== node || isOfSignal) return undefined;
+    return { use: ts.isNumericLiteral(key) ? 'member' : 'name' };
   }
   if (ts.isSwitchStatement(parent)) return { use: 'comparison' };
   if (ts.isSpreadAssignment(parent)) return { use: 'operand' };

@@ -58,6 +58,8 @@ export default createTemplateRule({
     const { resolver, text } = template;
     if (!/form(Control|Group|Array)|\.controls\b|[fF]orm\w*[?!]?\.get\(/.test(text)) return {};
     const fields: TemplateNode[] = [];
+    // Some versions of the parser visit the inputs beside a `*directive` twice.
+    const checked = new Set<Access>();
 
     const report = (
       span: Span,
@@ -105,7 +107,8 @@ export default createTemplateRule({
     };
 
     const checkLookup = (node: Access, path: Span | undefined): void => {
-      if (!path) return;
+      if (!path || checked.has(node)) return;
+      checked.add(node);
       report(path, 'this finds nothing', (component) => {
         const code = codeOf(component, text, node);
         const access = code && unwrap(code);

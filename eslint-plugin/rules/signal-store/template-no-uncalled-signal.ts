@@ -33,6 +33,8 @@ export default createTemplateRule({
   create(context, template) {
     const { resolver, text, path } = template;
     const { files } = resolver.modules;
+    // Some versions of the parser visit the inputs beside a `*directive` twice.
+    const reported = new Set<object>();
 
     const mayBeSignal = (read: Part & ExpressionNode): boolean => {
       const { name = '', receiver } = read;
@@ -58,7 +60,7 @@ export default createTemplateRule({
     return {
       'PropertyRead, SafePropertyRead'(read: Part & ExpressionNode) {
         const use = templateUseOf(read);
-        if (!use || !mayBeSignal(read)) return;
+        if (!use || reported.has(read) || !mayBeSignal(read)) return;
         if (compilerReports(read, use, compilerChecksAt(files, posix.dirname(path)))) return;
         const range = offsetsOf(read.sourceSpan);
         const guarded = text.slice(range[1], offsetsOf(guardedBy(read).sourceSpan)[1]);
@@ -68,6 +70,7 @@ export default createTemplateRule({
           return signal && lacksCall(signal, use, read.name ?? '', guarded) ? signal : undefined;
         });
         if (signals.length === 0 || signals.includes(undefined)) return;
+        reported.add(read);
         context.report({
           loc: template.locate(read.sourceSpan),
           messageId: use,

@@ -58,7 +58,7 @@ describeRule('no-uncalled-signal', {
     },
     'a signal store': `import { signalStore, withMethods, withState } from '@ngrx/signals';
       const Store = signalStore(withState({ busy: false, user: { name: '' } }), withMethods(() => ({ load() {} })));
-      const store = inject(Store); if («store.busy» || store.load) store.user.name();`,
+      const store = inject(Store); if («store.busy» || store.load) store.user.name(); (key: 'name') => store.user[key]();`,
     'a selection':
       "import { Store } from '@ngrx/store'; const busy = inject(Store).selectSignal((all) => all); if («busy») {}",
     'a signal that may be absent': page(
@@ -75,6 +75,10 @@ describeRule('no-uncalled-signal', {
       function b(row?: { on: Signal<boolean> }) { if (row?.on) row.on(); }`,
     'a parameter or a chain that is only tested':
       'function a(on: Signal<boolean>, row?: { set: Signal<boolean> }) { if («on» || «row?.set») return; }',
+    'a fallback that is a value, and not one that is a signal': page(
+      'other(«this.child?.items» ?? []); return this.child?.open ?? signal(false);',
+      'child?: Page;',
+    ),
     'a test before the read itself': page('return this.open && this.open();'),
     identity: page('return this.open === other || this.open !== this.twin;', 'twin = this.open;'),
     'passing it on': page(

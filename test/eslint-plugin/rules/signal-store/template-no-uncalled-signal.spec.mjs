@@ -58,7 +58,7 @@ describeTemplateRule('template-no-uncalled-signal', {
     },
     'a signal that may be absent':
       '<a *ngIf="maybe">{{ maybe() }}</a> @if (other?.user) { {{ other.user() }} }',
-    'passing it on': `<app-row [disabled]="open" [(open)]="open" [source]="maybe ?? count" [options]="{ open: open }" (click)="use(open)" /> {{ open === maybe }}`,
+    'passing it on': `<app-row [disabled]="open" [(open)]="open" [source]="other?.user ?? count" [options]="{ open: open }" (click)="use(open)" /> {{ open === maybe }}`,
     "an arrow function's parameter": '<a (click)="open.update(open => !open)"></a>',
     "a name of the template's own":
       '<ng-template let-open><a *ngIf="open"></a></ng-template> @if (count(); as count) { <a *ngIf="count"></a> }',
