@@ -8,9 +8,12 @@ import {
   readlinkSync,
   rmSync,
   symlinkSync,
+  writeFileSync,
 } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import { App, REPOSITORY, pack } from '../../../scripts/lib/app.mts';
 
 /** With E2E_CACHE set to a folder, the installed apps stay there for the next run. */
@@ -24,7 +27,7 @@ function once(key, make) {
   return made.get(key);
 }
 
-export const tarball = () => once('tarball', () => pack(scratch));
+export const tarball = () => once('tarball', () => process.env.E2E_TARBALL ?? pack(scratch));
 export const scratchFolder = (name) => mkdtempSync(join(scratch, `${name}-`));
 
 /** Hard links make a copy of `node_modules` in a second or two. */
@@ -46,15 +49,44 @@ function copyOf(app, root) {
   return new App(root);
 }
 
+function isRunning(pid) {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+/** Suites run side by side, and one installs an app while the others wait for it. */
+async function lock(path) {
+  const unlock = () => rmSync(path, { force: true });
+  for (;;) {
+    try {
+      writeFileSync(path, String(process.pid), { flag: 'wx' });
+      return unlock;
+    } catch (error) {
+      if (error.code !== 'EEXIST') throw error;
+    }
+    await pause(200);
+    const owner = Number(await readFile(path, 'utf8').catch(() => ''));
+    if (owner && !isRunning(owner)) unlock();
+  }
+}
+
 function cached(key, make) {
   return once(key, async () => {
-    const parent = join(cache ?? scratch, key);
-    if (existsSync(join(parent, 'ready'))) return new App(join(parent, 'shop'));
-    rmSync(parent, { recursive: true, force: true });
-    mkdirSync(parent);
-    const app = await make(parent);
-    mkdirSync(join(parent, 'ready'));
-    return app;
+    const parent = join(cache ?? process.env.E2E_SHARED ?? scratch, key);
+    const unlock = await lock(`${parent}.lock`);
+    try {
+      if (existsSync(join(parent, 'ready'))) return new App(join(parent, 'shop'));
+      rmSync(parent, { recursive: true, force: true });
+      mkdirSync(parent);
+      const app = await make(parent);
+      mkdirSync(join(parent, 'ready'));
+      return app;
+    } finally {
+      unlock();
+    }
   });
 }
 
