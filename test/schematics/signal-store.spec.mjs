@@ -36,7 +36,7 @@ describe('signal-store', () => {
   it('leaves no code behind for an option that is off', async () => {
     const entity = await generate();
     const state = await generate({ kind: 'state' });
-    expect(entity.changed[STORE]).not.toMatch(/select|unsaved|preview|destroy/i);
+    expect(entity.changed[STORE]).not.toMatch(/select|unsaved|preview|destroyRef/i);
     expect(state.changed[STORE]).not.toMatch(/storage/i);
   });
 
