@@ -1,45 +1,50 @@
-import { type Rule, type Tree, chain, strings } from '@angular-devkit/schematics';
-import { ensureAuthSession } from '../shared/auth-session';
-import { specifierFor } from '../shared/edits/importable';
+import { type Rule, type Tree, chain, noop, strings } from '@angular-devkit/schematics';
+import { type Importable, importsFor } from '../shared/edits/importable';
 import { ensureFeatureFlags } from '../shared/feature-flags';
-import { type Shared, ensureSharedFile } from '../shared/generation/shared-files';
 import { type Target, resolveTarget } from '../shared/generation/target';
 import { writeTemplates } from '../shared/generation/templates';
+import { ensureAuthSession } from '../shared/session/auth-session';
+import { redirectAfterSession } from '../shared/session/session-redirects';
+import { ensureSignInPath } from '../shared/session/sign-in-path';
 import { roleFile } from '../shared/workspace/conventions';
 import { treePath } from '../shared/workspace/project';
 import { attach } from './attach';
+import { keepHistoryOnCancel } from './history';
 import { type FunctionalGuardOptions, type GuardKind, redirectOf, rolesOf } from './options';
+
+/** What a guard of one kind needs around it. */
+interface Setting {
+  readonly imports: Record<string, Importable>;
+  readonly rule: Rule;
+  readonly redirectTo: string | undefined;
+  /** Whether it sends visitors elsewhere than the other guards do. */
+  readonly hasOwnPath?: boolean;
+}
 
 export function functionalGuard(options: FunctionalGuardOptions): Rule {
   return async (tree) => {
     const target = await resolveTarget(tree, options, 'guard');
-    const redirectTo = redirectOf(options);
     const roles = rolesOf(options, target.name);
     const file = roleFile(target.project, target.name, 'guard');
     const guard = {
       name: `${strings.camelize(target.name)}Guard`,
       from: treePath(target.directory, `${file}.ts`),
     };
-
-    const shared = sharedFilesFor(tree, target, options.kind, redirectTo);
-    const imports = Object.fromEntries(
-      Object.entries(shared).map(([key, { symbol }]) => [
-        key,
-        { name: symbol.name, from: specifierFor(symbol.from, guard.from) },
-      ]),
-    );
+    const setting = settingFor(tree, target, options.kind, redirectOf(options));
+    const { redirectTo, hasOwnPath = false } = setting;
     const files = {
       [`${options.kind}.ts`]: `${file}.ts`,
       [`${options.kind}.spec.ts`]: `${file}.spec.ts`,
     };
     return chain([
-      ...Object.values(shared).map(({ rule }) => rule),
+      setting.rule,
       writeTemplates(__dirname, target, files, {
-        ...imports,
+        ...importsFor(guard.from, setting.imports),
         guard: guard.name,
         file,
         name: target.name,
         redirectTo,
+        hasOwnPath,
         roles,
       }),
       attach(target.project, guard, options, redirectTo),
@@ -47,21 +52,35 @@ export function functionalGuard(options: FunctionalGuardOptions): Rule {
   };
 }
 
-function sharedFilesFor(
+function settingFor(
   tree: Tree,
   target: Target,
   kind: GuardKind,
-  redirectTo: string | undefined,
-): Record<string, Shared> {
-  if (kind === 'unsaved-changes') return {};
-  if (kind === 'feature-flag') return { flags: ensureFeatureFlags(tree, target) };
-  const signIn = ensureSharedFile(tree, target, {
-    name: 'return-url',
-    declaration: /export function (redirectToSignIn)\b/,
-    folder: 'auth',
-    symbol: 'redirectToSignIn',
-    templates: __dirname,
-    values: { signInPath: kind === 'auth' ? redirectTo : '/login' },
-  });
-  return { session: ensureAuthSession(tree, target), signIn };
+  given: string | undefined,
+): Setting {
+  if (kind === 'unsaved-changes')
+    return { imports: {}, rule: keepHistoryOnCancel(target.project), redirectTo: undefined };
+  if (kind === 'feature-flag') {
+    const { symbol, rule } = ensureFeatureFlags(tree, target);
+    return { imports: { flags: symbol }, rule, redirectTo: given };
+  }
+  const session = ensureAuthSession(tree, target);
+  const signIn = ensureSignInPath(tree, target, kind === 'auth' ? given : undefined);
+  const hasOwnPath = kind === 'auth' && given !== undefined && given !== signIn.path;
+  const warn: Rule = (_tree, { logger }) => {
+    logger.warn(
+      `This guard sends visitors to ${given ?? ''}, while the other guards and an expired session lead to ${signIn.path ?? 'SIGN_IN_PATH'}.`,
+    );
+  };
+  return {
+    imports: { session: session.symbol, signIn: signIn.symbol },
+    rule: chain([
+      session.rule,
+      signIn.rule,
+      redirectAfterSession(target, signIn.symbol),
+      hasOwnPath ? warn : noop(),
+    ]),
+    redirectTo: given ?? (kind === 'auth' ? signIn.path : '/'),
+    hasOwnPath,
+  };
 }

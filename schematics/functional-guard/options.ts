@@ -12,11 +12,9 @@ export interface FunctionalGuardOptions extends FileOptions {
   readonly roles?: string;
 }
 
-const DEFAULT_REDIRECTS: Partial<Record<GuardKind, string>> = { auth: '/login', role: '/' };
-
-/** The path that a refused user is sent to, with its leading slash. */
+/** The path that a refused user is to be sent to, with its leading slash. */
 export function redirectOf({ kind, redirectTo }: FunctionalGuardOptions): string | undefined {
-  if (redirectTo === undefined) return DEFAULT_REDIRECTS[kind];
+  if (redirectTo === undefined) return undefined;
   if (kind === 'unsaved-changes') {
     throw new SchematicsException(
       '--redirect-to does not apply to --kind unsaved-changes, which stays on the page.',

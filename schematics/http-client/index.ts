@@ -8,6 +8,8 @@ import {
 import { editOrExplain, ifReadable } from '../shared/edits/manual-step';
 import { quote } from '../shared/generation/literals';
 import { resolveTarget } from '../shared/generation/target';
+import { goesBefore } from '../shared/http/interceptor-order';
+import { ensureRequestOrigin } from '../shared/http/request-origin';
 import { addInterceptor } from '../shared/wiring/http-providers';
 import { warnOfOwnClients } from '../shared/wiring/own-clients';
 import { readApplication } from '../shared/workspace/bootstrap';
@@ -20,7 +22,7 @@ import { type HttpClientOptions, type Wanted, checkOptions } from './options';
 import { ownXsrfInterceptors, providersOf } from './own-providers';
 import { type Part, type Parts, locateParts, writePart } from './parts';
 import { updateNames, updateOrigins } from './update';
-import { EXTRACTOR, addExtractor, removeExtractor, useConfig } from './wiring';
+import { EXTRACTOR, addExtractor, removeExtractor, removeInterceptor, useConfig } from './wiring';
 
 export function httpClient(options: HttpClientOptions): Rule {
   return async (tree) => {
@@ -28,7 +30,9 @@ export function httpClient(options: HttpClientOptions): Rule {
     const target = await resolveTarget(tree, { ...options, name: 'xsrf' });
     const { project } = target;
     const parts = locateParts(tree, target);
-    const { config, extractor, interceptor } = parts;
+    const { config, extractor, renewal, interceptor } = parts;
+    const origin = ensureRequestOrigin(tree, target);
+    const imports = { config, origin: origin.symbol };
     const { origins } = wanted;
     const usesMeta = wanted.tokenSource === 'meta';
     const names = usesMeta
@@ -37,9 +41,10 @@ export function httpClient(options: HttpClientOptions): Rule {
 
     return chain([
       // Without a cookie, the extractor's spec is the one that sends the token.
-      writePart({ ...target, skipTests: target.skipTests || usesMeta }, config, config, { names }),
-      usesMeta ? writePart(target, extractor, config) : noop(),
-      origins ? writePart(target, interceptor, config, { origins }) : noop(),
+      writePart({ ...target, skipTests: target.skipTests || usesMeta }, config, imports, { names }),
+      ...(usesMeta ? [extractor, renewal] : []).map((part) => writePart(target, part, imports)),
+      writePart(target, interceptor, imports, { origins: origins ?? [] }),
+      !interceptor.exists || (usesMeta && !renewal.exists) ? origin.rule : noop(),
       editOrExplain(
         { goal: 'configure XSRF protection', lines: manualLines(parts, wanted) },
         (draft, { logger }) => {
@@ -63,20 +68,27 @@ function namesInApp(tree: Tree, project: Project, config: Part): XsrfNames {
 
 /** Gives what the user should know about things that it took away. */
 function wire(tree: Tree, project: Project, parts: Parts, wanted: Wanted): string[] {
-  const { config, extractor, interceptor } = parts;
+  const { config, extractor, renewal, interceptor } = parts;
   if (config.exists) updateNames(tree, config, wanted.names);
   const notes = useConfig(tree, project, config).map(
     ({ node }) =>
       `${displayPath(config.from)} takes the place of ${node.getText().replace(/\s+/g, ' ')} in ${displayPath(node.getSourceFile().fileName)}.`,
   );
-  if (wanted.tokenSource === 'meta') addExtractor(tree, project, extractor);
-  if (wanted.tokenSource === 'cookie' && removeExtractor(tree, project, extractor)) {
-    notes.push(`The token now comes from a cookie. ${displayPath(extractor.from)} can be deleted.`);
-  }
-  if (wanted.origins) {
-    const dropped = interceptor.exists ? updateOrigins(tree, interceptor, wanted.origins) : [];
+  if (wanted.origins && interceptor.exists) {
+    const dropped = updateOrigins(tree, interceptor, wanted.origins);
     if (dropped.length > 0) notes.push(`No longer trusted: ${dropped.join(', ')}.`);
-    addInterceptor(tree, project, interceptor);
+  }
+  addInterceptor(tree, project, interceptor);
+  if (wanted.tokenSource === 'meta') {
+    addExtractor(tree, project, extractor);
+    addInterceptor(tree, project, renewal, (other) => goesBefore('meta-token', other));
+  }
+  if (wanted.tokenSource === 'cookie' && removeExtractor(tree, project, extractor)) {
+    removeInterceptor(tree, project, renewal);
+    const unused = [extractor, renewal].filter(({ exists }) => exists);
+    notes.push(
+      `The token now comes from a cookie. ${unused.map(({ from }) => displayPath(from)).join(' and ')} can be deleted.`,
+    );
   }
   return notes;
 }
@@ -84,17 +96,14 @@ function wire(tree: Tree, project: Project, parts: Parts, wanted: Wanted): strin
 function warnOfRivals(
   tree: Tree,
   project: Project,
-  { extractor, interceptor }: Parts,
+  { extractor, renewal, interceptor }: Parts,
   logger: SchematicContext['logger'],
 ): void {
   const app = readApplication(tree, project);
-  const effect = tree.exists(interceptor.from)
-    ? `${interceptor.name} takes the token off requests to origins that it does not list.`
-    : 'It may overwrite the header, or send it to other origins.';
-  for (const own of ownXsrfInterceptors(app, interceptor)) {
+  for (const own of ownXsrfInterceptors(app, [renewal, interceptor])) {
     const name = /^[\w$.]+(?=\(|$)/.exec(own.getText())?.[0] ?? 'The interceptor';
     logger.warn(
-      `${name} (${placeOf(own)}) seems to handle XSRF already, and was left in place. ${effect} Check whether you need both.`,
+      `${name} (${placeOf(own)}) seems to handle XSRF already, and was left in place. ${interceptor.name} takes the token off requests to origins that it does not list. Check whether you need both.`,
     );
   }
   for (const { node, implementation } of providersOf(app, EXTRACTOR)) {
@@ -105,7 +114,7 @@ function warnOfRivals(
   }
 }
 
-function manualLines({ config, extractor, interceptor }: Parts, wanted: Wanted): string {
+function manualLines({ config, extractor, renewal, interceptor }: Parts, wanted: Wanted): string {
   const { names, origins, tokenSource } = wanted;
   const fileOf = (part: Part): string => `// ${displayPath(part.from)}`;
   const values = Object.entries<string>({ ...names }).map(
@@ -123,7 +132,9 @@ function manualLines({ config, extractor, interceptor }: Parts, wanted: Wanted):
     "// The app's providers. Merge these into its provideHttpClient(), if it has one.",
     'provideHttpClient(',
     `  withXsrfConfiguration(${config.name}), ${fileOf(config)}`,
-    ...(origins ? [`  withInterceptors([${interceptor.name}]), ${fileOf(interceptor)}`] : []),
+    ...(tokenSource === 'meta' ? [renewal, interceptor] : [interceptor]).map(
+      (part) => `  withInterceptors([${part.name}]), ${fileOf(part)}`,
+    ),
     '),',
     ...(tokenSource === 'meta'
       ? [`{ provide: ${EXTRACTOR}, useClass: ${extractor.name} }, ${fileOf(extractor)}`]

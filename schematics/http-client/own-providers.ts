@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import { HTTP } from '../../model/http/interceptors';
-import { findFeatures, findProviderCalls, rootProviders } from '../../model/injection/providers';
+import { findProviderCalls, rootProviders } from '../../model/injection/providers';
 import { isImported } from '../../model/syntax/imports';
 import { propertyValue, walk } from '../../model/syntax/nodes';
 import type { Importable } from '../shared/edits/importable';
+import { listedInterceptors } from '../shared/wiring/http-providers';
 import type { Application } from '../shared/workspace/bootstrap';
 
 const ABOUT_XSRF = /[cx]srf|anti-?forgery|verification-?token/i;
@@ -34,15 +35,15 @@ function mentionsXsrf(code: ts.Node): boolean {
 }
 
 /** Where the app registers interceptors, other than `ours`, that seem to send an XSRF token. */
-export function ownXsrfInterceptors(app: Application, ours: Importable): ts.Node[] {
+export function ownXsrfInterceptors(app: Application, ours: readonly Importable[]): ts.Node[] {
   const { evaluator } = app;
-  const functions = findProviderCalls(app, HTTP, 'provideHttpClient')
-    .flatMap((provider) => findFeatures(app, provider, HTTP, 'withInterceptors'))
-    .flatMap((feature) => [...evaluator.itemsOf(feature.arguments[0])]);
+  const functions = findProviderCalls(app, HTTP, 'provideHttpClient').flatMap((provider) =>
+    listedInterceptors(app, provider),
+  );
   const classes = providersOf(app, 'HTTP_INTERCEPTORS').map(({ implementation }) => implementation);
   return [...functions, ...classes].filter(
     (item) =>
-      !evaluator.refersTo(item, ours) &&
+      !ours.some((one) => evaluator.refersTo(item, one)) &&
       (mentionsXsrf(item) ||
         [...evaluator.valuesOf(item)].some(
           (code) => SETS_HEADER.test(code.getText()) && mentionsXsrf(code),

@@ -15,6 +15,7 @@ export interface Part extends Importable {
 export interface Parts {
   readonly config: Part;
   readonly extractor: Part;
+  readonly renewal: Part;
   readonly interceptor: Part;
 }
 
@@ -37,6 +38,12 @@ export function locateParts(tree: Tree, target: Target): Parts {
   return {
     config,
     extractor: locate('extractor', 'meta-token-extractor', 'MetaTokenExtractor', home),
+    renewal: locate(
+      'renewal',
+      roleFile(project, 'meta-token', 'interceptor'),
+      'metaTokenInterceptor',
+      home,
+    ),
     interceptor: locate('interceptor', interceptorFile, 'trustedOriginsInterceptor', home),
   };
 }
@@ -46,7 +53,12 @@ export function specPathOf(part: Part): string {
 }
 
 /** Writes a part and its spec, unless an earlier run did. */
-export function writePart(target: Target, part: Part, config: Part, values: object = {}): Rule {
+export function writePart(
+  target: Target,
+  part: Part,
+  { config, origin }: Record<'config' | 'origin', Importable>,
+  values: object = {},
+): Rule {
   if (part.exists) return noop();
   const file = posix.basename(part.from, '.ts');
   return writeTemplates(
@@ -57,6 +69,7 @@ export function writePart(target: Target, part: Part, config: Part, values: obje
       ...values,
       file,
       configModule: specifierFor(config.from, part.from),
+      originModule: specifierFor(origin.from, part.from),
       service: serviceDecorator(target.project),
     },
   );

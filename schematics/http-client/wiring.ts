@@ -8,7 +8,7 @@ import { CannotEdit } from '../shared/edits/manual-step';
 import { removeListed } from '../shared/edits/remove-listed';
 import { type Code, SourceEdit } from '../shared/edits/source-edit';
 import { addRootProvider } from '../shared/wiring/add-provider';
-import { addFeature, editHttpClient } from '../shared/wiring/http-providers';
+import { addFeature, editHttpClient, listedInterceptors } from '../shared/wiring/http-providers';
 import { type Application, readApplication } from '../shared/workspace/bootstrap';
 import type { Project } from '../shared/workspace/project';
 import { placeOf } from '../shared/workspace/source-file';
@@ -75,4 +75,13 @@ export function removeExtractor(tree: Tree, project: Project, extractor: Importa
   );
   if (ours) removeListed(tree, ours.node);
   return ours !== undefined;
+}
+
+export function removeInterceptor(tree: Tree, project: Project, interceptor: Importable): void {
+  editHttpClient(tree, project, (provider, app) => {
+    const listed = listedInterceptors(app, provider).find((item) =>
+      app.evaluator.refersTo(item, interceptor),
+    );
+    if (listed) removeListed(tree, listed);
+  });
 }

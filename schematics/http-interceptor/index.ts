@@ -1,9 +1,12 @@
 import { type Rule, SchematicsException, chain, strings } from '@angular-devkit/schematics';
-import { editOrExplain } from '../shared/edits/manual-step';
+import { specifierFor } from '../shared/edits/importable';
 import { parseOrigins } from '../shared/generation/origins';
-import { type FileOptions, type Target, resolveTarget } from '../shared/generation/target';
+import { type FileOptions, resolveTarget } from '../shared/generation/target';
 import { writeTemplates } from '../shared/generation/templates';
-import { addInterceptor } from '../shared/wiring/http-providers';
+import { registerInterceptor } from '../shared/http/interceptor-order';
+import { ensureRequestOrigin } from '../shared/http/request-origin';
+import { findAccessToken, findSession } from '../shared/session/session-files';
+import { linkToken } from '../shared/session/token-link';
 import { warnOfOwnClients } from '../shared/wiring/own-clients';
 import {
   type Named,
@@ -13,8 +16,8 @@ import {
 } from '../shared/workspace/conventions';
 import { declaredRange } from '../shared/workspace/packages';
 import { type Project, treePath } from '../shared/workspace/project';
-import { KINDS, type Kind, kindInName } from './kinds';
-import { goesBefore } from './order';
+import { displayPath } from '../shared/workspace/text-file';
+import { type Kind, kindInName } from './kinds';
 
 export interface HttpInterceptorOptions extends FileOptions {
   readonly name: string;
@@ -50,23 +53,36 @@ export function httpInterceptor(options: HttpInterceptorOptions): Rule {
       symbol: `${strings.camelize(name)}Interceptor`,
     };
     const companion = companionOf(project, kind);
+    const path = treePath(target.directory, `${interceptor.file}.ts`);
+    const hasSession = kind === 'auth' && findSession(tree, project) !== undefined;
+    const token = hasSession && origins.length === 0 && findAccessToken(tree, project);
+    if (token && !tree.exists(path)) {
+      context.logger.info(
+        `The session's token is in ${displayPath(token.from)}, and is sent already. For another API's token, pass --origins.`,
+      );
+      return linkToken(project);
+    }
+    const origin = kind === 'auth' ? ensureRequestOrigin(tree, target) : undefined;
     const files = {
       [`${kind}/interceptor.ts`]: `${interceptor.file}.ts`,
       [`${kind}/interceptor.spec.ts`]: `${interceptor.file}.spec.ts`,
       ...(companion && { [`${kind}/companion.ts`]: `${companion.file}.ts` }),
     };
     const refreshUrl = `${origins[0] ?? ''}/api/auth/refresh`;
-    const advice = companion && adviceFor(kind, companion, refreshUrl);
+    const advice = companion && adviceFor(kind, companion, refreshUrl, hasSession);
     return chain([
+      ...(origin ? [origin.rule] : []),
       writeTemplates(__dirname, target, files, {
         interceptor,
         companion,
         origins,
         refreshUrl,
+        originModule: origin && specifierFor(origin.symbol.from, path),
         service: serviceDecorator(project),
         usesJest: declaredRange(tree, 'jest') !== undefined,
       }),
-      register(target, kind, interceptor),
+      registerInterceptor(project, { name: interceptor.symbol, from: path }, kind),
+      ...(kind === 'auth' ? [linkToken(project)] : []),
       warnOfOwnClients(project, interceptor.symbol),
       () => {
         if (advice) context.logger.info(advice);
@@ -81,24 +97,18 @@ function checkOrigins(kind: Kind, list: string | undefined): string[] {
   return parseOrigins('--origins', list);
 }
 
-function register({ project, directory }: Target, kind: Kind, { file, symbol }: Named): Rule {
-  const step = {
-    goal: `register ${symbol}`,
-    lines: `// In this order: your own, ${KINDS.join(', ')}, trusted origins.\nprovideHttpClient(withInterceptors([${symbol}]))`,
-  };
-  const exported = { name: symbol, from: treePath(directory, `${file}.ts`) };
-  return editOrExplain(step, (tree) => {
-    addInterceptor(tree, project, exported, (other) => goesBefore(kind, other));
-  });
-}
-
 /** What is left for the user to do, or may surprise them. */
-function adviceFor(kind: Kind, { file, symbol }: Named, refreshUrl: string): string | undefined {
+function adviceFor(
+  kind: Kind,
+  { file, symbol }: Named,
+  refreshUrl: string,
+  hasSession: boolean,
+): string | undefined {
   switch (kind) {
     case 'auth':
-      return `Call ${symbol}.set() at sign-in and clear() at sign-out. A 401 leads to POST ${refreshUrl}: fit that to your server in ${file}.ts.`;
+      return `${hasSession ? '' : `Call ${symbol}.set() at sign-in and clear() at sign-out, or let \`ng g auth\` do so. `}A 401 leads to POST ${refreshUrl}: fit that to your server in ${file}.ts.`;
     case 'cache':
-      return `The cache applies to GET requests across the app. Set SKIP_CACHE on those that poll, and call ${symbol}.clear() at sign-out.`;
+      return `The cache applies to GET requests across the app. Set SKIP_CACHE on those that poll. A sign-in of your own must call ${symbol}.clear() at sign-out.`;
     default:
       return undefined;
   }

@@ -1,5 +1,4 @@
-/** In the order that a request meets them. docs/generators/http-interceptor.md gives the reasons. */
-export const KINDS = ['loading', 'error', 'auth', 'cache', 'retry'] as const;
+const KINDS = ['loading', 'error', 'auth', 'cache', 'retry'] as const;
 
 export type Kind = (typeof KINDS)[number];
 

@@ -5,6 +5,7 @@ import { editOrExplain } from '../shared/edits/manual-step';
 import { ensureFeatureFlags } from '../shared/feature-flags';
 import { type FileOptions, resolveTarget } from '../shared/generation/target';
 import { writeTemplates } from '../shared/generation/templates';
+import { followApiUrl } from '../shared/http/api-url';
 import { addRootProvider } from '../shared/wiring/add-provider';
 import { readApplication } from '../shared/workspace/bootstrap';
 import { treePath } from '../shared/workspace/project';
@@ -39,6 +40,7 @@ export function runtimeConfig(options: FileOptions): Rule {
           (edit) => `${edit.use({ name: 'provideRuntimeConfig', from: path })}()`,
         );
       }),
+      followApiUrl(target),
     ]);
   };
 }

@@ -1,8 +1,8 @@
 import { type Rule, chain } from '@angular-devkit/schematics';
-import { ensureAuthSession } from '../shared/auth-session';
 import { specifierFor } from '../shared/edits/importable';
 import { type FileOptions, resolveTarget } from '../shared/generation/target';
 import { writeTemplates } from '../shared/generation/templates';
+import { ensureAuthSession } from '../shared/session/auth-session';
 import { directiveNames } from '../shared/workspace/conventions';
 import { treePath } from '../shared/workspace/project';
 

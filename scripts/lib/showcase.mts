@@ -1,12 +1,11 @@
 /** The routes that the commands below attach to. */
-export const SHOWCASE_ROUTES =
-  "[\n  { path: 'account', children: [] },\n  { path: 'login', children: [] },\n]";
+export const SHOWCASE_ROUTES = "[\n  { path: 'account', children: [] },\n]";
 
 /** One use of each pattern that fits in one app, for the demo and the workspace tests. */
 export const SHOWCASE = [
   'signal-store tasks --selection --optimistic',
   'signal-store settings --kind state --persist local',
-  'functional-guard auth/auth --route account',
+  'auth --mode bearer --route account',
   'http-client --backend django --trusted-origins https://api.example.test',
   'http-interceptor http/retry',
   'virtual-table orders --columns id:number,customer:string,placed:date,paid:boolean --selection',

@@ -140,14 +140,18 @@ describe('the files of http-client', () => {
       ['xsrf.config.ts', 'X-CSRF-Token', 'X-XSRF-TOKEN'],
       [extractor, 'csrf-token', 'csrf-param'],
       [extractor, "token === '' ? null : token", 'token'],
-      [interceptor, 'includes(origin)', 'some((it) => request.url.toLowerCase().startsWith(it))'],
-      [interceptor, 'includes(origin)', 'some((it) => it.includes(new URL(origin).hostname))'],
-      [interceptor, 'if (origin === originOf(page)) return next(request);', ''],
+      [
+        interceptor,
+        'goesToApi(request, TRUSTED_ORIGINS)',
+        'TRUSTED_ORIGINS.some((it) => request.url.toLowerCase().startsWith(it))',
+      ],
+      [interceptor, '!isOwn && !isTrusted', '!isTrusted'],
       [interceptor, 'headers.delete(headerName)', 'headers'],
-      [interceptor, ' && headers.get(headerName) === token', ''],
+      [interceptor, '!isOwn && !isTrusted', '$& && headers.get(headerName) === token'],
+      ['meta-token-interceptor.ts', ' || DOUBTS.includes(status)', ''],
       [interceptor, ' && !READS.includes(request.method)', ''],
-      [interceptor, ' && !headers.has(headerName)', ''],
-      [interceptor, ', withCredentials: true', ''],
+      [interceptor, 'token !== null', '$& && !headers.has(headerName)'],
+      [interceptor, 'isTrusted || ', ''],
     ];
     expect(await unnoticedBreaks(app, 'src/app/xsrf', breaks)).toEqual([]);
   });

@@ -49,19 +49,19 @@ describe('every generator in a server-rendered app', () => {
     expect(await generateEverything(app)).not.toContain('Could not');
     expect(app.read('eslint.config.js')).toContain('configs.ssr');
     app.write(
-      'src/app/login.ts',
+      'src/app/welcome.ts',
       `import { Component, inject } from '@angular/core';
 import { OrdersTable } from './orders-table/orders-table';
 import { SettingsStore } from './settings/settings-store';
 
 @Component({ imports: [OrdersTable], template: 'Page size {{ settings.pageSize() }} <app-orders-table [rows]="[]" />' })
-export default class Login {
+export default class Welcome {
   protected readonly settings = inject(SettingsStore);
 }
 `,
     );
     app.edit('src/app/app.routes.ts', (text) =>
-      text.replace("'login', children: []", "'login', loadComponent: () => import('./login')"),
+      text.replace('= [', "= [{ path: 'welcome', loadComponent: () => import('./welcome') },"),
     );
     app.edit('src/app/app.routes.server.ts', (text) =>
       text.replace('RenderMode.Prerender', 'RenderMode.Server'),
@@ -84,10 +84,10 @@ export default class Login {
     server.stderr.on('data', (text) => (errors += text));
     try {
       await once(server.stdout, 'data');
-      const [login, account] = await Promise.all(
-        ['login', 'account'].map((path) => fetch(`${origin}/${path}`, { redirect: 'manual' })),
+      const [welcome, account] = await Promise.all(
+        ['welcome', 'account'].map((path) => fetch(`${origin}/${path}`, { redirect: 'manual' })),
       );
-      expect(await login.text()).toMatch(/Page size 20.*There are no rows/s);
+      expect(await welcome.text()).toMatch(/Page size 20.*There are no rows/s);
       expect(account.status).toBe(200);
       expect(errors).toBe('');
     } finally {

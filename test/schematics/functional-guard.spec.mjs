@@ -27,9 +27,13 @@ describe('functional-guard', () => {
   it('runs with only a name, and says what is left to do', async () => {
     const { changed, log } = await generate({ skipTests: true });
     expect(Object.keys(changed).sort()).toEqual([
+      '/src/app/app.config.ts',
       '/src/app/auth-guard.ts',
       '/src/app/auth/auth-session.ts',
       '/src/app/auth/return-url.ts',
+      ...['api', 'browser', 'interceptor', 'redirects'].map(
+        (it) => `/src/app/auth/session-${it}.ts`,
+      ),
     ]);
     expect(log).toContain('add `canActivate: [authGuard]`');
   });
@@ -52,6 +56,55 @@ describe('functional-guard', () => {
     });
   }
 
+  describe('with a sign-in path', () => {
+    const SHARED = '/src/app/auth/return-url.ts';
+    const staff = { name: 'staff', kind: 'role' };
+
+    it('shares it with the other guards, in either order', async () => {
+      for (const order of [
+        [staff, { redirectTo: '/enter' }],
+        [{ redirectTo: '/enter' }, staff],
+      ]) {
+        let tree = await createWorkspace();
+        for (const options of [...order, { name: 'member' }])
+          ({ tree } = await generate(options, tree));
+        expect(tree.readText(SHARED)).toContain("SIGN_IN_PATH = '/enter'");
+        for (const name of ['auth', 'staff', 'member'])
+          expect(tree.readText(`/src/app/${name}-guard.ts`)).toContain(
+            'redirectToSignIn(router, state.url)',
+          );
+      }
+    });
+
+    it('keeps a second one to itself, and says so', async () => {
+      const { tree } = await generate({}, await createWorkspace());
+      const { changed, log } = await generate({ name: 'admin', redirectTo: '/admin/login' }, tree);
+      expect(changed[SHARED]).toBeUndefined();
+      expect(changed['/src/app/admin-guard.ts']).toContain("state.url, '/admin/login')");
+      expect(log).toContain('an expired session lead to /login');
+    });
+  });
+
+  for (const [features, expected] of [
+    ['', "withRouterConfig({ canceledNavigationResolution: 'computed' })"],
+    [
+      "withRouterConfig({ urlUpdateStrategy: 'eager' })",
+      "'eager', canceledNavigationResolution: 'computed' })",
+    ],
+    ["withRouterConfig({ canceledNavigationResolution: 'replace' })", "'replace' })"],
+  ]) {
+    it(`keeps the history when a user stays, given ${features || 'no router options'}`, async () => {
+      const config = '/src/app/app.config.ts';
+      const text = `import { provideRouter, withRouterConfig } from '@angular/router';\nexport const appConfig = { providers: [provideRouter([], ${features})] };`;
+      const { tree, log } = await generate(
+        { kind: 'unsaved-changes' },
+        await createWorkspace({ files: { [config]: text } }),
+      );
+      expect(tree.readText(config)).toContain(expected);
+      expect(log.includes('loses a history entry')).toBe(features.includes('replace'));
+    });
+  }
+
   it('reuses the session service, wherever it has moved', async () => {
     const { tree } = await generate({ skipTests: true });
     tree.rename('/src/app/auth/auth-session.ts', '/src/app/core/auth-session.ts');
@@ -69,7 +122,7 @@ describe('functional-guard', () => {
     ({ tree } = await generate({ name: 'größe', kind: 'feature-flag', redirectTo: "it's" }, tree));
     expect(compileErrorsIn(tree)).toEqual([]);
     expect(tree.readText('/src/app/class.guard.ts')).toContain("['a\\'b', '`${c}`', '\\\\']");
-    expect(tree.readText('/src/app/app.config.ts')).toContain('provideHttpClient()');
+    expect(tree.readText('/src/app/app.config.ts')).toContain('provideHttpClient(');
   });
 
   it('keeps a guarded route off the server, which has no session', async () => {

@@ -6,6 +6,7 @@ const CONFIG = '/src/app/xsrf/xsrf.config.ts';
 const CONFIG_SPEC = '/src/app/xsrf/xsrf.config.spec.ts';
 const EXTRACTOR = '/src/app/xsrf/meta-token-extractor.ts';
 const INTERCEPTOR = '/src/app/xsrf/trusted-origins-interceptor.ts';
+const ORIGIN = '/src/app/http/request-origin.ts';
 const API = 'https://api.example.test';
 const EVERYTHING = { backend: 'rails', trustedOrigins: API };
 
@@ -39,15 +40,19 @@ describe('http-client', () => {
   ]) {
     it(`configures a cookie and a header for ${JSON.stringify(options)}`, async () => {
       const { changed } = await generate(options);
-      expect(Object.keys(changed).sort()).toEqual([APP, CONFIG_SPEC, CONFIG]);
+      const sources = Object.keys(changed).filter((path) => !path.endsWith('.spec.ts'));
+      expect(sources.sort()).toEqual([APP, ORIGIN, INTERCEPTOR, CONFIG]);
       expect(namesIn(changed[CONFIG])).toEqual(names);
-      expect(changed[APP]).toContain('provideHttpClient(withXsrfConfiguration(xsrfConfig))');
+      expect(changed[APP]).toContain(
+        'provideHttpClient(withXsrfConfiguration(xsrfConfig), withInterceptors([trustedOriginsInterceptor]))',
+      );
     });
   }
 
   it('reads the meta tag for Rails', async () => {
     const { changed } = await generate({ backend: 'rails' });
     expect(namesIn(changed[CONFIG])).toEqual(['X-CSRF-Token']);
+    expect(changed[APP]).toContain('[metaTokenInterceptor, trustedOriginsInterceptor]');
     expect(changed[EXTRACTOR]).toContain('meta[name="csrf-token"]');
     expect(changed[APP]).toMatch(/provideHttpClient\(.*useClass: MetaTokenExtractor/s);
   });
@@ -62,8 +67,10 @@ describe('http-client', () => {
     expect(Object.keys(changed).sort()).toEqual([
       APP,
       '/src/app/core/meta-token-extractor.ts',
+      '/src/app/core/meta-token.interceptor.ts',
       '/src/app/core/trusted-origins.interceptor.ts',
       '/src/app/core/xsrf.config.ts',
+      ORIGIN,
     ]);
     expect(changed['/src/app/core/meta-token-extractor.ts']).toContain('@Injectable()');
   });
@@ -213,10 +220,7 @@ export class Legacy {
     it('keeps what the options leave out, wherever the files have moved', async () => {
       const first = await generate({ backend: 'django', path: 'src/app/core', flat: true });
       const { changed } = await generate({ trustedOrigins: API, skipTests: true }, first.tree);
-      expect(Object.keys(changed).sort()).toEqual([
-        APP,
-        '/src/app/core/trusted-origins-interceptor.ts',
-      ]);
+      expect(Object.keys(changed)).toEqual(['/src/app/core/trusted-origins-interceptor.ts']);
     });
 
     it("changes the names and the origins, and keeps the user's edits", async () => {
@@ -237,7 +241,7 @@ export class Legacy {
       const { changed, log, tree } = await generate({ backend: 'django' }, first.tree);
       expect(changed[APP]).not.toContain('Extractor');
       expect(namesIn(changed[CONFIG]).sort()).toEqual(['X-CSRFToken', 'csrftoken']);
-      expect(log).toContain('meta-token-extractor.ts can be deleted');
+      expect(log).toContain('meta-token-interceptor.ts can be deleted');
       expect(compileErrorsIn(tree)).toEqual([]);
     });
 

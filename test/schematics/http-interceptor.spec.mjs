@@ -42,6 +42,9 @@ describe('http-interceptor', () => {
         jasmine.arrayWithExactContents([
           CONFIG,
           ...files.map((file) => `/src/app/${name}/${file}.ts`),
+          ...(name === 'auth' ? ['.ts', '.spec.ts'] : []).map(
+            (type) => `/src/app/http/request-origin${type}`,
+          ),
         ]),
       );
       expect(kindOf(result)).toBe(name);

@@ -59,7 +59,11 @@ describe('a redirect that comes back', () => {
     const options = { name: 'first', route: 'login', redirectTo: 'home' };
     const { tree } = await guard(`${HOME}, { path: 'login' }`, options);
     await expectAsync(
-      runSchematic('functional-guard', { name: 'second', route: 'home' }, tree),
+      runSchematic(
+        'functional-guard',
+        { name: 'second', route: 'home', redirectTo: 'login' },
+        tree,
+      ),
     ).toBeRejectedWithError(/\/login meets .* sent to \/home\n.*\/home meets .* sent to \/login/);
   });
 

@@ -12,3 +12,16 @@ export function specifierFor(from: string, importer: string): string {
   const path = posix.relative(posix.dirname(importer), from).replace(/\.ts$/, '');
   return path.startsWith('../') ? path : `./${path}`;
 }
+
+/** The exports as the file at `importer` spells them, for its template. */
+export function importsFor<Key extends string>(
+  importer: string,
+  symbols: Record<Key, Importable>,
+): Record<Key, Importable> {
+  return Object.fromEntries(
+    Object.entries<Importable>(symbols).map(([key, { name, from }]) => [
+      key,
+      { name, from: specifierFor(from, importer) },
+    ]),
+  ) as Record<Key, Importable>;
+}

@@ -1,5 +1,5 @@
 import { type Rule, type Tree, noop } from '@angular-devkit/schematics';
-import type { Importable } from '../edits/importable';
+import { type Importable, importsFor } from '../edits/importable';
 import { findFiles } from '../workspace/find-files';
 import { type Project, treePath } from '../workspace/project';
 import type { Target } from './target';
@@ -18,8 +18,12 @@ export interface SharedFile {
   readonly file?: string;
   /** The folder whose `files/` holds the templates. */
   readonly templates: string;
+  /** Stands in for `name` in the templates' names. */
+  readonly template?: string;
   readonly hasSpec?: boolean;
   readonly values?: object;
+  /** What it imports. Its template gets each under its key, with `from` as a specifier. */
+  readonly imports?: Record<string, Importable>;
 }
 
 export interface Shared {
@@ -52,19 +56,21 @@ export function ensureSharedFile(
   { project, skipTests }: Pick<Target, 'project' | 'skipTests'>,
   shared: SharedFile,
 ): Shared {
-  const { name, symbol, file = name, hasSpec = true } = shared;
+  const { name, symbol, file = name, template = name, hasSpec = true } = shared;
   const directory = treePath(project.codeRoot, shared.folder);
   const found = findSharedFile(tree, project, shared);
   if (found) return { symbol: found, isNew: false, rule: noop() };
   const files = {
-    [`${name}.ts`]: `${file}.ts`,
-    ...(hasSpec && { [`${name}.spec.ts`]: `${file}.spec.ts` }),
+    [`${template}.ts`]: `${file}.ts`,
+    ...(hasSpec && { [`${template}.spec.ts`]: `${file}.spec.ts` }),
   };
+  const path = treePath(directory, `${file}.ts`);
   return {
-    symbol: { name: symbol, from: treePath(directory, `${file}.ts`) },
+    symbol: { name: symbol, from: path },
     isNew: true,
     rule: writeTemplates(shared.templates, { project, directory, skipTests }, files, {
       ...shared.values,
+      ...importsFor(path, shared.imports ?? {}),
       symbol,
       file,
     }),

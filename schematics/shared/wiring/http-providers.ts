@@ -2,7 +2,7 @@ import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { HTTP } from '../../../model/http/interceptors';
 import { findFeatures, findProviderCalls, rootProviders } from '../../../model/injection/providers';
-import { isImported } from '../../../model/syntax/imports';
+import { asCallTo, isImported } from '../../../model/syntax/imports';
 import { unwrap } from '../../../model/syntax/nodes';
 import type { Importable } from '../edits/importable';
 import { insertItems } from '../edits/list-edit';
@@ -15,6 +15,9 @@ import { placeOf } from '../workspace/source-file';
 import { addRootProvider } from './add-provider';
 
 const fromHttp = (name: string): Importable => ({ name, from: HTTP });
+
+/** The features that bring no interceptor of the app's. */
+const SETTINGS = ['withFetch', 'withXhr', 'withXsrfConfiguration', 'withNoXsrfProtection'];
 
 function httpModuleUses(app: Application): ts.Node[] {
   return [...rootProviders(app)].filter((provider) =>
@@ -79,6 +82,12 @@ export function addFeature(tree: Tree, provider: ts.CallExpression, code: Code):
   edit.apply(tree);
 }
 
+export function listedInterceptors(app: Application, provider: ts.CallExpression): ts.Node[] {
+  return findFeatures(app, provider, HTTP, 'withInterceptors').flatMap((feature) => [
+    ...app.evaluator.itemsOf(feature.arguments[0]),
+  ]);
+}
+
 /**
  * Registers an interceptor function once. It goes before the first interceptor, given by its
  * declaration, for which `goesBefore` holds, or else last.
@@ -92,7 +101,7 @@ export function addInterceptor(
   editHttpClient(tree, project, (provider, app) => {
     const { evaluator } = app;
     const features = findFeatures(app, provider, HTTP, 'withInterceptors');
-    const items = features.flatMap((feature) => [...evaluator.itemsOf(feature.arguments[0])]);
+    const items = listedInterceptors(app, provider);
     if (items.some((item) => evaluator.refersTo(item, interceptor))) return;
 
     const follower = items.find(
@@ -125,6 +134,28 @@ export function addInterceptor(
         (edit) => `${edit.use(fromHttp('withInterceptors'))}([${edit.use(interceptor)}])`,
       );
     }
+  });
+}
+
+/** Registers an interceptor function once, before all others, classes included. */
+export function addFirstInterceptor(tree: Tree, project: Project, interceptor: Importable): void {
+  editHttpClient(tree, project, (provider, app) => {
+    if (listedInterceptors(app, provider).some((item) => app.evaluator.refersTo(item, interceptor)))
+      return;
+    const index = provider.arguments.findIndex(
+      (argument) => !SETTINGS.some((name) => asCallTo(argument, HTTP, name)),
+    );
+    const first = provider.arguments[index];
+    const [written] = (first && asCallTo(first, HTTP, 'withInterceptors')?.arguments) ?? [];
+    const list = written && unwrap(written);
+    const edit = new SourceEdit(provider.getSourceFile());
+    if (list && ts.isArrayLiteralExpression(list)) {
+      insertItems(edit, list, [edit.use(interceptor)], 0);
+    } else {
+      const feature = `${edit.use(fromHttp('withInterceptors'))}([${edit.use(interceptor)}])`;
+      insertItems(edit, provider, [feature], first && index);
+    }
+    edit.apply(tree);
   });
 }
 

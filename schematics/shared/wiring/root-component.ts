@@ -15,8 +15,13 @@ import { placeOf } from '../workspace/source-file';
 import { lineBreakOf, readText, replaceText } from '../workspace/text-file';
 import { importInSpec } from './testing-module';
 
+/** What takes the place of a new app's welcome page. */
+export const PAGE_HEADER = '<header class="page-header">';
+
+type Place = 'above outlet' | 'in header';
+
 /** The root component's metadata, and the metadata whose `imports` its template can use. */
-function rootOf({
+export function rootOf({
   browser,
   evaluator,
 }: Application): Record<'component' | 'importer', ts.ObjectLiteralExpression> {
@@ -37,9 +42,14 @@ function rootOf({
   throw new CannotEdit(`the component that ${placeOf(browser)} starts cannot be found.`);
 }
 
-/** Puts the element above the router outlet, or else first. */
-function withElement(template: string, selector: string): string {
+/** Puts the element in our header, or above the router outlet, or else first. */
+function withElement(template: string, selector: string, place: Place): string {
   if (new RegExp(`<${selector}[\\s/>]`).test(template)) return template;
+  if (place === 'in header' && template.includes(PAGE_HEADER))
+    return template.replace(
+      '</header>',
+      () => `  <${selector} />${lineBreakOf(template)}</header>`,
+    );
   const outlet = /<router-outlet[\s/>]/.exec(
     template.replace(/<!--[^]*?-->/g, (comment) => ' '.repeat(comment.length)),
   );
@@ -50,18 +60,23 @@ function withElement(template: string, selector: string): string {
   return `${template.slice(0, index)}<${selector} />${gap}${template.slice(index)}`;
 }
 
-function addToTemplate(tree: Tree, metadata: ts.ObjectLiteralExpression, selector: string): void {
+function addToTemplate(
+  tree: Tree,
+  metadata: ts.ObjectLiteralExpression,
+  selector: string,
+  place: Place,
+): void {
   const [url, inline] = ['templateUrl', 'template'].map((name) => propertyValue(metadata, name));
   const file = metadata.getSourceFile();
   if (url && ts.isStringLiteralLike(url)) {
     const path = posix.join(posix.dirname(file.fileName), url.text);
-    replaceText(tree, path, withElement(readText(tree, path), selector));
+    replaceText(tree, path, withElement(readText(tree, path), selector, place));
   } else if (inline && ts.isStringLiteralLike(inline)) {
     const edit = new SourceEdit(file);
     edit.replace(
       inline.getStart() + 1,
       inline.end - 1,
-      withElement(inline.getText().slice(1, -1), selector),
+      withElement(inline.getText().slice(1, -1), selector, place),
     );
     edit.apply(tree);
   } else {
@@ -72,7 +87,12 @@ function addToTemplate(tree: Tree, metadata: ts.ObjectLiteralExpression, selecto
 }
 
 /** Shows a component in the app's root component, once. */
-export function showInRoot(project: Project, component: Importable, selector: string): Rule {
+export function showInRoot(
+  project: Project,
+  component: Importable,
+  selector: string,
+  place: Place = 'above outlet',
+): Rule {
   const step = {
     goal: `show ${component.name}`,
     lines: `imports: [${component.name}]\n<${selector} />`,
@@ -85,7 +105,7 @@ export function showInRoot(project: Project, component: Importable, selector: st
     // The user may since have moved the element elsewhere in the template, or wrapped it.
     if (imported.some((item) => app.evaluator.refersTo(item, component))) return;
     addToArrayProperty(tree, app.evaluator, importer, 'imports', (edit) => edit.use(component));
-    addToTemplate(tree, rootOf(readApplication(tree, project)).component, selector);
+    addToTemplate(tree, rootOf(readApplication(tree, project)).component, selector, place);
     const name = ts.findAncestor(metadata, ts.isClassDeclaration)?.name?.text;
     if (name && importer !== metadata) declared = { name, from: metadata.getSourceFile().fileName };
   });

@@ -7,7 +7,6 @@ const OTHER_KINDS = [
   'functional-guard auth/beta --kind feature-flag',
   'functional-guard auth/unsaved --kind unsaved-changes',
   'signal-store notes --scope component',
-  'http-interceptor http/auth',
   'http-interceptor http/cache',
   'http-interceptor http/error',
   'http-interceptor http/loading',

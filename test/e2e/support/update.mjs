@@ -1,18 +1,13 @@
-import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { REPOSITORY } from '../../../scripts/lib/app.mts';
 import { run } from '../../../scripts/lib/commands.mts';
+import { firstSources } from '../../support/first-release.mjs';
 import { RULE, service } from '../../support/lint-workspace.mjs';
-import { scratchFolder } from './apps.mjs';
 
 const LEAK_RULE = '@prep/patterns/no-leaked-subscription';
 
-/** The tarball of 0.1.0, built from this repository's history. */
+/** The tarball of 0.1.0. */
 export async function firstRelease() {
-  const folder = scratchFolder('first-release');
-  await run(REPOSITORY, 'git', ['archive', '--output', join(folder, 'sources.tar'), 'e6cf184']);
-  await run(folder, 'tar', ['-xf', 'sources.tar']);
-  symlinkSync(join(REPOSITORY, 'node_modules'), join(folder, 'node_modules'), 'junction');
+  const folder = firstSources();
   await run(folder, 'npm', ['pack']);
   return join(folder, 'prep-patterns-0.1.0.tgz');
 }
