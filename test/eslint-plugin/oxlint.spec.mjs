@@ -61,7 +61,7 @@ const FILES = {
 describe('under oxlint', () => {
   let root;
   beforeEach(() => {
-    root = installPluginWith('oxlint', 'typescript');
+    root = installPluginWith('oxlint', 'typescript', '@angular/compiler');
     // A fix is made only in a workspace, where all uses can be seen.
     writeFiles(root, { 'angular.json': '{}' });
   });
