@@ -10,7 +10,7 @@ import {
   serviceDecorator,
   serviceNames,
 } from '../shared/workspace/conventions';
-import { modelNames } from './model-names';
+import { modelNames } from '../shared/entity/model-names';
 
 export interface SignalStoreOptions extends FileOptions {
   readonly name: string;

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { quote } from '../generation/literals';
 
 /** An export. `from` is a package, or the tree path of a workspace file. */
 export interface Importable {
@@ -24,4 +25,20 @@ export function importsFor<Key extends string>(
       { name, from: specifierFor(from, importer) },
     ]),
   ) as Record<Key, Importable>;
+}
+
+/** The import statements for symbols whose `from` is already a specifier: one a module, each name once. */
+export function importLines(symbols: readonly (Importable & { isType?: boolean })[]): string {
+  const modules = [...new Set(symbols.map(({ from }) => from))];
+  const lines = modules.map((module) => {
+    const own = new Map(
+      symbols.filter(({ from }) => from === module).map((one) => [one.name, one]),
+    );
+    const areTypes = [...own.values()].every(({ isType }) => isType);
+    const names = [...own.values()].map(({ name, isType }) =>
+      isType && !areTypes ? `type ${name}` : name,
+    );
+    return `import ${areTypes ? 'type ' : ''}{ ${names.join(', ')} } from ${quote(module)};`;
+  });
+  return lines.join('\n');
 }

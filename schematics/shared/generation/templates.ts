@@ -23,7 +23,9 @@ export type FileMap = Readonly<Record<string, string>>;
 /** A line that holds only `<% … %>` leaves no line behind, so templates can be laid out readably. */
 const STATEMENT_LINE = /^[ \t]*(<%(?![=-])(?:(?!%>).)*%>)\r?\n/gm;
 
-function render(path: string, values: object): string {
+/** The text of the template `files/<name>.template`. */
+export function renderTemplate(schematicDirectory: string, name: string, values: object): string {
+  const path = join(schematicDirectory, 'files', `${name}.template`);
   const source = readFileSync(path, 'utf8').replace(STATEMENT_LINE, '$1');
   return devkitCore.template(source)({
     ...strings,
@@ -52,7 +54,7 @@ export function writeTemplates(
       const isSpec = name.endsWith('.spec.ts');
       if (isSpec && target.skipTests) continue;
       const path = treePath(target.directory, name);
-      const rendered = render(join(schematicDirectory, 'files', `${source}.template`), values);
+      const rendered = renderTemplate(schematicDirectory, source, values);
       const draft = isSpec ? adaptSpec(tree, target.project, rendered) : rendered;
       checkImportsOfNewFile(tree, path, draft);
       const existing = tree.read(path)?.toString().replaceAll('\r\n', '\n');
