@@ -40,12 +40,34 @@ export class Ticker {
   );
 }
 
+/** A fault for a TypeScript rule and one for a template rule, neither of which 0.1.0 had. */
+function writeNewKindsOfFault(app) {
+  app.write(
+    'src/app/notice.ts',
+    `import { ChangeDetectionStrategy, Component } from '@angular/core';
+@Component({
+  selector: 'app-notice',
+  templateUrl: './notice.html',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class Notice {
+  protected text = 'Saving';
+  constructor() {
+    setTimeout(() => (this.text = 'Saved'), 100);
+  }
+}
+`,
+  );
+  app.write('src/app/notice.html', '<p>{{ text }}</p>\n<a routerLink="/">Home</a>\n');
+}
+
 /** `add` runs 0.1.0's `ng add` with the given flags, and `update` moves the app to this version. */
 export function itUpdates(getApp, { add, update, baseline }) {
   it(`keeps ng lint green ${baseline ? 'with' : 'without'} a baseline, and lists the new findings`, async () => {
     const app = getApp();
     const theirs = { 'src/app/old.ts': { 'no-debugger': { count: 1 } } };
     writeLeak(app, 'src/app', 'ticker');
+    writeNewKindsOfFault(app);
     if (baseline) app.write('src/app/old.ts', `${service('a')}debugger;`);
     await add(...(baseline ? ['--baseline'] : []));
     if (baseline) {
@@ -54,9 +76,14 @@ export function itUpdates(getApp, { add, update, baseline }) {
     }
     expect(await app.ng('lint')).toContain('All files pass linting');
 
-    expect(await update()).toMatch(/src\/app\/ticker\.ts:7:\d+ {2}\S.*no-leaked-subscription/);
+    const listed = await update();
+    expect(listed).toMatch(/src\/app\/ticker\.ts:7:\d+ {2}\S.*no-leaked-subscription/);
+    expect(listed).toMatch(/src\/app\/notice\.ts:10:\d+ {2}\S.*no-stale-view/);
+    expect(listed).toMatch(/src\/app\/notice\.html:2:\d+ {2}\S.*template-no-unimported-directive/);
     expect(JSON.parse(app.read('eslint-suppressions.json'))).toEqual({
       ...(baseline && theirs),
+      'src/app/notice.html': { '@prep/patterns/template-no-unimported-directive': { count: 1 } },
+      'src/app/notice.ts': { '@prep/patterns/no-stale-view': { count: 1 } },
       'src/app/ticker.ts': { [LEAK_RULE]: { count: 1 } },
     });
     expect(await app.ng('lint')).toContain('All files pass linting');
