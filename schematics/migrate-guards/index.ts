@@ -37,9 +37,10 @@ export function migrateGuards(options: MigrationOptions): Rule {
   return runMigration(
     'class guards and resolvers',
     options,
-    ({ codebase, plan, files, refused }) => {
+    ({ codebase, plan, files, refused, progress }) => {
       const removals = new Removals();
-      for (const guard of files.flatMap((file) => guardsIn(codebase, file))) {
+      const guards = files.flatMap((file) => guardsIn(codebase, file));
+      for (const guard of progress.through(guards, 'classes')) {
         const { node: subject, name } = guard;
         const refusal = refused.get(subject);
         const model = refusal ?? orObstacle(() => convertibleModel(codebase, guard));

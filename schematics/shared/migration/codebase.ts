@@ -43,7 +43,12 @@ export class Codebase {
   readonly #parsed = new Map<string, ts.SourceFile>();
 
   /** `main` is the project whose compiler options apply. Each project's imports follow its own `paths`. */
-  constructor(tree: Tree, projects: readonly Project[], main: Project) {
+  constructor(
+    tree: Tree,
+    projects: readonly Project[],
+    main: Project,
+    onRead?: (count: number) => void,
+  ) {
     this.tree = tree;
     this.projects = projects;
     this.#main = main;
@@ -58,11 +63,14 @@ export class Codebase {
         ),
       ),
     );
-    this.program = ts.createProgram(
-      [...roots],
-      this.#settingsOf(main).options,
-      this.#hostOn(tree, new Set()),
-    );
+    const host = this.#hostOn(tree, new Set());
+    this.program = ts.createProgram([...roots], this.#settingsOf(main).options, {
+      ...host,
+      getSourceFile: (...request) => {
+        onRead?.(this.#parsed.size);
+        return host.getSourceFile(...request);
+      },
+    });
     this.checker = this.program.getTypeChecker();
     this.files = this.program
       .getSourceFiles()

@@ -14,6 +14,8 @@ export interface Outcome {
   readonly result?: string;
   /** Why it was not converted. With a `result` too, it was only partly migrated. */
   readonly obstacle?: Obstacle;
+  /** Where the summary counts it, if not under `Converted` or `Skipped`. */
+  readonly heading?: string;
 }
 
 function usedImports(file: ts.SourceFile): string[] {

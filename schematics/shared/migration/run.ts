@@ -6,8 +6,10 @@ import { invalidOption } from '../generation/options';
 import { checkInsideWorkspace } from '../generation/target';
 import { pickProject, readProjects, treePath } from '../workspace/project';
 import { placeOf } from '../workspace/source-file';
+import { displayPath } from '../workspace/text-file';
 import { Codebase, isSpec } from './codebase';
 import { type Outcome, Plan } from './plan';
+import { Progress } from './progress';
 import { applyAndCheck } from './verify';
 
 export interface MigrationOptions {
@@ -22,28 +24,26 @@ export interface Migration {
   readonly files: readonly ts.SourceFile[];
   /** Subjects whose edits failed in an earlier round. They must be left alone, for the reason given. */
   readonly refused: ReadonlyMap<ts.Node, Obstacle>;
+  readonly progress: Progress;
+}
+
+function lineFor({ subject, name, result, obstacle }: Outcome): string {
+  const where = obstacle?.node ? ` (${placeOf(obstacle.node)})` : '';
+  const reason = obstacle ? `: ${obstacle.message}${where}` : '';
+  return `  ${placeOf(subject)} ${name}${result ? ` → ${result}` : ''}${reason}`;
 }
 
 function summarise(noun: string, outcomes: readonly Outcome[]): string {
   if (outcomes.length === 0) return `Found no ${noun}.`;
-  const section = (title: string, listed: readonly Outcome[]): string[] => [
-    `${title}: ${listed.length}`,
-    ...listed.map(({ subject, name, result, obstacle }) => {
-      const where = obstacle?.node ? ` (${placeOf(obstacle.node)})` : '';
-      const reason = obstacle ? `: ${obstacle.message}${where}` : '';
-      return `  ${placeOf(subject)} ${name}${result ? ` → ${result}` : ''}${reason}`;
-    }),
-  ];
-  return [
-    ...section(
-      'Converted',
-      outcomes.filter(({ obstacle }) => !obstacle),
-    ),
-    ...section(
-      'Skipped',
-      outcomes.filter(({ obstacle }) => obstacle),
-    ),
-  ].join('\n');
+  const headingOf = ({ heading, obstacle }: Outcome): string =>
+    heading ?? (obstacle ? 'Skipped' : 'Converted');
+  const others = outcomes.flatMap(({ heading }) => heading ?? []).sort();
+  return [...new Set(['Converted', ...others, 'Skipped'])]
+    .flatMap((heading) => {
+      const listed = outcomes.filter((outcome) => headingOf(outcome) === heading);
+      return [`${heading}: ${listed.length}`, ...listed.map(lineFor)];
+    })
+    .join('\n');
 }
 
 /**
@@ -56,11 +56,9 @@ export function runMigration(
   planner: (migration: Migration) => void,
 ): Rule {
   return async (tree, { logger }) => {
-    const progress = async (message: string): Promise<void> => {
+    const progress = new Progress((message) => {
       logger.info(message);
-      // Lets the line reach the terminal before the next long stretch of work.
-      await new Promise((resolve) => setImmediate(resolve));
-    };
+    });
     const projects = await readProjects(tree);
     const chosen =
       options.project === undefined ? undefined : pickProject(projects, options.project);
@@ -76,8 +74,10 @@ export function runMigration(
     checkInsideWorkspace('--path', options.path ?? '', (options.path ?? '').replaceAll('\\', '/'));
     const path = treePath(options.path ?? '').replace(/\/$/, '');
 
-    await progress('Reading the workspace…');
-    const codebase = new Codebase(tree, projects, main);
+    progress.say('Reading the workspace…');
+    const codebase = new Codebase(tree, projects, main, (count) => {
+      progress.tick(`${count} files read`);
+    });
     const broken = codebase.files.find(syntaxErrorIn);
     if (broken) {
       throw new SchematicsException(
@@ -92,25 +92,27 @@ export function runMigration(
         !isSpec(file) && (!chosen || codebase.projectOf(file)?.sourceRoot === chosen.sourceRoot),
     );
 
-    await progress(`Looking for ${noun} in ${files.length} files…`);
+    progress.say(`Looking for ${noun} in ${files.length} files…`);
     const planWithout = (refused: Migration['refused']): Plan => {
       const plan = new Plan();
-      planner({ codebase, plan, files, refused });
+      planner({ codebase, plan, files, refused, progress });
       return plan;
     };
     const refused = new Map<ts.Node, Obstacle>();
     for (;;) {
       const plan = planWithout(refused);
-      if (plan.editors.size > 0) await progress(`Compiling ${plan.editors.size} changed files…`);
+      if (plan.editors.size > 0) progress.say(`Compiling ${plan.editors.size} changed files…`);
       const draft = tree.branch();
-      const failures = applyAndCheck(codebase, plan, draft);
+      const failures = applyAndCheck(codebase, plan, draft, progress);
       if (failures.size === 0) {
         logger.info(summarise(noun, plan.outcomes));
         return draft;
       }
-      const causes = causesAmong(suspectsOf(plan, failures, refused), (others) =>
-        applyAndCheck(codebase, planWithout(new Map([...refused, ...others])), tree.branch()),
-      );
+      const causes = causesAmong(suspectsOf(plan, failures, refused), (others, path) => {
+        progress.tick(`looking for the change that breaks ${displayPath(path)}`);
+        const trial = planWithout(new Map([...refused, ...others]));
+        return applyAndCheck(codebase, trial, tree.branch(), progress, path).get(path);
+      });
       for (const [subject, obstacle] of causes) refused.set(subject, obstacle);
     }
   };
@@ -143,14 +145,14 @@ function suspectsOf(
 /** Tries each suspect without the others in its file, so that one's error does not stop its neighbours. */
 function causesAmong(
   suspects: readonly Suspect[],
-  failuresWithout: (others: Migration['refused']) => ReadonlyMap<string, string>,
+  failureWithout: (others: Migration['refused'], path: string) => string | undefined,
 ): Migration['refused'] {
   const refusals = (listed: readonly Suspect[]): Migration['refused'] =>
     new Map(listed.map(({ subject, reason }) => [subject, new Obstacle(reason)]));
   const causes = suspects.flatMap((suspect) => {
     const others = suspects.filter((other) => other !== suspect && other.path === suspect.path);
     const reason =
-      others.length > 0 ? failuresWithout(refusals(others)).get(suspect.path) : suspect.reason;
+      others.length > 0 ? failureWithout(refusals(others), suspect.path) : suspect.reason;
     return reason === undefined ? [] : [{ ...suspect, reason }];
   });
   return refusals(causes.length > 0 ? causes : suspects);

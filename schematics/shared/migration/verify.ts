@@ -4,6 +4,7 @@ import { CannotEdit } from '../edits/manual-step';
 import { UnreadableFile, displayPath } from '../workspace/text-file';
 import type { Codebase } from './codebase';
 import type { Plan } from './plan';
+import type { Progress } from './progress';
 
 function errorsIn(program: ts.Program, path: string): ts.Diagnostic[] {
   const file = program.getSourceFile(path);
@@ -21,11 +22,20 @@ function firstNewError(codebase: Codebase, after: ts.Program, path: string): str
   return added && ts.flattenDiagnosticMessageText(added.messageText, '\n').split('\n')[0];
 }
 
-/** Applies the plan to `draft`. Gives, for each file that could not be edited or no longer compiles, the reason. */
-export function applyAndCheck(codebase: Codebase, plan: Plan, draft: Tree): Map<string, string> {
+/**
+ * Applies the plan to `draft`. Gives, for each file that could not be edited or no longer compiles, the reason.
+ * With `only`, no other file is compiled.
+ */
+export function applyAndCheck(
+  codebase: Codebase,
+  plan: Plan,
+  draft: Tree,
+  progress: Progress,
+  only?: string,
+): Map<string, string> {
   const failures = new Map<string, string>();
   const paths = new Set(plan.editors.keys());
-  for (const path of paths) {
+  for (const path of progress.through([...paths], 'files edited')) {
     try {
       plan.applyTo(draft, path);
     } catch (error) {
@@ -36,7 +46,7 @@ export function applyAndCheck(codebase: Codebase, plan: Plan, draft: Tree): Map<
   if (failures.size > 0 || paths.size === 0) return failures;
 
   const after = codebase.programAfter(draft, paths);
-  for (const path of paths) {
+  for (const path of progress.through(only ? [only] : [...paths], 'files compiled')) {
     const error = firstNewError(codebase, after, path);
     if (error) failures.set(path, `${displayPath(path)} would not compile (${error})`);
   }
