@@ -2,6 +2,7 @@
 import ts from 'typescript';
 import { inputNameOf } from '../components/bindings';
 import { angularClassOf } from '../components/classes';
+import { makesNoInstance } from '../components/lifespans';
 import { spellingsOutside } from '../project/member-uses';
 import type { Resolver } from '../project/resolver';
 import { usagesOf } from '../project/usages';
@@ -22,10 +23,11 @@ export function feedsOf(resolver: Resolver, input: ts.Declaration): BoundValue[]
   const { placements, isComplete } = placementsOf(resolver, owner);
   if (!isComplete || placements.length === 0) return undefined;
   const usages = usagesOf(resolver, owner);
-  const isCreatedByCode = usages.uses.some(
-    (use) => !!callReceiving(use) || ts.isPropertyAssignment(use.parent),
-  );
-  if (!usages.isComplete || isCreatedByCode) return undefined;
+  // A query makes no instance, but whoever holds its result can assign to the input.
+  const mayFeed = (use: ts.Node): boolean =>
+    (!!callReceiving(use) || ts.isPropertyAssignment(use.parent)) &&
+    (!makesNoInstance(use) || use.getSourceFile().text.includes(`.${declaredName(input) ?? name}`));
+  if (!usages.isComplete || usages.uses.some(mayFeed)) return undefined;
   return valuesBoundTo(resolver, owner, name).filter(({ text }) => !PIPED_CONSTANT.test(text));
 }
 

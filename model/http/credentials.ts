@@ -31,6 +31,11 @@ export function namesCredential(name: string): boolean {
   return !namesLookalike(name) && phrasesOf(name).some((phrase) => CREDENTIAL.test(phrase));
 }
 
+/** As a storage key, `auth` may be a flag or a profile. As a header it is the credential. */
+export function namesCredentialHeader(name: string): boolean {
+  return namesCredential(name) || /^(x-)?auth(entication)?$/i.test(name);
+}
+
 export function namesXsrfToken(name: string): boolean {
   return /[cx]srf|verification-?token|anti-?forgery/i.test(name);
 }

@@ -22,6 +22,9 @@ const LOGICAL = /^(&&|\|\||\?\?)$/;
 const EQUALITY = /^[=!]==?$/;
 const ORDER = /^[<>]=?$/;
 const FLAGS = /^(disabled|hidden|checked|selected|required|readonly|readOnly|open)$/;
+/** Material's inputs that take any value, or coerce it to a number, so that no type error shows. */
+const MATERIAL_VALUES =
+  /^(value|bufferValue|diameter|strokeWidth|min|max|step|length|pageIndex|pageSize|selectedIndex)$/;
 const DOM_PROPERTIES = /^(id|title|value|src|href|alt|placeholder|innerHTML|textContent)$/;
 
 /** The node with its parentheses. Its `parent` uses the value. */
@@ -61,6 +64,7 @@ function useByBinding(binding: Part): ValueUse | undefined {
   if (name === 'ngSwitch' || name === 'ngSwitchCase') return 'comparison';
   // The app's own component may want the signal itself.
   if (FLAGS.test(name) && /^(mat-.*|\w+)$/.test(parent.name ?? '')) return 'test';
+  if (MATERIAL_VALUES.test(name) && parent.name?.startsWith('mat-')) return 'operand';
   return goesToElement(binding) ? 'text' : undefined;
 }
 

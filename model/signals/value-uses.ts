@@ -36,7 +36,7 @@ const PLAIN_TYPES = [
 const operatorOf = (node: ts.BinaryExpression): string =>
   ts.tokenToString(node.operatorToken.kind) ?? '';
 
-function isNullish(node: ts.Expression): boolean {
+export function isNullish(node: ts.Expression): boolean {
   return node.kind === ts.SyntaxKind.NullKeyword || isGlobal(node, 'undefined');
 }
 

@@ -33,6 +33,7 @@ export const BUILT_IN_KINDS: ReadonlyMap<string, ShapeKind> = new Map([
   ['Date', 'date'],
   ['Record', 'record'],
 ]);
+const SERVICE_NAME = /[a-z](Service|Facade|Controller|Manager)$/;
 const DOM_MEMBERS = ['nativeElement', 'classList', 'dataset', 'style'];
 
 const HANDLE: Shape = { kind: 'handle', child: () => HANDLE };
@@ -72,9 +73,13 @@ function shapeOfName(resolver: Resolver, { name, typeArguments }: SpelledType): 
   return kind ? { kind, child } : HANDLE;
 }
 
-function isLibraryObject(resolver: Resolver, holder: ts.Node): boolean {
+/** A library's object, or a service that is known by its interface or its base class. */
+function isSteered(resolver: Resolver, holder: ts.Node): boolean {
+  const isService =
+    (ts.isInterfaceDeclaration(holder) || ts.isClassLike(holder)) &&
+    SERVICE_NAME.test(holder.name?.text ?? '');
   return (
-    !resolver.isUserCode(holder) &&
+    (isService || !resolver.isUserCode(holder)) &&
     membersIn(holder).some((one) => ts.isMethodDeclaration(one) || ts.isMethodSignature(one))
   );
 }
@@ -96,7 +101,7 @@ function shapeOfType(resolver: Resolver, type: SpelledType): Shape {
   if (ts.isFunctionLike(holder)) return UNKNOWN;
   if (ts.isClassLike(holder) && angularClassOf(holder)) return HANDLE;
   for (const base of resolver.types.annotations.withBases([type])) {
-    if (base.holder && isLibraryObject(resolver, base.holder)) return HANDLE;
+    if (base.holder && isSteered(resolver, base.holder)) return HANDLE;
     const inherited = base.holder ? undefined : shapeOfName(resolver, base);
     if (inherited && inherited.kind !== 'record') return inherited;
   }

@@ -3,7 +3,7 @@ import {
   hasAuthScheme,
   labelOf,
   labelOfProperty,
-  namesCredential,
+  namesCredentialHeader,
   namesXsrfToken,
 } from '../../../model/http/credentials';
 import { HTTP, INTERCEPTOR_EXPORTS, interceptorsIn } from '../../../model/http/interceptors';
@@ -56,7 +56,8 @@ export default createRule({
           if (mayKnowDestination) continue;
           for (const { node, name, value } of headersAddedBy(resolver, updates)) {
             const isXsrf = namesXsrfToken(name);
-            if (!isXsrf && !namesCredential(name) && !hasAuthScheme(resolver, value)) continue;
+            if (!isXsrf && !namesCredentialHeader(name) && !hasAuthScheme(resolver, value))
+              continue;
             // A helper in another file may serve interceptors that do check.
             const place = node.getSourceFile() === source ? node : interceptor.parameters[0]?.name;
             if (!place || reported.has(place)) continue;

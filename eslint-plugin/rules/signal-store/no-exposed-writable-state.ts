@@ -4,8 +4,14 @@ import { inheritedDeclarationOf } from '../../../model/project/heritage';
 import type { Resolver } from '../../../model/project/resolver';
 import { NGRX_SIGNALS, storeEntryOf } from '../../../model/signals/signal-stores';
 import { signalOf, signalOfAnnotation } from '../../../model/signals/signals';
+import { isNullish } from '../../../model/signals/value-uses';
 import { isSubject, isSubjectAnnotation } from '../../../model/streams/subjects';
-import { annotationOf, initialValueOf, withoutNullish } from '../../../model/syntax/declarations';
+import {
+  annotationOf,
+  initialValueOf,
+  valuesOfField,
+  withoutNullish,
+} from '../../../model/syntax/declarations';
 import { asCallTo, isExport, isImported } from '../../../model/syntax/imports';
 import { type Member, isPublic, membersOf } from '../../../model/syntax/members';
 import {
@@ -109,6 +115,9 @@ function isDemanded(resolver: Resolver, service: ts.ClassDeclaration, name: stri
 
 function writableValue(resolver: Resolver, value: ts.Expression): Writable | undefined {
   if (ts.isAssertionExpression(value)) return writableAnnotation(value.type);
+  const named = resolver.declarationOf(value);
+  const given = named && !annotationOf(named) ? initialValueOf(named) : undefined;
+  if (given && ts.isAssertionExpression(given)) return writableAnnotation(given.type);
   const isEmitter = isExport(resolver.importedClassOf(value), '@angular/core', 'EventEmitter');
   if (isEmitter || isSubject(resolver, value)) return 'subject';
   return signalOf(resolver, value)?.writable ? 'signal' : undefined;
@@ -122,8 +131,13 @@ function writableAnnotation(type: ts.TypeNode): Writable | undefined {
   return signalOfAnnotation(type)?.writable ? 'signal' : undefined;
 }
 
+function staysNull(field: ts.PropertyDeclaration): boolean {
+  return !!field.initializer && valuesOfField(field).every(isNullish);
+}
+
 function exposedBy(resolver: Resolver, member: Member): Writable | undefined {
   if (ts.isPropertyDeclaration(member)) {
+    if (staysNull(member)) return undefined;
     if (member.type) return writableAnnotation(member.type);
     const value = initialValueOf(member);
     return value && writableValue(resolver, value);

@@ -1,10 +1,14 @@
+import { codeOf } from '../../../model/templates/locals';
 import {
+  type Attribute,
   type TemplateNode,
   ancestorsOf,
+  expressionOf,
   findAttribute,
   isCdkTable,
   isViewport,
 } from '../../../model/templates/nodes';
+import { keepsItemIdentity } from '../../../model/values/fixed-lists';
 import { createTemplateRule } from '../../create-rule';
 
 export default createTemplateRule({
@@ -25,10 +29,19 @@ export default createTemplateRule({
   create(context, template) {
     if (!/cdkVirtualFor|cdk-virtual-scroll-viewport/.test(context.sourceCode.text)) return {};
 
+    function needsNoTracking(rows: Attribute | undefined): boolean {
+      const list = expressionOf(rows?.value);
+      if (!list || template.components.length === 0) return false;
+      return template.components.every((component) => {
+        const code = codeOf(component, template.text, list);
+        return !!code && keepsItemIdentity(template.resolver, code);
+      });
+    }
+
     return {
       Template(node: TemplateNode) {
         const loop = findAttribute(node, 'cdkVirtualForOf');
-        if (!loop || findAttribute(node, 'cdkVirtualForTrackBy')) return;
+        if (!loop || findAttribute(node, 'cdkVirtualForTrackBy') || needsNoTracking(loop)) return;
         context.report({
           loc: template.locate(node.startSourceSpan),
           messageId: 'loop',
@@ -42,6 +55,7 @@ export default createTemplateRule({
             isViewport(outer) || isCdkTable(outer) || findAttribute(outer, 'cdkVirtualForOf'),
         );
         if (!container || !isViewport(container)) return;
+        if (needsNoTracking(findAttribute(node, 'dataSource'))) return;
         context.report({
           loc: template.locate(node.startSourceSpan),
           messageId: 'table',

@@ -250,6 +250,8 @@ const streams = {
 };
 
 const marks = {
+  'a setting of a service that is known by its interface': `interface PagingService { size: number; reload(): void }
+      ${loaded('this.paging.size = n;', '@Input() paging!: PagingService;', '{{ paging.size }}')}`,
   'a mark': loaded('this.cdr.markForCheck(); this.n = n;'),
   'a mark through a wrapper': loaded(
     'this.n = n; this.refresh();',

@@ -10,6 +10,9 @@ describeRule('no-unscoped-credentials', {
 declare const token: string, http: HttpClient;
 `,
   cases: {
+    'a header named for authentication': interceptor(
+      `return next(req.clone({ setHeaders: { «Authentication»: token, «'X-Auth'»: token, 'X-Auth-Mode': 'sso' } }));`,
+    ),
     'a request that travels in an object': `interface Hop { request: HttpRequest<unknown>; pass: HttpHandlerFn; tries?: number }
       const again = ({ request, pass }: Hop) => pass(request); const go = (hop: Hop) => hop.tries ? hop.pass(hop.request) : again({ ...hop, tries: 1 });
       ${interceptor('return go({ request: req.clone({ setHeaders: { «Authorization»: token } }), pass: next });')}`,

@@ -14,7 +14,7 @@ const allowed = (...values) => values.map((value) => `<p [innerHTML]="${value}">
 const parent = (template, members = '') => ({
   metadata: "selector: 'app-page'",
   files: {
-    'parent.ts': `import { Component, input } from '@angular/core'; import { Page } from './page';
+    'parent.ts': `import { Component, input, viewChild } from '@angular/core'; import { Page } from './page';
 @Component({ imports: [Page], template: \`${template}\` }) export class Parent { query = input(''); ${members} }`,
   },
 });
@@ -120,6 +120,17 @@ import { purify, draw, DIALOG_DATA } from 'library'; const ICONS = { add: '<svg>
       template: reported('text() | raw'),
     },
 
+    'an input of a component that its parent queries': {
+      ...parent('<app-page text="Hi" />', 'page = viewChild(Page);'),
+      template: allowed('text() | raw'),
+    },
+    'an input that a parent sets through a query': {
+      ...parent(
+        '<app-page text="Hi" />',
+        'page = viewChild(Page); show(v) { this.page().text = v; }',
+      ),
+      template: reported('text() | raw'),
+    },
     'an input that every parent gives a constant': {
       ...parent(
         `<app-page text="Hi" /><app-page [text]="icon" /><app-page [text]="'hi' | translate" />`,

@@ -15,6 +15,8 @@ interface Row { done: boolean; tags: string[] }
 declare const row: Row;
 `,
   cases: {
+    'a service that is known by its interface':
+      'interface PagingService { size: number; reload(): void } interface RoomService { price: number } class A { @Input() paging!: PagingService; @Input() extra!: RoomService; run() { this.paging.size = 5; «this.extra.price = 1»; } }',
     'an input once, naming its other changes': {
       code: method(
         '«this.row.done = true»;\nthis.row.tags.pop();\nthis.row.done = false; «this.rows.push(row)»;',

@@ -12,6 +12,11 @@ import { Component, Injectable, Service, type Signal, type WritableSignal, compu
 import { BehaviorSubject, type Observable, ReplaySubject, Subject } from 'rxjs';
 `,
   cases: {
+    "an alias of another service's read-only cast": `class Feed { #news = new Subject<string>(); news = this.#news as Observable<string>; open = this.#news as Subject<string>; }
+      ${service('news = inject(Feed).news; «subject|open» = inject(Feed).open;')}`,
+    'a field that the service never fills': service(
+      'a: Subject<void> | null = null; «subject|b»: Subject<void> | null = null; start() { this.b = new Subject(); }',
+    ),
     'an EventEmitter': service(
       '«subject|a» = new core.EventEmitter<void>(); «subject|b»!: core.EventEmitter<void>;',
     ),

@@ -15,6 +15,7 @@ describeTemplateRule('template-no-uncalled-signal', {
   members: `open = signal(false); count = input(0); items = computed(() => [1]); plain = true; session = inject(Session);
     rows = signal<{ done: Signal<boolean> }[]>([]); maybe?: Signal<number>; other?: Session; data = resource({ loader: async () => 1 });`,
   cases: {
+    "a value of Material's": `<mat-progress-bar [value]="«count»" /> <mat-paginator [length]="«count»" /> <app-gauge [value]="count" />`,
     '`*ngIf`': {
       template: '<a *ngIf="«open»"></a>',
       message: '`open` is a signal',

@@ -5,6 +5,23 @@ const viewport = (content) =>
 
 describeTemplateRule('template-require-virtual-track-by', {
   cases: {
+    'lists whose items keep their identity': {
+      header:
+        "import { inject } from '@angular/core'; import { DIALOG_DATA } from '@angular/cdk/dialog';",
+      members: `names: string[] = []; sizes = [{ px: 1 }]; data = inject(DIALOG_DATA);
+        get open() { return Object.values(this.data.tasks).filter(Boolean); }`,
+      template:
+        ['names', 'sizes', 'data.tasks', 'open']
+          .map((list) => `<p *cdkVirtualFor="let a of ${list}"></p>`)
+          .join('') + viewport('<table mat-table [dataSource]="sizes"></table>'),
+    },
+    'lists that are filled or replaced': {
+      members:
+        'rows = []; sizes = [{ px: 1 }]; given = input([{ px: 1 }]); load(sizes) { this.sizes = sizes; }',
+      template: ['rows', 'sizes', 'given()']
+        .map((list) => `«<p *cdkVirtualFor="let a of ${list}">»</p>`)
+        .join(''),
+    },
     'a virtual loop': '«<div *cdkVirtualFor="let a of all; let i = index">»</div>',
     'its long form': '«<ng-template cdkVirtualFor [cdkVirtualForOf]="all">»</ng-template>',
     'tables in a viewport': viewport(
