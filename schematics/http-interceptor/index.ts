@@ -1,8 +1,15 @@
-import { type Rule, SchematicsException, chain, strings } from '@angular-devkit/schematics';
-import { specifierFor } from '../shared/edits/importable';
+import {
+  type Rule,
+  SchematicsException,
+  type Tree,
+  chain,
+  noop,
+  strings,
+} from '@angular-devkit/schematics';
+import { importsFor, specifierFor } from '../shared/edits/importable';
 import { parseOrigins } from '../shared/generation/origins';
-import { type FileOptions, resolveTarget } from '../shared/generation/target';
-import { writeTemplates } from '../shared/generation/templates';
+import { type FileOptions, type Target, resolveTarget } from '../shared/generation/target';
+import { isForced, writeTemplates } from '../shared/generation/templates';
 import { registerInterceptor } from '../shared/http/interceptor-order';
 import { ensureRequestOrigin } from '../shared/http/request-origin';
 import { findAccessToken, findSession } from '../shared/session/session-files';
@@ -16,7 +23,8 @@ import {
 } from '../shared/workspace/conventions';
 import { declaredRange } from '../shared/workspace/packages';
 import { type Project, treePath } from '../shared/workspace/project';
-import { displayPath } from '../shared/workspace/text-file';
+import { displayPath, readText } from '../shared/workspace/text-file';
+import { type Display, ensureErrorToasts, ensureProgressBar } from './display';
 import { type Kind, kindInName } from './kinds';
 
 export interface HttpInterceptorOptions extends FileOptions {
@@ -36,12 +44,17 @@ function companionOf(project: Project, kind: Kind): Named | undefined {
   }[kind];
 }
 
+function displayOf(tree: Tree, target: Target, kind: Kind, companion: Named): Display | undefined {
+  if (kind === 'loading') return ensureProgressBar(tree, target, companion);
+  return kind === 'error' ? ensureErrorToasts(tree, target) : undefined;
+}
+
 export function httpInterceptor(options: HttpInterceptorOptions): Rule {
   return async (tree, context) => {
     const target = await resolveTarget(tree, options, 'interceptor');
     const { project, name } = target;
     const asked = options.kind === 'auto' ? kindInName(name) : options.kind;
-    // `error` is the one kind that changes nothing for the code that is already there.
+    // `error` is the one kind that changes no request and no outcome.
     const kind = asked ?? (options.origins === undefined ? 'error' : 'auth');
     const origins = checkOrigins(kind, options.origins);
     if (options.kind === 'auto' && kind !== name) {
@@ -62,6 +75,20 @@ export function httpInterceptor(options: HttpInterceptorOptions): Rule {
       );
       return linkToken(project);
     }
+    const display = companion && displayOf(tree, target, kind, companion);
+    const register = registerInterceptor(project, { name: interceptor.symbol, from: path }, kind);
+    const earlier = tree.exists(path) && !isForced(context) ? readText(tree, path) : '';
+    // One that 0.1.0 wrote shows nothing, and may have been edited. It gets its display beside it.
+    if (
+      display &&
+      earlier.includes(`@interceptor ${kind}`) &&
+      tree.exists(treePath(target.directory, `${companion.file}.ts`))
+    ) {
+      const { rule, feed } = display;
+      context.logger.info(`${displayPath(path)} stays as it is. --force overwrites it.`);
+      const isUnfed = feed && !earlier.includes(feed.name);
+      return chain([rule, register, isUnfed ? registerInterceptor(project, feed, kind) : noop()]);
+    }
     const origin = kind === 'auth' ? ensureRequestOrigin(tree, target) : undefined;
     const files = {
       [`${kind}/interceptor.ts`]: `${interceptor.file}.ts`,
@@ -72,7 +99,9 @@ export function httpInterceptor(options: HttpInterceptorOptions): Rule {
     const advice = companion && adviceFor(kind, companion, refreshUrl, hasSession);
     return chain([
       ...(origin ? [origin.rule] : []),
+      display?.rule ?? noop(),
       writeTemplates(__dirname, target, files, {
+        ...(display?.feed && importsFor(path, { showFailures: display.feed })),
         interceptor,
         companion,
         origins,
@@ -81,7 +110,7 @@ export function httpInterceptor(options: HttpInterceptorOptions): Rule {
         service: serviceDecorator(project),
         usesJest: declaredRange(tree, 'jest') !== undefined,
       }),
-      registerInterceptor(project, { name: interceptor.symbol, from: path }, kind),
+      register,
       ...(kind === 'auth' ? [linkToken(project)] : []),
       warnOfOwnClients(project, interceptor.symbol),
       () => {
@@ -109,6 +138,8 @@ function adviceFor(
       return `${hasSession ? '' : `Call ${symbol}.set() at sign-in and clear() at sign-out, or let \`ng g auth\` do so. `}A 401 leads to POST ${refreshUrl}: fit that to your server in ${file}.ts.`;
     case 'cache':
       return `The cache applies to GET requests across the app. Set SKIP_CACHE on those that poll. A sign-in of your own must call ${symbol}.clear() at sign-out.`;
+    case 'error':
+      return 'A failed request now shows a message. Set SKIP_ERROR_MESSAGE on those whose failure the page shows itself.';
     default:
       return undefined;
   }

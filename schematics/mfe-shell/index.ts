@@ -1,4 +1,4 @@
-import { type Rule, chain } from '@angular-devkit/schematics';
+import { type Rule, type Tree, chain } from '@angular-devkit/schematics';
 import { specifierFor } from '../shared/edits/importable';
 import { editOrExplain } from '../shared/edits/manual-step';
 import { checkTargets } from '../shared/federation/build-targets';
@@ -9,6 +9,7 @@ import { checkPort, checkSamePort, takenPorts } from '../shared/federation/ports
 import { MFE_FOLDER, findRemoteRoutes } from '../shared/federation/roles';
 import { addToServeScript } from '../shared/federation/serve-script';
 import { writeTemplates } from '../shared/generation/templates';
+import { ensureLook } from '../shared/look';
 import { addRootProvider } from '../shared/wiring/add-provider';
 import { readApplication } from '../shared/workspace/bootstrap';
 import { componentNames, serviceDecorator, serviceNames } from '../shared/workspace/conventions';
@@ -41,7 +42,7 @@ export function mfeShell(options: MfeShellOptions): Rule {
       (draft) => {
         createManifest(draft, project);
       },
-      addShellCode(project, options.skipTests ?? false),
+      (draft) => addShellCode(draft, project, options.skipTests ?? false),
       addToServeScript(name, name),
       installIfChanged(tree, options.skipInstall),
       () => {
@@ -53,7 +54,7 @@ export function mfeShell(options: MfeShellOptions): Rule {
   };
 }
 
-function addShellCode(project: Project, skipTests: boolean): Rule {
+function addShellCode(draft: Tree, project: Project, skipTests: boolean): Rule {
   const directory = treePath(project.codeRoot, MFE_FOLDER);
   const loader = serviceNames(project, 'remote-loader');
   const bridge = serviceNames(project, 'shell-bridge');
@@ -71,8 +72,12 @@ function addShellCode(project: Project, skipTests: boolean): Rule {
     goal: "listen to the remotes' events",
     lines: `providers: [provideRouter(routes), ${provider.name}()]`,
   };
+  const target = { project, directory, skipTests };
+  const look = ensureLook(draft, target);
   return chain([
-    writeTemplates(__dirname, { project, directory, skipTests }, files, {
+    look.rule,
+    writeTemplates(__dirname, target, files, {
+      look: look.urlFrom(directory),
       loader,
       bridge,
       fallback,

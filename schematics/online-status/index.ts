@@ -2,6 +2,7 @@ import { type Rule, chain } from '@angular-devkit/schematics';
 import { checkEndpoint } from '../shared/generation/options';
 import { type FileOptions, resolveTarget } from '../shared/generation/target';
 import { writeTemplates } from '../shared/generation/templates';
+import { ensureLook } from '../shared/look';
 import { showInRoot } from '../shared/wiring/root-component';
 import { componentNames, serviceDecorator, serviceNames } from '../shared/workspace/conventions';
 import { treePath } from '../shared/workspace/project';
@@ -23,11 +24,14 @@ export function onlineStatus(options: OnlineStatusOptions): Rule {
       'status.spec.ts': `${status.file}.spec.ts`,
       'banner.ts': `${banner.file}.ts`,
     };
+    const look = ensureLook(tree, target);
     return chain([
+      look.rule,
       writeTemplates(__dirname, target, files, {
         status,
         banner,
         heartbeat,
+        look: look.urlFrom(target.directory),
         service: serviceDecorator(project),
       }),
       showInRoot(

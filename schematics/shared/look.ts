@@ -15,7 +15,7 @@ export interface Look {
 }
 
 /** The style sheet that all generated components share, wherever the user has moved it. */
-export function ensureLook(tree: Tree, target: Target): Look {
+export function ensureLook(tree: Tree, target: Omit<Target, 'name'>): Look {
   const { project } = target;
   const found = findFiles(tree, project.sourceRoot, (name) =>
     /^look\.(css|scss|less)$/.test(name),

@@ -1,20 +1,33 @@
-import { type Rule, chain, strings } from '@angular-devkit/schematics';
-import { singular } from 'pluralize';
+import { type Rule, SchematicsException, chain } from '@angular-devkit/schematics';
+import { type Importable, importLines } from '../shared/edits/importable';
+import { specifierAcrossProjects } from '../shared/edits/project-imports';
+import { resolveEntity } from '../shared/entity/entity';
 import { headingOf } from '../shared/generation/labels';
-import { checkEndpoint, invalidOption } from '../shared/generation/options';
-import { type FileOptions, resolveComponentTarget } from '../shared/generation/target';
+import { invalidOption } from '../shared/generation/options';
+import {
+  type FileOptions,
+  resolveComponentTarget,
+  resolveTarget,
+} from '../shared/generation/target';
 import { componentFiles, writeTemplates } from '../shared/generation/templates';
-import { ensureHttpClient } from '../shared/wiring/ensure-http-client';
-import { componentNames, serviceDecorator, serviceNames } from '../shared/workspace/conventions';
+import { ensureLook } from '../shared/look';
+import { componentNames } from '../shared/workspace/conventions';
+import { treePath } from '../shared/workspace/project';
+import { entitySource, ownSource } from './source';
 
 export interface TypeaheadOptions extends FileOptions {
   readonly name: string;
+  readonly model?: string;
+  readonly idKey?: string;
   readonly endpoint?: string;
   readonly minLength: number;
 }
 
+/** Likely names for a model that the component's own code has in use. */
+const TAKEN_NAMES = ['Search', 'Subject'];
+
 export function typeahead(options: TypeaheadOptions): Rule {
-  return async (tree) => {
+  return async (tree, context) => {
     const { minLength } = options;
     if (!Number.isInteger(minLength) || minLength < 1 || minLength > 20) {
       throw invalidOption(
@@ -23,26 +36,40 @@ export function typeahead(options: TypeaheadOptions): Rule {
         'must be a whole number from 1 to 20.',
       );
     }
+    if (options.idKey !== undefined && options.model === undefined)
+      throw new SchematicsException('--id-key needs --model.');
     const target = await resolveComponentTarget(tree, options, 'typeahead');
-    const { project, name } = target;
-    const component = componentNames(project, `${name}-typeahead`);
-    const api = serviceNames(project, `${name}-search`);
+    const home = await resolveTarget(tree, options, 'typeahead');
+    const component = componentNames(target.project, `${target.name}-typeahead`);
+    const source =
+      options.model === undefined
+        ? ownSource(tree, target, options.endpoint)
+        : entitySource(tree, resolveEntity(tree, context, target, options, home), options.endpoint);
+    const look = ensureLook(tree, target);
+    const path = treePath(target.directory, `${component.file}.ts`);
+    const spelled = (symbol: Importable): Importable => ({
+      name: symbol.name,
+      from: specifierAcrossProjects(tree, symbol, path),
+    });
+    const isTaken = TAKEN_NAMES.includes(source.item.name);
+    const itemImport = {
+      ...spelled(source.item),
+      ...(isTaken && { name: `${source.item.name} as Item` }),
+      isType: true,
+    };
     return chain([
-      writeTemplates(
-        __dirname,
-        target,
-        { ...componentFiles('typeahead', component), 'api.ts': `${api.file}.ts` },
-        {
-          component,
-          api,
-          minLength,
-          item: `${strings.classify(singular(name) || name)}Suggestion`,
-          label: `Search ${headingOf(name).toLowerCase()}`,
-          endpoint: checkEndpoint(options.endpoint ?? `/api/${name}`),
-          service: serviceDecorator(project),
-        },
-      ),
-      ensureHttpClient(project),
+      source.rule,
+      look.rule,
+      writeTemplates(__dirname, target, componentFiles('typeahead', component), {
+        component,
+        source,
+        minLength,
+        imports: importLines([itemImport, spelled(source.service)]),
+        item: isTaken ? 'Item' : source.item.name,
+        sample: source.sample && spelled(source.sample),
+        label: `Search ${headingOf(target.name).toLowerCase()}`,
+        look: look.urlFrom(target.directory),
+      }),
     ]);
   };
 }

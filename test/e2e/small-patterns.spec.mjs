@@ -12,29 +12,41 @@ const COMMANDS = [
   'route-resolver parts/order',
   'ui-directive parts/click-outside',
   'ui-directive parts/shortcut',
+  'http-interceptor parts/error',
+  'http-interceptor parts/loading',
 ];
 
-const PAGE = `import { Component, inject, signal } from '@angular/core';
+const PAGE = `import { HttpClient } from '@angular/common/http';
+import { Component, inject, signal } from '@angular/core';
 import { ClickOutside } from './parts/click-outside';
+import { FailureToasts } from './parts/failure-toasts';
+import { HttpProgressBar } from './parts/http-progress-bar';
 import { PricesStream } from './parts/prices-stream';
 import { SignUpForm } from './parts/sign-up-form/sign-up-form';
 import { UsersTypeahead } from './parts/users-typeahead/users-typeahead';
 
 @Component({
   selector: 'app-root',
-  imports: [ClickOutside, SignUpForm, UsersTypeahead],
+  imports: [ClickOutside, FailureToasts, HttpProgressBar, SignUpForm, UsersTypeahead],
   template: \`<main>
     <app-users-typeahead (picked)="picked.set($event.name)" /> <p id="picked">{{ picked() }}</p>
     <app-sign-up-form />
     <p id="price">{{ prices.latest()?.value }}</p> <p id="status">{{ prices.status() }}</p>
     <button id="open" (click)="isOpen.set(true)">Menu</button>
     @if (isOpen()) { <p id="menu" (appClickOutside)="isOpen.set(false)">Items</p> }
+    <button id="load" (click)="load()">Load</button>
+    <app-failure-toasts /> <app-http-progress-bar />
   </main>\`,
 })
 export class App {
   protected readonly prices = inject(PricesStream);
   protected readonly picked = signal('');
   protected readonly isOpen = signal(false);
+  readonly #http = inject(HttpClient);
+
+  protected load() {
+    this.#http.get('/api/report').subscribe({ error: () => undefined });
+  }
 }
 `;
 
@@ -115,6 +127,7 @@ describe('the small patterns in a browser', () => {
     api = (_request, response) => sendJson(response, 500, {});
     await press('Tab', 'a', 'd');
     await page.getByRole('button', { name: 'Retry' }).waitFor();
+    expect(await page.getByRole('button', { name: 'Dismiss' }).count()).toBe(0);
     expect(await violationsIn(page, 'main')).toEqual([]);
 
     api = (_request, response) =>
@@ -130,6 +143,46 @@ describe('the small patterns in a browser', () => {
     expect(await violationsIn(page, 'main')).toEqual([]);
     await press('Enter');
     await shows('#picked', 'Ada 1');
+  });
+
+  it('keep the options while typing, and pick with the left button only', async () => {
+    api = (_request, response) => sendJson(response, 200, [{ id: 1, name: 'Ada' }]);
+    await press('Tab', 'a', 'd');
+    const option = page.getByRole('option');
+    await option.waitFor();
+    api = () => undefined;
+    await press('a');
+    await page.getByText('Searching').waitFor();
+    await option.click({ button: 'right' });
+    expect(await page.getByRole('combobox').inputValue()).toBe('ada');
+    await option.click();
+    await shows('#picked', 'Ada');
+  });
+
+  it('show a bar for a slow request and a message for its failure, light and dark', async () => {
+    const held = [];
+    api = (_request, response) => held.push(response);
+    const bar = page.getByRole('progressbar');
+    const animations = () => bar.evaluate((element) => element.getAnimations().length);
+    await page.setViewportSize({ width: 400, height: 800 });
+    await page.addStyleTag({ content: ':root { color-scheme: light dark; background: Canvas }' });
+    await page.dblclick('#load');
+    await bar.waitFor();
+    expect(await animations()).toBe(1);
+    await page.emulateMedia({ reducedMotion: 'reduce' });
+    expect(await animations()).toBe(0);
+
+    api = (_request, response) => sendJson(response, 500, { title: 'The disk is full.' });
+    held.forEach((response) => api(undefined, response));
+    await bar.waitFor({ state: 'detached' });
+    expect(await page.getByRole('alert').getByText('The disk is full.').count()).toBe(1);
+    for (const colorScheme of ['light', 'dark']) {
+      await page.emulateMedia({ colorScheme });
+      expect(await violationsIn(page, 'app-users-typeahead, app-failure-toasts')).toEqual([]);
+    }
+    await press('Tab', 'Enter');
+    await page.getByText('The disk is full.').waitFor({ state: 'detached' });
+    expect(await page.evaluate(() => document.activeElement.id)).toBe('load');
   });
 
   it('fill in and send the form by keyboard, with nothing for axe-core', async () => {
@@ -175,6 +228,9 @@ describe('the small patterns in a browser', () => {
       [form, "this.status() === 'saving'", 'false as boolean'],
       [form, 'this.form.controls.confirmPassword.updateValueAndValidity();', ''],
       [form, 'catchError(() => of(null))', 'catchError(() => of({ taken: true }))'],
+      [typeahead, 'items: this.search().items', 'items: []'],
+      ['http-progress-bar.ts', 'SHOW_AFTER_MS = 200', 'SHOW_AFTER_MS = 0'],
+      ['failure-messages.ts', "'session:reset'", "'never'"],
       ['order-resolver.ts', '&& error.status === 404', ''],
       ['click-outside.ts', '(pressedOutside || event.detail === 0)', 'true'],
       ['shortcut.ts', '!event.repeat &&', ''],

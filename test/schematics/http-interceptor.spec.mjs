@@ -1,7 +1,19 @@
+import { firstCollection } from '../support/first-release.mjs';
 import { compileErrorsIn, createWorkspace, editJson, runSchematic } from '../support/workspace.mjs';
 
 const CONFIG = '/src/app/app.config.ts';
 const KINDS = ['loading', 'error', 'auth', 'cache', 'retry'];
+const SHOWN = ['app.ts', 'app.html', 'ui/look.css'];
+const ELSEWHERE = {
+  auth: ['http/request-origin.ts', 'http/request-origin.spec.ts'],
+  loading: SHOWN,
+  error: [
+    ...SHOWN,
+    'errors/request-errors.ts',
+    'errors/request-errors.spec.ts',
+    'errors/skip-error-message.ts',
+  ],
+};
 
 async function generate(options, tree) {
   return runSchematic('http-interceptor', options, tree ?? (await createWorkspace()));
@@ -32,8 +44,8 @@ describe('http-interceptor', () => {
     auth: ['access-token'],
     retry: [],
     cache: ['response-cache'],
-    error: ['api-error'],
-    loading: ['http-activity'],
+    error: ['api-error', 'failure-messages', 'failure-toasts', 'failure-toasts.spec'],
+    loading: ['http-activity', 'http-progress-bar', 'http-progress-bar.spec'],
   })) {
     it(`writes and registers ${name} from its name alone`, async () => {
       const result = await generate({ name });
@@ -42,9 +54,7 @@ describe('http-interceptor', () => {
         jasmine.arrayWithExactContents([
           CONFIG,
           ...files.map((file) => `/src/app/${name}/${file}.ts`),
-          ...(name === 'auth' ? ['.ts', '.spec.ts'] : []).map(
-            (type) => `/src/app/http/request-origin${type}`,
-          ),
+          ...(ELSEWHERE[name] ?? []).map((file) => `/src/app/${file}`),
         ]),
       );
       expect(kindOf(result)).toBe(name);
@@ -161,6 +171,42 @@ describe('http-interceptor', () => {
       const app = await appWith(own, 'errorInterceptor', 'errorInterceptor');
       const { tree } = await generate({ name: 'error' }, app);
       expect(chainOf(tree)).toEqual(['errorInterceptor', 'errorInterceptor2']);
+    });
+  });
+
+  describe('what the user sees', () => {
+    const shownIn = (tree) => tree.readText('/src/app/app.html').match(/(?<=<app-)[\w-]+/g);
+
+    it('is there once, however many interceptors feed it', async () => {
+      const names = ['error', 'loading', 'failures', 'spinner', 'error', 'loading'];
+      const tree = await generateAll(names.map((name) => ({ name })));
+      expect(shownIn(tree)).toEqual(['failure-toasts', 'http-progress-bar']);
+      expect(chainOf(tree)).not.toContain('showFailures');
+      expect(compileErrorsIn(tree)).toEqual([]);
+    });
+
+    it("is added beside 0.1.0's interceptors, which keep their edits", async () => {
+      let tree = await createWorkspace();
+      const both = [{ name: 'error' }, { name: 'loading' }];
+      for (const options of both)
+        ({ tree } = await runSchematic('http-interceptor', options, tree, firstCollection()));
+      const paths = both.map(({ name }) => `/src/app/${name}/${name}-interceptor.ts`);
+      for (const path of paths) tree.overwrite(path, `${tree.readText(path)}// Ours\n`);
+      const before = paths.map((path) => tree.readText(path));
+      tree = await generateAll([...both, ...both], tree);
+
+      expect(paths.map((path) => tree.readText(path))).toEqual(before);
+      expect(shownIn(tree)).toEqual(['failure-toasts', 'http-progress-bar']);
+      expect(chainOf(tree)).toEqual(['loadingInterceptor', 'errorInterceptor', 'showFailures']);
+      expect(compileErrorsIn(tree)).toEqual([]);
+    });
+
+    it("has no message for the session's own URL", async () => {
+      const { tree } = await runSchematic('auth', {}, await createWorkspace());
+      const api = '/src/app/auth/session-api.ts';
+      tree.overwrite(api, tree.readText(api).replace('/api/session', '/v2/me'));
+      const { changed } = await generate({ name: 'error' }, tree);
+      expect(changed['/src/app/error/failure-messages.ts']).toContain("QUIET_PATHS = ['/v2/me']");
     });
   });
 

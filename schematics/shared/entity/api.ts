@@ -8,6 +8,7 @@ import { checkEndpoint, invalidOption } from '../generation/options';
 import { type Shared, ensureSharedFile } from '../generation/shared-files';
 import type { Target } from '../generation/target';
 import { renderTemplate, writeTemplates } from '../generation/templates';
+import { ensureSkipErrorMessage } from '../http/skip-error-message';
 import { ensureHttpClient } from '../wiring/ensure-http-client';
 import { serviceDecorator, serviceNames } from '../workspace/conventions';
 import { treePath } from '../workspace/project';
@@ -15,16 +16,18 @@ import { displayPath } from '../workspace/text-file';
 import { type Entity, editableMembers } from './entity';
 import { type ApiNames, addMethods, findApis } from './existing-api';
 
-export type ApiMethod = 'list' | 'page' | 'get' | 'create' | 'update' | 'remove';
+export type ApiMethod = 'list' | 'page' | 'search' | 'get' | 'create' | 'update' | 'remove';
 
 export interface Api extends ApiNames {
+  /** Whether the server answers with pages. */
+  readonly isPaged: boolean;
   /** Writes the model and the service, or adds the methods that it lacks. It also provides HttpClient. */
   readonly rule: Rule;
 }
 
 export interface ApiOptions {
   readonly endpoint?: string;
-  /** What the caller's code calls. A new service has all methods, but `page` only in place of `list`. */
+  /** What the caller's code calls. A new service has all methods, but `search` only when asked, and `page` only in place of `list`. */
   readonly methods: readonly ApiMethod[];
   /** Whether the model's file has the types of the id and the draft, as a plain store's does. */
   readonly hasTypes?: boolean;
@@ -87,7 +90,10 @@ export function ensureApi(tree: Tree, entity: Entity, options: ApiOptions): Api 
 
   const names = found ?? fresh;
   const path = names.service.from;
-  const paging = options.methods.includes('page') ? ensurePageTypes(tree, home) : undefined;
+  const skip = options.methods.includes('search') ? ensureSkipErrorMessage(tree, home) : undefined;
+  const isPaged = options.methods.includes('page') || (found?.isPaged ?? false);
+  const needsPages = options.methods.includes('page') || (isPaged && skip);
+  const paging = needsPages ? ensurePageTypes(tree, home) : undefined;
   const values = {
     ...names,
     symbol: names.service.name,
@@ -97,14 +103,21 @@ export function ensureApi(tree: Tree, entity: Entity, options: ApiOptions): Api 
     types: options.hasTypes ? undefined : typesOf(entity),
     methods: paging ? options.methods : ['list'],
     paging: paging && specifierFor(paging.symbol.from, path),
+    skip: skip && { ...skip.symbol, from: specifierFor(skip.symbol.from, path) },
     dates: found?.revivesDates === false ? [] : entity.members.filter((one) => one.isDateObject),
   };
-  const imports = paging ? [paging.symbol, { ...paging.symbol, name: 'PageQuery' }] : [];
+  const imports = [
+    ...(paging ? [paging.symbol, { ...paging.symbol, name: 'PageQuery' }] : []),
+    ...(skip ? [skip.symbol, { name: 'HttpContext', from: '@angular/common/http' }] : []),
+    { name: 'map', from: 'rxjs' },
+  ];
   return {
     ...names,
+    isPaged,
     rule: chain([
       entity.rule,
       paging?.rule ?? noop(),
+      skip?.rule ?? noop(),
       found
         ? addMethods(
             found.service,

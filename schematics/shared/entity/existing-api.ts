@@ -25,6 +25,7 @@ export interface ApiNames {
 
 export interface FoundApi extends ApiNames {
   readonly revivesDates: boolean;
+  readonly isPaged: boolean;
 }
 
 /** Whether the model's name stands for the model in that file, and not for a namesake. */
@@ -61,6 +62,7 @@ function readApi(tree: Tree, path: string, { type, home }: Entity): FoundApi | u
     id,
     draft,
     endpoint: evaluator.stringOf(value) ?? `/api/${home.name}`,
+    isPaged: ts.isClassDeclaration(service[1]) && membersOf(service[1]).has('page'),
     revivesDates: lookUp('withDates', file) !== undefined,
   };
 }
@@ -91,7 +93,7 @@ export function addMethods(
   service: Importable,
   methods: readonly string[],
   complete: string,
-  pageTypes: readonly Importable[],
+  imports: readonly Importable[],
 ): Rule {
   return (tree) => {
     const file = readSource(tree, service.from);
@@ -109,7 +111,8 @@ export function addMethods(
           `${displayPath(service.from)} no longer makes its requests as it did.`,
         );
       const edit = new SourceEdit(file);
-      if (missing.includes('page')) for (const symbol of pageTypes) edit.use(symbol);
+      const words = new Set(code.match(/[\w$]+/g));
+      for (const symbol of imports) if (words.has(symbol.name)) edit.use(symbol);
       edit.insert(edit.afterComments(present.members.end), code);
       edit.apply(draft);
     });

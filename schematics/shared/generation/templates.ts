@@ -74,7 +74,7 @@ export function writeTemplates(
 }
 
 /** The CLI keeps `--force` from a schematic's options, and tells only its workflow. */
-function isForced({ engine }: SchematicContext): boolean {
+export function isForced({ engine }: SchematicContext): boolean {
   return (engine.workflow as { _force?: boolean } | null | undefined)?._force === true;
 }
 

@@ -9,11 +9,18 @@ import {
 import type { Target } from '../generation/target';
 import { registerInterceptor } from '../http/interceptor-order';
 import { roleFile, serviceDecorator, serviceNames } from '../workspace/conventions';
+import type { Project } from '../workspace/project';
 import { displayPath, readText } from '../workspace/text-file';
 import { AUTH_FOLDER, AUTH_SESSION, SESSION_FLOW, findSession } from './session-files';
 import { linkToken } from './token-link';
 
 const SESSION_URL = '/api/session';
+
+const SESSION_API = {
+  name: 'session-api',
+  folder: AUTH_FOLDER,
+  declaration: /export const SESSION_URL\b[^]*export class (\w+)[^]*\bfindUser\(/,
+};
 
 /** The one service that knows who is signed in. */
 export function ensureAuthSession(tree: Tree, target: Target): Shared {
@@ -40,8 +47,8 @@ function writeSession(tree: Tree, target: Target, earlier?: Importable): Shared 
       values: { service: serviceDecorator(project), ...rest.values },
     });
 
-  const api = service('session-api', {
-    declaration: /export const SESSION_URL\b[^]*export class (\w+)[^]*\bfindUser\(/,
+  const api = service(SESSION_API.name, {
+    declaration: SESSION_API.declaration,
     ...(earlier && {
       template: 'earlier-session-api',
       hasSpec: false,
@@ -84,6 +91,13 @@ function writeSession(tree: Tree, target: Target, earlier?: Importable): Shared 
       advise,
     ]),
   };
+}
+
+/** Where the app's session asks who is signed in, or where a new one will. */
+export function sessionUrlOf(tree: Tree, project: Project): string {
+  const file =
+    findSharedFile(tree, project, SESSION_API) ?? findSharedFile(tree, project, AUTH_SESSION);
+  return file ? sessionUrlIn(readText(tree, file.from)) : SESSION_URL;
 }
 
 function sessionUrlIn(code: string): string {

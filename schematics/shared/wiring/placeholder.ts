@@ -33,6 +33,8 @@ main {
 
 const GLOBAL_STYLES = `body {
   margin: 0;
+  background: var(--ui-surface, Canvas);
+  color: var(--ui-text, CanvasText);
   font-family: system-ui, sans-serif;
 }
 
