@@ -1,5 +1,6 @@
 import {
   type Rule,
+  type SchematicContext,
   SchematicsException,
   type Tree,
   chain,
@@ -7,35 +8,39 @@ import {
 } from '@angular-devkit/schematics';
 import { singular } from 'pluralize';
 import { specifierFor } from '../shared/edits/importable';
-import { headingOf, isTemplateName } from '../shared/generation/labels';
+import { ensureApi } from '../shared/entity/api';
+import { resolveEntity } from '../shared/entity/entity';
+import { isTemplateName } from '../shared/generation/labels';
 import { checkEndpoint, invalidOption } from '../shared/generation/options';
-import { type Shared, ensureSharedFile } from '../shared/generation/shared-files';
+import { askText } from '../shared/generation/prompt';
 import { type FileOptions, type Target, resolveComponentTarget } from '../shared/generation/target';
 import { writeTemplates } from '../shared/generation/templates';
 import { ensureHttpClient } from '../shared/wiring/ensure-http-client';
-import {
-  componentNames,
-  directiveNames,
-  serviceDecorator,
-  serviceNames,
-} from '../shared/workspace/conventions';
-import { scheduleInstall } from '../shared/workspace/install';
-import { addPackage } from '../shared/workspace/packages';
+import { serviceDecorator, serviceNames } from '../shared/workspace/conventions';
 import { treePath } from '../shared/workspace/project';
-import { parseColumns } from './columns';
+import { parseColumns, typeTextOf } from './columns';
+import { type PagingApi, type Rows, planTable, rowsOfEntity } from './table';
+
+const DEFAULT_COLUMNS = 'id:number,name:string';
 
 export interface VirtualTableOptions extends FileOptions {
   readonly name: string;
-  readonly columns: string;
-  readonly idKey: string;
+  readonly model?: string;
+  readonly columns?: string;
+  readonly idKey?: string;
   readonly rowHeight: number;
   readonly source: 'input' | 'paged';
   readonly endpoint?: string;
   readonly selection: boolean;
 }
 
+interface Source {
+  readonly rows: Rows;
+  readonly paged?: PagingApi;
+}
+
 function checkOptions({ idKey, rowHeight, source, endpoint }: VirtualTableOptions): void {
-  if (!isTemplateName(idKey)) {
+  if (idKey !== undefined && !isTemplateName(idKey)) {
     throw invalidOption(
       '--id-key',
       idKey,
@@ -54,83 +59,80 @@ function checkOptions({ idKey, rowHeight, source, endpoint }: VirtualTableOption
     throw new SchematicsException('--endpoint needs --source paged.');
 }
 
-/** The parts that know nothing of a table's columns, and that all of a project's tables share. */
-function sharedParts(
+/** The user's type, and the feature's API service. */
+function sourceOfModel(
   tree: Tree,
+  context: SchematicContext,
   target: Target,
-  paged: boolean,
-): Record<'strategy' | 'grid' | 'data', Shared> {
-  const part = (name: string, symbol: string, more: object = {}): Shared =>
-    ensureSharedFile(tree, target, {
-      name,
-      declaration: new RegExp(`export (?:class|function) (${symbol}\\w*)`),
-      folder: 'virtual-grid',
-      symbol,
-      templates: __dirname,
-      ...more,
-    });
-  const strategy = part('row-scroll-strategy', 'RowScrollStrategy');
-  const { selector, ...names } = directiveNames(target.project, 'virtual-grid');
-  const gridPath = treePath(target.project.codeRoot, 'virtual-grid', 'grid.ts');
-  const values = { selector, strategyModule: specifierFor(strategy.symbol.from, gridPath) };
-  return {
-    strategy,
-    grid: part('virtual-grid', 'VirtualGrid', { ...names, values, hasSpec: false }),
-    data: paged ? part('paged-rows', 'PagedRows') : part('sort-rows', 'sortRows'),
+  { model, idKey, columns, source, endpoint }: VirtualTableOptions,
+): Source {
+  const entity = resolveEntity(tree, context, target, { model, idKey });
+  const rows = rowsOfEntity(tree, entity, columns);
+  if (source !== 'paged') return { rows };
+  const api = ensureApi(tree, entity, { endpoint, methods: ['page'] });
+  return { rows, paged: { ...api, isOwn: false, rule: () => api.rule } };
+}
+
+/** A row type and an API service of the table's own. */
+function sourceOfColumns(target: Target, list: string, options: VirtualTableOptions): Source {
+  const { project, name, directory } = target;
+  const { idKey = 'id' } = options;
+  const columns = parseColumns(list, idKey);
+  const file = `${singular(name) || name}-row`;
+  const symbol = strings.classify(file);
+  const rows: Rows = {
+    type: { name: symbol, from: treePath(directory, `${file}.ts`) },
+    idKey,
+    mayLackId: false,
+    columns,
+    rule: writeTemplates(
+      __dirname,
+      target,
+      { 'row.ts': `${file}.ts` },
+      { symbol, idKey, columns, typeTextOf },
+    ),
   };
+  if (options.source !== 'paged') return { rows };
+
+  const api = serviceNames(project, `${name}-table-api`);
+  const service = { name: api.symbol, from: treePath(directory, `${api.file}.ts`) };
+  const endpoint = checkEndpoint(options.endpoint ?? `/api/${name}`);
+  const values = { api, endpoint, row: { file, symbol }, service: serviceDecorator(project) };
+  const rule: PagingApi['rule'] = (pagedRows) =>
+    chain([
+      writeTemplates(
+        __dirname,
+        target,
+        { 'api.ts': `${api.file}.ts` },
+        {
+          ...values,
+          dataModule: specifierFor(pagedRows.from, service.from),
+        },
+      ),
+      ensureHttpClient(project),
+    ]);
+  return { rows, paged: { service, endpoint, isOwn: true, rule } };
 }
 
 export function virtualTable(options: VirtualTableOptions): Rule {
   return async (tree, context) => {
     checkOptions(options);
-    const columns = parseColumns(options.columns, options.idKey);
     const target = await resolveComponentTarget(tree, options, 'table');
-    const { project, name } = target;
-    const paged = options.source === 'paged';
-    const table = componentNames(project, `${name}-table`);
-    const rowName = `${singular(name) || name}-row`;
-    const row = { file: rowName, symbol: strings.classify(rowName) };
-    const api = serviceNames(project, `${name}-table-api`);
-    const endpoint = checkEndpoint(options.endpoint ?? `/api/${name}`);
-
-    const parts = sharedParts(tree, target, paged);
-    const moduleOf = ({ symbol }: Shared): string =>
-      specifierFor(symbol.from, treePath(target.directory, 'table.ts'));
-    if (addPackage(tree, 'dependencies', '@angular/cdk', `^${project.angularMajor}.0.0`)) {
-      scheduleInstall(context);
-    }
-
-    const files = {
-      'row.ts': `${row.file}.ts`,
-      ...(paged && { 'api.ts': `${api.file}.ts` }),
-      'table.ts': `${table.file}.ts`,
-      'table.html': `${table.file}.html`,
-      'table.css': `${table.file}.${table.style}`,
-      'table.spec.ts': `${table.file}.spec.ts`,
-    };
+    const question = 'Which columns (name:type, separated by commas)?';
+    const { rows, paged } =
+      options.model === undefined
+        ? sourceOfColumns(
+            target,
+            options.columns ?? (await askText(context, question, DEFAULT_COLUMNS)),
+            options,
+          )
+        : sourceOfModel(tree, context, target, options);
+    const { names, rule } = planTable(tree, target, rows, { ...options, paged });
     return chain([
-      ...Object.values(parts).map(({ rule }) => rule),
-      writeTemplates(__dirname, target, files, {
-        ...options,
-        table,
-        api,
-        service: serviceDecorator(project),
-        row,
-        columns,
-        paged,
-        endpoint,
-        label: headingOf(name),
-        grid: {
-          name: parts.grid.symbol.name,
-          from: moduleOf(parts.grid),
-          selector: directiveNames(project, 'virtual-grid').selector,
-        },
-        dataModule: moduleOf(parts.data),
-      }),
-      ...(paged ? [ensureHttpClient(project)] : []),
+      rule,
       () => {
         context.logger.info(
-          `Import ${table.symbol} and show it with <${table.selector}${paged ? '' : ' [rows]="…"'} />.`,
+          `Import ${names.symbol} and show it with <${names.selector}${paged ? '' : ' [rows]="…"'} />.`,
         );
       },
     ]);
