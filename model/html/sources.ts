@@ -35,6 +35,17 @@ export function isArtwork(expression: ts.Expression): boolean {
   return wordsOf(lastNameOf(expression) ?? '').some((word) => /^(icon|svg|logo)$/.test(word));
 }
 
+/** Unlike a logo, an icon is seldom uploaded: even one that a server sends is the app's own. */
+export function isIcon(expression: ts.Expression): boolean {
+  const isBuilt = ts.isCallExpression(expression) && expression.arguments.length > 0;
+  return (
+    !isBuilt &&
+    /^icon( (image|svg|html|markup))?$|. icon$/.test(
+      wordsOf(lastNameOf(expression) ?? '').join(' '),
+    )
+  );
+}
+
 /** Whether the code makes `data:` URLs of files. */
 export function readsDataUrl(code: ts.Node): boolean {
   return /\.(readAsDataURL|toDataURL)\(/.test(code.getText());

@@ -14,7 +14,7 @@ import { piecesOf } from '../syntax/strings';
 import { hasHarmlessType } from './harmless-types';
 import { soundsHarmless } from './sanitizing';
 import type { SinkKind } from './sinks';
-import { isArtwork, isSetting } from './sources';
+import { isArtwork, isIcon, isSetting } from './sources';
 import { ANY_MEMBER, type Argument, type Path, type Trail } from './trail';
 import { type Trust, inDoubt, worstOf } from './trust-levels';
 import { ofCall } from './trust-of-calls';
@@ -63,6 +63,7 @@ class Tracer implements Trail {
     const trusts = alternativesOf(expression).map((value) => {
       const trust = judge(value);
       if (trust === 'data' && isArtwork(value)) return 'unknown';
+      if (this.kind === 'markup' && isIcon(value)) return inDoubt(trust);
       // Whoever runs the app sets its URLs. Its texts are suspect only when they are seen to arrive.
       const isExcused = (this.kind !== 'markup' || trust === 'data') && isSetting(value);
       return isExcused ? inDoubt(trust) : trust;

@@ -8,7 +8,7 @@ export default createTemplateRule({
     type: 'problem',
     docs: {
       description: "Disallow giving unsanitised values to a pipe that bypasses Angular's sanitiser",
-      preset: 'template-recommended',
+      preset: 'template-strict',
     },
     schema: [],
     messages: {

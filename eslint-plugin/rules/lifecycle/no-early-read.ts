@@ -154,6 +154,7 @@ function earlyReads(
   const reads: Read[] = [];
   const entered = new Set<FunctionNode>();
   const computing = new Set<FunctionNode>();
+  let isRendered = false;
 
   // A helper may serve later callers too, so only what it cannot do without counts there.
   const scan = (code: ts.Node, isHelper: boolean): void => {
@@ -171,6 +172,7 @@ function earlyReads(
       (node) => {
         if (ts.isClassLike(node)) return false;
         if (ts.isFunctionLike(node)) return runsNow(resolver, node);
+        isRendered ||= phase !== 'constructor' && methodCall(node)?.name === 'detectChanges';
         const member = memberAt(resolver, node);
         if (member && isWrite(node)) assigned.add(member);
         const read = member && readAt(resolver, node, member);
@@ -204,6 +206,7 @@ function earlyReads(
   const isEarly = ({ node, member, setIn, hasDefault, throws }: Read, isHelper: boolean): boolean =>
     PHASES.indexOf(phase) < PHASES.indexOf(setIn) &&
     !assigned.has(member) &&
+    !(isRendered && setIn === 'ngAfterViewInit') &&
     !((hasDefault || !accessOn(node)) && isCaughtUpLater(resolver, owner, node, member)) &&
     !(isHelper && !throws && (hasDefault || allowsForNothing(node)));
 

@@ -42,6 +42,12 @@ describeTemplateRule('template-no-unsafe-html', {
 import { purify, draw, DIALOG_DATA } from 'library'; const ICONS = { add: '<svg></svg>' };`,
   members: "text = input(''); http = inject(HttpClient); posts$ = this.http.get('/api/posts');",
   cases: {
+    "an input's icon, though not its logo or the icon's caption": {
+      members: 'step = input<any>();',
+      template:
+        allowed('$any(step().iconImage) | raw', 'step().statusIcon | raw') +
+        reported('step().logo | raw', 'step().iconCaption | raw'),
+    },
     'an input': {
       template: reported('text() | raw') + allowed('text()'),
       message: "`raw` skips Angular's sanitiser",

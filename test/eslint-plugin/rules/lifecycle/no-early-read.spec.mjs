@@ -15,6 +15,9 @@ import { BehaviorSubject, timer } from 'rxjs';
 declare function use(value: unknown): void;
 `,
   cases: {
+    'a view query after the hook has rendered the view': component(
+      'view!: { detectChanges(): void }; ngOnInit() { use(«query|this.box».nativeElement); this.open(); use(«query|this.label».nativeElement); } open() { this.view.detectChanges(); use(this.box.nativeElement); }',
+    ),
     'a required input behind computed signals': `import * as ng from '@angular/core'; @ng.Component({ template: '' }) class Chained {
       id = ng.input.required<number>(); twice = ng.computed(() => this.id() * 2); label = ng.computed(() => String(this.twice())); own = ng.computed(() => 1);
       constructor() { console.info(«this.label()», this.own()); } ngOnInit() { console.info(this.label()); } }`,
