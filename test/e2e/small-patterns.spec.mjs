@@ -19,8 +19,8 @@ const COMMANDS = [
 const PAGE = `import { HttpClient } from '@angular/common/http';
 import { Component, inject, signal } from '@angular/core';
 import { ClickOutside } from './parts/click-outside';
-import { FailureToasts } from './parts/failure-toasts';
-import { HttpProgressBar } from './parts/http-progress-bar';
+import { FailureToasts } from './parts/error/failure-toasts';
+import { HttpProgressBar } from './parts/loading/http-progress-bar';
 import { PricesStream } from './parts/prices-stream';
 import { SignUpForm } from './parts/sign-up-form/sign-up-form';
 import { UsersTypeahead } from './parts/users-typeahead/users-typeahead';
@@ -229,8 +229,8 @@ describe('the small patterns in a browser', () => {
       [form, 'this.form.controls.confirmPassword.updateValueAndValidity();', ''],
       [form, 'catchError(() => of(null))', 'catchError(() => of({ taken: true }))'],
       [typeahead, 'items: this.search().items', 'items: []'],
-      ['http-progress-bar.ts', 'SHOW_AFTER_MS = 200', 'SHOW_AFTER_MS = 0'],
-      ['failure-messages.ts', "'session:reset'", "'never'"],
+      ['loading/http-progress-bar.ts', 'SHOW_AFTER_MS = 200', 'SHOW_AFTER_MS = 0'],
+      ['error/failure-messages.ts', "'session:reset'", "'never'"],
       ['order-resolver.ts', '&& error.status === 404', ''],
       ['click-outside.ts', '(pressedOutside || event.detail === 0)', 'true'],
       ['shortcut.ts', '!event.repeat &&', ''],

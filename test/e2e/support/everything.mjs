@@ -12,7 +12,7 @@ const OTHER_KINDS = [
   'http-interceptor http/loading',
   'virtual-table invoices --source paged',
   'typed-form note --fields text?:textarea,due:date,count:number,done:checkbox',
-  'typeahead tasks --model src/app/tasks/task.ts#Task',
+  'typeahead tasks --model tasks/task.ts#Task',
   'ui-directive ui/has-role',
   'ui-directive ui/shortcut',
   'ui-directive ui/autofocus',
