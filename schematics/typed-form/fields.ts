@@ -1,77 +1,56 @@
 import { strings } from '@angular-devkit/schematics';
-import { headingOf, isTemplateName } from '../shared/generation/labels';
+import { membersFromFields } from '../shared/entity/fields';
+import type { Member } from '../shared/entity/member';
 import { invalidOption } from '../shared/generation/options';
 
-/** For each type: its value in TypeScript, its empty value, and a valid one for the spec. */
-const TYPES = {
-  text: { tsType: 'string', empty: "''", sample: "'Text'" },
-  textarea: { tsType: 'string', empty: "''", sample: "'Text'" },
-  email: { tsType: 'string', empty: "''", sample: "'ada@example.test'" },
-  password: { tsType: 'string', empty: "''", sample: "'a long secret'" },
-  date: { tsType: 'string', empty: "''", sample: "'2024-03-01'" },
-  number: { tsType: 'number | null', empty: 'null', sample: '7' },
-  checkbox: { tsType: 'boolean', empty: 'false', sample: 'true' },
-};
-const MAX_FIELDS = 50;
-
-type FieldType = keyof typeof TYPES;
-
-export type Field = (typeof TYPES)[FieldType] & {
-  readonly name: string;
-  readonly type: FieldType;
-  readonly label: string;
+/** A member, as a form asks for it. */
+export interface Field extends Member {
+  /** The `type` of its input, or the name of its element. */
+  readonly type:
+    | 'text'
+    | 'textarea'
+    | 'email'
+    | 'password'
+    | 'number'
+    | 'date'
+    | 'datetime-local'
+    | 'checkbox'
+    | 'select';
   /** A checkbox never is: unticked is an answer too. */
   readonly isRequired: boolean;
-};
-
-function parseField(entry: string): Field {
-  const [given = '', type = 'text', ...rest] = entry.split(':').map((part) => part.trim());
-  const name = given.replace(/\?$/, '');
-  const problem = (text: string): Error => invalidOption('--fields: the field', entry.trim(), text);
-  if (!isTemplateName(name) || name.includes('$') || rest.length > 0)
-    throw problem('must be name:type, with a name of ASCII letters, digits and underscores.');
-  if (!Object.hasOwn(TYPES, type))
-    throw problem(`has an unknown type. The types are ${Object.keys(TYPES).join(', ')}.`);
-  return {
-    ...TYPES[type as FieldType],
-    name,
-    type: type as FieldType,
-    label: headingOf(name),
-    isRequired: name === given && type !== 'checkbox',
-  };
 }
 
-export function parseFields(list: string): Field[] {
-  const fields = list.split(',').map(parseField);
-  for (const [index, { name }] of fields.entries()) {
-    if (index === MAX_FIELDS)
-      throw invalidOption(
-        '--fields: the field',
-        name,
-        `is past the limit of ${MAX_FIELDS} fields.`,
-      );
-    if (fields.findIndex((other) => other.name === name) < index)
-      throw invalidOption('--fields: the field', name, 'is listed twice.');
+function typeOf({ kind, format }: Member): Field['type'] {
+  switch (kind) {
+    case 'text':
+      return format === 'textarea' || format === 'email' || format === 'password' ? format : 'text';
+    case 'date':
+      return format === 'date-time' ? 'datetime-local' : 'date';
+    case 'number':
+      return 'number';
+    case 'boolean':
+      return 'checkbox';
+    case 'choice':
+      return 'select';
   }
-  return fields;
 }
 
-/** The field that an option names, or by default the first of a type. */
-export function chooseField(
-  fields: readonly Field[],
-  option: string,
-  given: string | undefined,
-  type: FieldType,
-): Field | undefined {
-  if (given === undefined) return fields.find((field) => field.type === type);
-  const field = fields.find(({ name, tsType }) => name === given && tsType === 'string');
-  if (field ?? given === 'none') return field;
-  throw invalidOption(option, given, 'must be `none`, or one of the fields that hold text.');
+export function fieldOf(member: Member): Field {
+  const isRequired = !member.isOptional && !member.isNullable && member.kind !== 'boolean';
+  return { ...member, type: typeOf(member), isRequired };
+}
+
+/** Without a model, empty text is sent as it is, and any number may be null. */
+export function parseFields(list: string): Field[] {
+  return membersFromFields(list).map((member) => ({
+    ...fieldOf(member),
+    isNullable: member.kind === 'number' || (member.kind === 'choice' && member.isNullable),
+  }));
 }
 
 /** The field in which `original` is typed again. It is checked, but not sent. */
 export function confirmationOf(original: Field, fields: readonly Field[]): Field {
-  const name = `confirm${strings.capitalize(original.name)}`;
+  const name = confirmationName(original);
   if (fields.some((field) => field.name === name)) {
     throw invalidOption(
       '--fields: the field',
@@ -80,4 +59,8 @@ export function confirmationOf(original: Field, fields: readonly Field[]): Field
     );
   }
   return { ...original, name, label: `Confirm ${original.label.toLowerCase()}`, isRequired: false };
+}
+
+export function confirmationName({ name }: Field): string {
+  return `confirm${strings.capitalize(name)}`;
 }

@@ -1,80 +1,76 @@
-import { type Rule, chain, strings } from '@angular-devkit/schematics';
-import { specifierFor } from '../shared/edits/importable';
-import { checkEndpoint } from '../shared/generation/options';
-import { ensureSharedFile } from '../shared/generation/shared-files';
+import { type Rule, SchematicsException, chain } from '@angular-devkit/schematics';
+import { type EntityOptions, findId, readModel, withId } from '../shared/entity/entity';
+import { isTemplateName } from '../shared/generation/labels';
+import { invalidOption } from '../shared/generation/options';
+import { askText } from '../shared/generation/prompt';
 import { type FileOptions, resolveComponentTarget } from '../shared/generation/target';
-import { componentFiles, writeTemplates } from '../shared/generation/templates';
-import { ensureHttpClient } from '../shared/wiring/ensure-http-client';
-import { componentNames, serviceDecorator, serviceNames } from '../shared/workspace/conventions';
-import { scheduleInstall } from '../shared/workspace/install';
-import { addPackage, declaredRange } from '../shared/workspace/packages';
-import { treePath } from '../shared/workspace/project';
-import { chooseField, confirmationOf, parseFields } from './fields';
+import { confirmedField, newPasswordIn, uniqueField } from './checked-fields';
+import { toFeatureService, toOwnService } from './destinations';
+import { type Field, confirmationOf, parseFields } from './fields';
+import type { FormApi } from './form-plan';
+import { autocompleteInItem, fieldsOfModel } from './presenting-form';
+import { chooseApi, writeForm } from './write-form';
 
-export interface TypedFormOptions extends FileOptions {
+export interface TypedFormOptions extends FileOptions, EntityOptions {
   readonly name: string;
-  readonly fields: string;
+  readonly api?: FormApi;
   readonly confirm?: string;
   readonly unique?: string;
   readonly endpoint?: string;
 }
 
+const USUAL_FIELDS = 'name:text,email:email';
+const QUESTION = 'Which fields (name:type, separated by commas)?';
+
+function checkOptions({ model, fields, idKey }: TypedFormOptions): void {
+  if (model !== undefined && fields !== undefined)
+    throw new SchematicsException(
+      '--model and --fields both say what the form has. Pass one of them.',
+    );
+  if (idKey !== undefined && !isTemplateName(idKey))
+    throw invalidOption(
+      '--id-key',
+      idKey,
+      'must be a name of ASCII letters, digits and underscores.',
+    );
+}
+
 export function typedForm(options: TypedFormOptions): Rule {
   return async (tree, context) => {
-    const fields = parseFields(options.fields);
-    const confirmed = chooseField(fields, '--confirm', options.confirm, 'password');
-    const confirmation = confirmed && confirmationOf(confirmed, fields);
-    const unique = chooseField(fields, '--unique', options.unique, 'email');
+    checkOptions(options);
+    const { idKey, endpoint } = options;
     const target = await resolveComponentTarget(tree, options, 'form');
-    const { project, name } = target;
-    const component = componentNames(project, `${name}-form`);
-    const api = serviceNames(project, `${name}-form-api`);
-    const errorNames = componentNames(project, 'field-error');
-    const fieldError = ensureSharedFile(tree, target, {
-      ...errorNames,
-      name: 'field-error',
-      declaration: /export class (FieldError\w*)[^]*\bmessage = computed\(/,
-      folder: 'forms',
-      templates: __dirname,
-      hasSpec: false,
-      values: { component: errorNames },
-    });
-    if (
-      addPackage(
-        tree,
-        'dependencies',
-        '@angular/forms',
-        declaredRange(tree, '@angular/core') ?? `^${project.angularMajor}.0.0`,
-      )
-    ) {
-      scheduleInstall(context);
-    }
+    const api = chooseApi(target.project, options.api);
+    const model =
+      options.model === undefined ? undefined : readModel(tree, context, target, options.model);
+    const entity = model && (idKey ?? findId(model)) ? withId(model, idKey) : undefined;
+    const fields = model
+      ? fieldsOfModel(entity ?? model)
+      : parseFields(options.fields ?? (await askText(context, QUESTION, USUAL_FIELDS)));
 
-    return chain([
-      fieldError.rule,
-      writeTemplates(
-        __dirname,
-        target,
-        { ...componentFiles('form', component), 'api.ts': `${api.file}.ts` },
-        {
-          component,
-          api,
-          fields,
-          confirmed,
-          confirmation,
-          unique,
-          shown: fields.flatMap((field) => (field === confirmed ? [field, confirmation] : [field])),
-          value: `${strings.classify(name)}Value`,
-          endpoint: checkEndpoint(options.endpoint ?? `/api/${name}`),
-          service: serviceDecorator(project),
-          fieldError: {
-            name: fieldError.symbol.name,
-            selector: errorNames.selector,
-            from: specifierFor(fieldError.symbol.from, treePath(target.directory, 'form.ts')),
-          },
-        },
-      ),
-      ensureHttpClient(project),
-    ]);
+    const original = confirmedField(fields, target.name, options.confirm);
+    const confirm = original && { original, copy: confirmationOf(original, fields) };
+    // Nothing says that the user's own API can tell what is taken.
+    const unique = uniqueField(fields, target.name, options.unique ?? (model && 'none'));
+    const newPasswords = [newPasswordIn(fields, target.name), original, confirm?.copy];
+    const autocompleteOf = (field: Field): string | undefined => {
+      if (field.type !== 'password') return field.type === 'email' ? 'email' : undefined;
+      return newPasswords.includes(field) ? 'new-password' : 'current-password';
+    };
+
+    const request = { fields, unique, endpoint, idKey };
+    const { destination, checker, rule } = entity
+      ? toFeatureService(tree, target, request, entity)
+      : toOwnService(tree, target, request, model);
+    const form = writeForm(tree, target, {
+      api,
+      fields,
+      confirm,
+      destination,
+      hasModel: model !== undefined,
+      unique: unique && { field: unique, service: checker },
+      autocompleteOf: entity ? autocompleteInItem : autocompleteOf,
+    });
+    return chain([rule, form.rule]);
   };
 }

@@ -11,7 +11,7 @@ const OTHER_KINDS = [
   'http-interceptor http/error',
   'http-interceptor http/loading',
   'virtual-table invoices --source paged',
-  'typed-form note --fields text?:textarea,due:date,count:number,done:checkbox',
+  'typed-form note --fields text?:textarea,due:date,count:number,done:checkbox,kind:select:idea+task --api reactive',
   'typeahead tasks --model tasks/task.ts#Task',
   'ui-directive ui/has-role',
   'ui-directive ui/shortcut',

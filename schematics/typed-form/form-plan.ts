@@ -1,0 +1,41 @@
+import type { Importable } from '../shared/edits/importable';
+import type { Field } from './fields';
+
+export type FormApi = 'signal' | 'reactive';
+
+/** Where a form's value goes. */
+export interface Destination {
+  /** The types of what is edited and of what is sent. */
+  readonly item: Importable;
+  readonly value: Importable;
+  readonly idKey: string;
+  /** What the component injects, by the name of its private member. */
+  readonly services: Readonly<Record<string, Importable>>;
+  /** The expression that sends `value`, given the `existing` item or none. */
+  readonly send: string;
+  readonly updateMethod: 'PUT' | 'PATCH';
+  /** Which of the two `saved` gives. */
+  readonly emits: 'item' | 'value';
+  /** Whether a `save` input sends it. */
+  readonly isPresenting?: boolean;
+}
+
+/** All that is decided about a form before it is written. */
+export interface FormPlan {
+  readonly api: FormApi;
+  /** Those that are sent. */
+  readonly fields: readonly Field[];
+  /** Whether they are the members of the user's type, which may hold what an input cannot. */
+  readonly hasModel: boolean;
+  readonly confirm?: { readonly original: Field; readonly copy: Field };
+  /** `service` is the one of the destination's `services` that has `isTaken`. */
+  readonly unique?: { readonly field: Field; readonly service: string };
+  /** The `autocomplete` of a field. */
+  readonly autocompleteOf: (field: Field) => string | undefined;
+  readonly destination: Destination;
+}
+
+/** The fields in the order that they are on screen. */
+export function shownFields({ fields, confirm }: FormPlan): Field[] {
+  return fields.flatMap((field) => (field === confirm?.original ? [field, confirm.copy] : [field]));
+}

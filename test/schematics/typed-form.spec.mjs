@@ -1,0 +1,122 @@
+import { firstCollection } from '../support/first-release.mjs';
+import { MODELS } from '../support/models.mjs';
+import { compileErrorsIn, createWorkspace, filesOf, runSchematic } from '../support/workspace.mjs';
+
+const BOOK = 'src/app/book.ts#Book';
+const FIELD_ERROR = '/src/app/forms/field-error.ts';
+const CREDENTIALS = `export interface Credentials {
+  username: string;
+  password: string;
+  startsAt: Date | null;
+  code: string | number;
+  level: 1 | 'auto';
+}`;
+
+const workspace = (options) =>
+  createWorkspace({ ...options, files: { ...MODELS, '/src/app/credentials.ts': CREDENTIALS } });
+const generate = async (options, tree) =>
+  runSchematic('typed-form', options, tree ?? (await workspace()));
+const fileOf = ({ changed }, name, end) => changed[`/src/app/${name}-form/${name}-form${end}`];
+
+describe('typed-form', () => {
+  it('uses Signal Forms from Angular 22, unless it is told otherwise', async () => {
+    const codeOn = async (angular, api) =>
+      fileOf(await generate({ name: 'a', api }, await workspace({ angular })), 'a', '.ts');
+    expect(await codeOn(22)).toContain("from '@angular/forms/signals'");
+    expect(await codeOn(22, 'reactive')).toContain('new FormGroup(');
+    expect(await codeOn(21)).toContain('new FormGroup(');
+    await expectAsync(codeOn(21, 'signal')).toBeRejectedWithError(
+      /--api "signal" needs Angular 22/,
+    );
+  });
+
+  it('compiles for every kind of member with both APIs, and changes nothing the second time', async () => {
+    const runs = [
+      { name: 'sign-up', fields: 'email:email,password:password,role?:select:a+b,id:number' },
+      { name: 'odd', fields: "mark:select(it's|{{ a }}|</b>|`${c}`)", idKey: 'uuid' },
+      { name: 'book', model: BOOK },
+      { name: 'pet', model: 'src/app/api/index.ts#Pet', unique: 'name' },
+      { name: 'order', model: 'src/app/api/schema.ts#Order' },
+      { name: 'login', model: 'src/app/credentials.ts#Credentials' },
+    ];
+    const trees = [];
+    for (const api of ['signal', 'reactive']) {
+      let tree = await workspace();
+      for (const options of runs) ({ tree } = await generate({ ...options, api }, tree));
+      expect((await generate({ ...runs[0], api }, tree)).changed).toEqual({});
+      trees.push(tree);
+    }
+    expect(compileErrorsIn(...trees)).toEqual([]);
+  });
+
+  it("edits a model's writable members through its one API service", async () => {
+    const first = await generate({ name: 'book', model: BOOK, endpoint: '/v2/books' });
+    const second = await generate({ name: 'quick', model: BOOK }, first.tree);
+
+    expect(first.log).toMatch(/Left out of Book.*tags, author/);
+    expect(fileOf(first, 'book', '.html')).not.toMatch(/form\.(id|createdAt|tags)\b/);
+    expect(fileOf(second, 'quick', '.ts')).toContain("from '../books/books-api'");
+    expect(Object.keys(filesOf(second.tree)).filter((path) => path.endsWith('-api.ts'))).toEqual([
+      '/src/app/books/books-api.ts',
+    ]);
+  });
+
+  it('confirms only a password that is being made up', async () => {
+    const confirmed = async (name, fields, confirm) =>
+      /form\.confirm(\w+)/.exec(
+        fileOf(await generate({ name, fields, confirm }), name, '.html'),
+      )?.[1];
+    expect(await confirmed('unlock', 'password:password')).toBeUndefined();
+    expect(await confirmed('unlock', 'pin:password', 'pin')).toBe('Pin');
+    expect(await confirmed('sign-up', 'password:password')).toBe('Password');
+    expect(await confirmed('sign-up', 'password:password', 'none')).toBeUndefined();
+    expect(await confirmed('safety', 'password:password,newPassword:password')).toBe('NewPassword');
+  });
+
+  it('lets someone sign in with the address and the password that they have', async () => {
+    const result = await generate({ name: 'login', fields: 'email:email,password:password' });
+    expect(fileOf(result, 'login', '.ts')).not.toContain('isTaken');
+    expect(fileOf(result, 'login', '.html')).toContain('autocomplete="current-password"');
+  });
+
+  it("keeps 0.1.0's file names, and works beside its field-error with the user's wording", async () => {
+    const earlier = await runSchematic(
+      'typed-form',
+      { name: 'old' },
+      await workspace(),
+      firstCollection(),
+    );
+    expect(Object.keys((await generate({ name: 'old' })).changed)).toEqual(
+      jasmine.arrayContaining(Object.keys(earlier.changed)),
+    );
+
+    const reworded = earlier.changed[FIELD_ERROR].replace(
+      "'Fill in this field.'",
+      `"C'est requis."`,
+    );
+    earlier.tree.overwrite(FIELD_ERROR, reworded);
+    const signal = await generate({ name: 'a' }, earlier.tree);
+    const reactive = await generate({ name: 'b', api: 'reactive' }, signal.tree);
+
+    expect(reactive.tree.readText(FIELD_ERROR)).toBe(reworded);
+    expect(signal.log).toContain('field-message.ts');
+    expect(signal.changed['/src/app/forms/field-message.ts']).toMatch(
+      /required: "C'est requis\.",[^]*parse:/,
+    );
+    expect(fileOf(reactive, 'b', '.html')).toContain('<app-field-message');
+    expect(compileErrorsIn(reactive.tree)).toEqual([]);
+  });
+
+  const badInput = [
+    [{ fields: 'a:select' }, /--fields.*must list each of its choices/],
+    [{ fields: 'a', model: BOOK }, /--model and --fields/],
+    [{ idKey: 'a b' }, /--id-key/],
+    [{ model: BOOK, idKey: 'isbn' }, /--id-key "isbn"/],
+    [{ model: BOOK, confirm: 'pages' }, /--confirm/],
+  ];
+  for (const [options, message] of badInput) {
+    it(`refuses ${JSON.stringify(options)}`, async () => {
+      await expectAsync(generate({ name: 'a', ...options })).toBeRejectedWithError(message);
+    });
+  }
+});
