@@ -1,7 +1,10 @@
+import { performance } from 'node:perf_hooks';
 import type { Statuses } from '../model/project/files';
 
-/** Longer than a run takes from one file to the next, and shorter than a person does. */
+/** Longer than a run waits between two files, and shorter than a person does. */
 const PAUSE_MS = 250;
+/** A script that blocks between its lints is never idle. */
+const LONGEST_LINT_MS = 5000;
 const TYPING_MS = 2000;
 const RUN_MS = 30_000;
 /** More files than an editor lints in a row. */
@@ -15,7 +18,7 @@ const RUN_LENGTH = 20;
 export class Freshness {
   readonly #names = new Set<string>();
   #startedAt = 0;
-  #last = { path: '', text: '', at: 0 };
+  #last = { path: '', text: '', at: -Infinity, idle: 0 };
   #statuses: Statuses | undefined;
 
   /** During a run, what its lints have learnt of each path. */
@@ -23,16 +26,26 @@ export class Freshness {
     return this.#statuses;
   }
 
-  /** Notes a lint of `name`, which is `path` or a template inside it. Gives the time from which searches hold. */
-  note(name: string, path: string, text: string, now = performance.now()): number {
+  /**
+   * Notes a lint of `name`, which is `path` or a template inside it. Gives the time from which
+   * searches hold. Only idle time is a pause, or one slow search would bring on the next.
+   */
+  note(
+    name: string,
+    path: string,
+    text: string,
+    now = performance.now(),
+    idle = performance.eventLoopUtilization().idle,
+  ): number {
     const last = this.#last;
     const isPart = name !== path && path === last.path;
     const isTyping = name === path && path === last.path && text !== last.text;
-    const goesOn = !this.#names.has(name) && now - last.at < PAUSE_MS;
+    const goesOn =
+      !this.#names.has(name) && idle - last.idle < PAUSE_MS && now - last.at < LONGEST_LINT_MS;
     if (!isPart && !goesOn) this.#names.clear();
     if (!isPart && !goesOn && !isTyping) this.#startedAt = now;
     this.#names.add(name);
-    this.#last = { path, text: isPart ? last.text : text, at: now };
+    this.#last = { path, text: isPart ? last.text : text, at: now, idle };
     const isRun = this.#names.size > RUN_LENGTH;
     const since = Math.max(this.#startedAt, now - (isRun ? RUN_MS : TYPING_MS));
     this.#statuses = isRun ? (this.#statuses ?? new Map()) : undefined;

@@ -1,11 +1,13 @@
 import { Freshness } from '../../dist/eslint-plugin/freshness.js';
 
 describe('a search of a large workspace', () => {
-  /** From when it holds, after lints given as [time, file, text]. */
+  /** From when it holds, after lints given as [time, file, text, idle time so far]. */
   function sinceAfter(...lints) {
     const freshness = new Freshness();
     return lints
-      .map(([now, path, text = '']) => freshness.note(path, path.split('/')[0], text, now))
+      .map(([now, path, text = '', idle = now]) =>
+        freshness.note(path, path.split('/')[0], text, now, idle),
+      )
       .at(-1);
   }
   const run = Array.from({ length: 100 }, (_, index) => [1000 + index * 100, `${index}.ts`]);
@@ -14,10 +16,16 @@ describe('a search of a large workspace', () => {
     expect(sinceAfter(...run)).toBe(1000);
   });
 
+  it('holds in a run whose files are slow, but not while a script blocks', () => {
+    const slow = run.slice(0, 25).map(([, path], index) => [1000 + index * 1000, path, '', 0]);
+    expect(sinceAfter(...slow)).toBe(1000);
+    expect(sinceAfter(...slow, [40_000, 'new.ts', '', 0])).toBe(40_000);
+  });
+
   it('shares what is known of each path within a run alone', () => {
     const freshness = new Freshness();
     const statuses = [...run, [20_000, 'late.ts']].map(([now, path]) => {
-      freshness.note(path, path, '', now);
+      freshness.note(path, path, '', now, now);
       return freshness.statuses;
     });
     expect([statuses[0], statuses.at(-1)]).toEqual([undefined, undefined]);
