@@ -20,7 +20,7 @@ export function provideHttpInRootSpec(project: Project): Rule {
     const root = app && ifReadable(() => rootOf(app).component.getSourceFile().fileName);
     if (!root) return;
     const spec = app.evaluator.resolver.modules.files.source(root.replace(/\.ts$/, '.spec.ts'));
-    if (!spec || /HttpClient/.test(spec.text)) return;
+    if (!spec || spec.text.includes('HttpClient')) return;
     const modules: ts.Expression[] = [];
     walk(spec, (node) => {
       if (ts.isCallExpression(node) && methodCall(node)?.name === 'configureTestingModule')

@@ -22,7 +22,7 @@ describe('auth', () => {
         ['auth-session.ts', 'this.#asking !== asking', '!asking'],
         ['session-api.ts', 'await this.findUser().catch(() => undefined);', ''],
         ['session-browser.ts', 'owner !== null && ', ''],
-        ['session-interceptor.ts', ' || sender !== currentName()', ' || sender === "nobody"'],
+        ['session-interceptor.ts', 'sender !== currentName()', 'sender === "nobody"'],
         ['session-redirects.ts', 'url = event.url;', ''],
         ['sign-in-page.ts', 'this.isBusy.set(true);', ''],
       ];

@@ -6,6 +6,7 @@ import {
   filesOf,
   runSchematic,
 } from '../support/workspace.mjs';
+import { applyUpgradePage } from '../support/upgrade-page.mjs';
 import { APP_SHAPES } from './shared/apps.mjs';
 
 const CONFIG = '/src/app/app.config.ts';
@@ -177,6 +178,20 @@ export const appConfig = { providers: [provideHttpClient(withInterceptorsFromDi(
       expect(log).toMatch(/reload when a user leaves.*tasks-store\.ts/);
       expect(log).toMatch(/trusted-origins-interceptor\.ts can send the XSRF token/);
       expect(compileErrorsIn(tree)).toEqual([]);
+    });
+
+    it('has an upgrade page whose lines fit them, and compile', async () => {
+      const { tree } = await auth({}, earlier);
+      const paths = [
+        '/src/app/xsrf/trusted-origins-interceptor.ts',
+        '/src/app/auth/access-token.ts',
+      ];
+      for (const path of paths) tree.overwrite(path, applyUpgradePage(tree.readText(path)));
+      expect(tree.readText(paths[0]).match(/\bisOwn\b/g).length).toBe(3);
+      expect(tree.readText(paths[0])).not.toMatch(/leaks|headers\.has/);
+      expect(tree.readText(paths[1])).toContain('timeout(10_000)');
+      expect(compileErrorsIn(tree)).toEqual([]);
+      expect((await auth({}, tree)).log).not.toContain('These need the lines');
     });
 
     it('has ng update point to the upgrade page for them, and not for new files', async () => {

@@ -26,9 +26,10 @@ const KINDS: readonly Kind[] = [
   {
     name: /token/,
     has: /\brenew\(rejected\b/,
-    isMended: LETS_GO,
-    fault: "keeps one user's bearer token for the next",
+    isMended: /\btimeout\(|\bREFRESH_TIMEOUT_MS\b/,
+    fault: "can keep one user's bearer token for the next, and waits for a refresh for ever",
   },
+  { name: /token/, has: /\brenew\(rejected\b/, isMended: LETS_GO },
   { name: /store/, has: /#savedWhileLoading\b|\bINITIAL_STATE\b[^]*\bpatch\(/, isMended: LETS_GO },
   { name: /cache/, has: /\bCACHE_CONFIG\b[^]*#entries\b/, isMended: LETS_GO },
   { name: /stream/, has: /\bfunction reconnectDelay\b/, isMended: LETS_GO },

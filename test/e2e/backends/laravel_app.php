@@ -51,6 +51,7 @@ function grant(Request $request): array
     return ['name' => $name] + ($isBearer ? ['accessToken' => "$name:" . $request->header('X-Token-Age')] : []);
 }
 
+is_dir('bootstrap/cache') || mkdir('bootstrap/cache', 0777, true);
 $app = new Application(getcwd());
 $app['env'] = 'production';
 $app->instance('config', new Illuminate\Config\Repository([

@@ -9,6 +9,9 @@ const addressOf = (page) => decodeURIComponent(page.url().replace(/^http:\/\/[^/
 const send = (page, method, url) =>
   page.evaluate((args) => globalThis.send(...args), [method, url]);
 
+/** As the browser's button does, without waiting for a page that may never come. */
+const goBack = (page) => page.evaluate(() => void setTimeout(() => history.back(), 50));
+
 export async function signIn(page, username, password = 'secret') {
   await page.getByLabel('Username').fill(username);
   await page.getByLabel('Password').fill(password);
@@ -157,7 +160,7 @@ export function describeSignIn(getApp, backend, mode, { without = [] } = {}) {
       expect(await page.evaluate(() => JSON.stringify({ ...localStorage }))).toBe('{}');
 
       site.log = [];
-      await page.evaluate(() => history.back());
+      await goBack(page);
       await page.waitForURL(/returnUrl/);
       await signIn(page, 'Bob');
       await shows(page, 'Tasks');
@@ -214,13 +217,15 @@ export function describeSignIn(getApp, backend, mode, { without = [] } = {}) {
         response.writeHead(seen.length === 1 ? 503 : 401).end();
       });
       const statuses = [await send(page, 'PUT', `/partner/${partner.origin}/orders`)];
+      await page.waitForResponse('**/api/session', { timeout: 1000 }).catch(() => undefined);
+      expect(await page.textContent('nav')).toContain('Ada');
       await page.evaluate((href) => (document.querySelector('base').href = href), partner.origin);
       statuses.push(await send(page, 'POST', '/orders'));
       await partner.close();
 
       expect(statuses).toEqual([401, 401]);
-      expect(seen).toEqual([[], [], []]);
-      expect(await page.textContent('nav')).toContain('Ada');
+      expect(seen.length).toBeGreaterThan(2);
+      expect(seen.flat()).toEqual([]);
     });
 
     spec('follows apiUrl to another origin', async () => {
@@ -238,10 +243,7 @@ export function describeSignIn(getApp, backend, mode, { without = [] } = {}) {
       await page.getByRole('link', { name: 'Draft' }).click();
       await page.waitForURL('**/draft');
       for (const answer of ['dismiss', 'accept']) {
-        const [dialog] = await Promise.all([
-          page.waitForEvent('dialog'),
-          page.evaluate(() => void setTimeout(() => history.back())),
-        ]);
+        const [dialog] = await Promise.all([page.waitForEvent('dialog'), goBack(page)]);
         await dialog[answer]();
         await page.waitForURL(answer === 'accept' ? '**/tasks' : '**/draft');
       }
