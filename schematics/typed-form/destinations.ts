@@ -1,5 +1,5 @@
 import { type Rule, type Tree, chain, noop, strings } from '@angular-devkit/schematics';
-import type { Importable } from '../shared/edits/importable';
+import { type Importable, importsFor } from '../shared/edits/importable';
 import { specifierAcrossProjects } from '../shared/edits/project-imports';
 import { ensureApi } from '../shared/entity/api';
 import type { Entity, Model } from '../shared/entity/entity';
@@ -7,6 +7,7 @@ import { typeTextOf } from '../shared/entity/fields';
 import { checkEndpoint } from '../shared/generation/options';
 import type { Target } from '../shared/generation/target';
 import { writeTemplates } from '../shared/generation/templates';
+import { ensureSkipErrorMessage } from '../shared/http/skip-error-message';
 import { ensureHttpClient } from '../shared/wiring/ensure-http-client';
 import { serviceDecorator, serviceNames } from '../shared/workspace/conventions';
 import { treePath } from '../shared/workspace/project';
@@ -27,14 +28,21 @@ interface Request {
   readonly idKey?: string;
 }
 
-function formService(target: Target, values: object): { symbol: Importable; rule: Rule } {
+function formService(
+  tree: Tree,
+  target: Target,
+  values: object,
+): { symbol: Importable; rule: Rule } {
   const { project, directory, name } = target;
   const api = serviceNames(project, `${name}-form-api`);
   const file = `${api.file}.ts`;
   const service = serviceDecorator(project);
+  const from = treePath(directory, file);
+  const skip = ensureSkipErrorMessage(tree, target);
+  const all = { ...values, ...importsFor(from, { skip: skip.symbol }), api, service };
   return {
-    symbol: { name: api.symbol, from: treePath(directory, file) },
-    rule: writeTemplates(__dirname, target, { 'api.ts': file }, { ...values, api, service }),
+    symbol: { name: api.symbol, from },
+    rule: chain([skip.rule, writeTemplates(__dirname, target, { 'api.ts': file }, all)]),
   };
 }
 
@@ -45,7 +53,7 @@ export function toOwnService(tree: Tree, target: Target, request: Request, model
   const [value, item] = [`${prefix}Value`, `${prefix}Item`];
   const from =
     model && specifierAcrossProjects(tree, model.type, treePath(target.directory, 'api.ts'));
-  const { symbol, rule } = formService(target, {
+  const { symbol, rule } = formService(tree, target, {
     unique,
     endpoint: checkEndpoint(request.endpoint ?? `/api/${target.name}`),
     saves: {
@@ -80,7 +88,8 @@ export function toFeatureService(
   entity: Entity,
 ): Sending {
   const api = ensureApi(tree, entity, { endpoint, methods: ['create', 'update'] });
-  const check = unique && formService(target, { unique, endpoint: api.endpoint, saves: undefined });
+  const check =
+    unique && formService(tree, target, { unique, endpoint: api.endpoint, saves: undefined });
   const idKey = entity.id.name;
   return {
     checker: 'check',

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { WebSocketServer } from 'ws';
 import { launchBrowser, listen, sendJson, staticFiles } from '../../scripts/lib/browser.mts';
+import { MODELS } from '../support/models.mjs';
 import { violationsIn } from './support/accessibility.mjs';
 import { appWithPatterns } from './support/apps.mjs';
 import { unnoticedBreaks } from './support/checks.mjs';
@@ -9,6 +10,8 @@ const COMMANDS = [
   'realtime-stream parts/prices',
   'typeahead parts/users',
   'typed-form parts/sign-up --fields name:text,email:email,password:password,age?:number,news:checkbox',
+  'typed-form edit/signal --model src/app/book.ts#Book',
+  'typed-form edit/reactive --model src/app/book.ts#Book --api reactive',
   'route-resolver parts/order',
   'ui-directive parts/click-outside',
   'ui-directive parts/shortcut',
@@ -18,6 +21,9 @@ const COMMANDS = [
 
 const PAGE = `import { HttpClient } from '@angular/common/http';
 import { Component, inject, signal } from '@angular/core';
+import type { Book } from './book';
+import { ReactiveForm } from './edit/reactive-form/reactive-form';
+import { SignalForm } from './edit/signal-form/signal-form';
 import { ClickOutside } from './parts/click-outside';
 import { FailureToasts } from './parts/error/failure-toasts';
 import { HttpProgressBar } from './parts/loading/http-progress-bar';
@@ -27,7 +33,7 @@ import { UsersTypeahead } from './parts/users-typeahead/users-typeahead';
 
 @Component({
   selector: 'app-root',
-  imports: [ClickOutside, FailureToasts, HttpProgressBar, SignUpForm, UsersTypeahead],
+  imports: [ClickOutside, FailureToasts, HttpProgressBar, ReactiveForm, SignalForm, SignUpForm, UsersTypeahead],
   template: \`<main>
     <app-users-typeahead (picked)="picked.set($event.name)" /> <p id="picked">{{ picked() }}</p>
     <app-sign-up-form />
@@ -36,12 +42,16 @@ import { UsersTypeahead } from './parts/users-typeahead/users-typeahead';
     @if (isOpen()) { <p id="menu" (appClickOutside)="isOpen.set(false)">Items</p> }
     <button id="load" (click)="load()">Load</button>
     <app-failure-toasts /> <app-http-progress-bar />
-  </main>\`,
+  </main>
+  @if (query.get('api') === 'signal') { <app-signal-form id="book" [item]="book" /> }
+  @if (query.get('api') === 'reactive') { <app-reactive-form id="book" [item]="book" /> }\`,
 })
 export class App {
   protected readonly prices = inject(PricesStream);
   protected readonly picked = signal('');
   protected readonly isOpen = signal(false);
+  protected readonly query = new URLSearchParams(location.search);
+  protected readonly book = JSON.parse(this.query.get('book') ?? 'null') as Book | null;
   readonly #http = inject(HttpClient);
 
   protected load() {
@@ -77,6 +87,7 @@ describe('the small patterns in a browser', () => {
 
   beforeAll(async () => {
     app = await appWithPatterns();
+    app.write('src/app/book.ts', MODELS['/src/app/book.ts']);
     for (const command of COMMANDS) await app.ng('generate', ...command.split(' '));
     app.write('src/app/app.ts', PAGE);
     app.remove('src/app/app.spec.ts');
@@ -206,6 +217,100 @@ describe('the small patterns in a browser', () => {
       { name: 'Ada', email: 'ada@example.test', password: 'secret', age: 36, news: true },
     ]);
   });
+
+  for (const formApi of ['signal', 'reactive']) {
+    describe(`with a ${formApi} form of a model`, () => {
+      let sent, errors;
+      const form = () => page.locator('#book');
+      const field = (label) => form().getByLabel(new RegExp(`^${label}`));
+      const save = () => form().getByRole('button', { name: 'Save' }).click();
+      const says = (text, state) => form().getByText(text).first().waitFor({ state });
+      const refusedAt = (label) =>
+        field(label).and(page.locator('[aria-invalid=true]:focus')).waitFor();
+
+      async function open(book = null) {
+        [sent, errors] = [[], []];
+        page.on('pageerror', (error) => errors.push(error));
+        page.on('request', (request) => {
+          const { pathname } = new URL(request.url());
+          if (request.postData()) sent.push([request.method(), pathname, request.postDataJSON()]);
+        });
+        api = (_request, response) => sendJson(response, 200, { id: 7 });
+        const query = new URLSearchParams({ api: formApi, book: JSON.stringify(book) });
+        await page.goto(`${site.origin}/?${query}`);
+        await form().waitFor();
+      }
+
+      afterEach(() => expect(errors).toEqual([]));
+
+      it('refuse blank and malformed input, then create once and go on editing', async () => {
+        await open();
+        await field('Title').fill('  ');
+        await field('Format').selectOption('Hard cover');
+        await field('Genre').selectOption('Crime');
+        await field('Rating').selectOption('2');
+        await field('Pages').pressSequentially('1e');
+        await field('Published').pressSequentially('03');
+        await save();
+        await refusedAt('Title');
+        await page.keyboard.type('Emma');
+        await save();
+        await refusedAt('Pages');
+        await field('Pages').fill('1.5');
+        await save();
+        await refusedAt('Published');
+        await field('Published').fill('2024-03-01');
+        await field('Title').fill('Emma');
+        await save();
+        await says('Saved.');
+        await save();
+        await field('Title').fill('Emma II');
+        await says('Saved.', 'detached');
+        await save();
+        await says('Saved.');
+
+        const book = {
+          title: 'Emma',
+          pages: 1.5,
+          inPrint: false,
+          format: 'hard-cover',
+          genre: 'CRIME',
+          rating: 2,
+          published: '2024-03-01',
+        };
+        expect(sent).toEqual([
+          ['POST', '/api/books', book],
+          ['PATCH', '/api/books/7', { ...book, title: 'Emma II' }],
+        ]);
+      });
+
+      it("edit an item and show the server's errors, with nothing for axe-core", async () => {
+        const book = {
+          title: 'Emma',
+          subtitle: 'A novel',
+          pages: null,
+          inPrint: true,
+          format: 'paperback',
+          genre: 'SCI_FI',
+          published: '1815-12-23T10:00:00Z',
+        };
+        await open({ ...book, id: 3 });
+        expect(await field('Genre').inputValue()).toBe('SCI_FI');
+        api = (_request, response) =>
+          sendJson(response, 422, { errors: { Genre: ['<b>Not</b> this.'], shelf: ['Full.'] } });
+        await field('Subtitle').clear();
+        await save();
+        await refusedAt('Genre');
+        await says('<b>Not</b> this.');
+        await says('shelf: Full.');
+        expect(await violationsIn(page, '#book')).toEqual([]);
+        expect(sent).toEqual([['PATCH', '/api/books/3', { ...book, subtitle: null }]]);
+
+        await field('Genre').selectOption('Crime');
+        await says('<b>Not</b> this.', 'detached');
+      });
+    });
+  }
 
   it('keep a menu open on the click that opened it, and close it on the next', async () => {
     await page.click('#open');
