@@ -76,3 +76,26 @@ export function sortKeys(heading: string): number {
   else numbers.sort((a, b) => a - b);
   return performance.now() - start;
 }
+
+/** Milliseconds from the first text in the filter box until the matching rows are in the DOM. */
+export function filterInTable(query: string): number {
+  const box = document.querySelector<HTMLInputElement>('[type=search]');
+  if (!box) throw new Error('The table has no filter box.');
+  const start = performance.now();
+  box.value = query;
+  box.dispatchEvent(new Event('input'));
+  window.render();
+  const time = performance.now() - start;
+  const count = Number(document.querySelector('[role=grid]')?.ariaRowCount) - 1;
+  if (count === window.rows.length) throw new Error(`Filtering by ${query} changed nothing.`);
+  return time;
+}
+
+/** Milliseconds for a search of the values as they are, with no formats, accents or words. */
+export function filterValues(query: string): number {
+  const start = performance.now();
+  window.rows = window.rows.filter(({ id, customer }) =>
+    [id, customer].join('\n').toLowerCase().includes(query),
+  );
+  return performance.now() - start;
+}

@@ -7,7 +7,15 @@ import type { CDPSession, Page } from 'playwright-core';
 import { App, pack } from '../lib/app.mts';
 import { launchBrowser, listen, staticFiles } from '../lib/browser.mts';
 import { mediansOf } from '../lib/statistics.mts';
-import { firstRender, makeRows, scroll, sortInTable, sortKeys } from './in-page.mts';
+import {
+  filterInTable,
+  filterValues,
+  firstRender,
+  makeRows,
+  scroll,
+  sortInTable,
+  sortKeys,
+} from './in-page.mts';
 
 const ROWS = 100_000;
 const ROUNDS = 9;
@@ -71,11 +79,11 @@ const frameTime = (kind: string) => () =>
     return (((await metric(session, 'TaskDuration')) - before) * 1000) / SCROLL.frames;
   });
 
-const sortTime = (sort: typeof sortKeys, heading: string) => () =>
+const actionTime = (act: (text: string) => number, text: string) => () =>
   onPage(ROWS, async (page) => {
     await page.evaluate(firstRender, 'ours');
     await page.evaluate(scroll, { frames: 5, step: 0 });
-    return page.evaluate(sort, heading);
+    return page.evaluate(act, text);
   });
 
 function report(title: string, figures: Record<string, number>, unit = 'ms'): void {
@@ -109,8 +117,17 @@ for (const heading of ['ID', 'Customer', 'Placed']) {
   report(
     `Sort by ${heading}`,
     await mediansOf(ROUNDS, {
-      ours: sortTime(sortInTable, heading),
-      'Array.sort': sortTime(sortKeys, heading),
+      ours: actionTime(sortInTable, heading),
+      'Array.sort': actionTime(sortKeys, heading),
+    }),
+  );
+}
+for (const query of ['zq', '1234']) {
+  report(
+    `Filter by ${query}`,
+    await mediansOf(ROUNDS, {
+      ours: actionTime(filterInTable, query),
+      'raw values': actionTime(filterValues, query),
     }),
   );
 }
