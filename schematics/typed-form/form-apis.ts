@@ -1,6 +1,6 @@
 import type { FormFiles } from '../shared/forms/form-files';
 import type { Field } from './fields';
-import { type FormApi, type FormPlan, shownFields } from './form-plan';
+import { type FormApi, type FormPlan, keeperOf, shownFields } from './form-plan';
 import type { Imports } from './imports';
 
 /** What a form's code owes to its API. */
@@ -34,6 +34,8 @@ function signalCode(plan: FormPlan, files: FormFiles, imports: Imports): ApiCode
         `${use('validate')}(${path}, ({ value, valueOf }) => (value() === ${original} ? null : { kind: 'mismatch' }))`,
       ];
     }
+    const keeper = keeperOf(field, plan);
+    if (keeper) return [`${use('required')}(${path}, { when: () => !this.${keeper}() })`];
     const names = [
       field.isRequired && (canBeBlank(field) ? imports.use(files.requiredText()) : use('required')),
       field.type === 'email' && use('email'),
@@ -59,6 +61,9 @@ function reactiveCode(plan: FormPlan, files: FormFiles, imports: Imports): ApiCo
   const use = (name: string): string => imports.use({ name, from: '@angular/forms' });
   const validatorsOf = (field: Field): string[] => {
     if (field === plan.confirm?.copy) return ['matchesOriginal'];
+    const keeper = keeperOf(field, plan);
+    if (keeper)
+      return [`(control) => (this.${keeper}() ? null : ${use('Validators')}.required(control))`];
     return [
       field.isRequired && `${use('Validators')}.required`,
       field.isRequired && canBeBlank(field) && imports.use(files.notBlank()),

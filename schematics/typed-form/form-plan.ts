@@ -1,3 +1,4 @@
+import { strings } from '@angular-devkit/schematics';
 import type { Importable } from '../shared/edits/importable';
 import type { Field } from './fields';
 
@@ -38,4 +39,13 @@ export interface FormPlan {
 /** The fields in the order that they are on screen. */
 export function shownFields({ fields, confirm }: FormPlan): Field[] {
   return fields.flatMap((field) => (field === confirm?.original ? [field, confirm.copy] : [field]));
+}
+
+/**
+ * A server does not hand out a password, and a PATCH can do without it. For such a field, this
+ * names the component's signal that says when it may stay empty.
+ */
+export function keeperOf(field: Field, { destination }: FormPlan): string | undefined {
+  const canBeKept = field.type === 'password' && destination.updateMethod === 'PATCH';
+  return canBeKept && field.isRequired ? `keeps${strings.classify(field.name)}` : undefined;
 }

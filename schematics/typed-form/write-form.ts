@@ -13,7 +13,7 @@ import { type Project, treePath } from '../shared/workspace/project';
 import { inputTypeOf, readCode, readerOf, writeCode } from './conversions';
 import type { Field } from './fields';
 import { API_CODE, type ApiCode } from './form-apis';
-import { type FormApi, type FormPlan, shownFields } from './form-plan';
+import { type FormApi, type FormPlan, keeperOf, shownFields } from './form-plan';
 import { Imports } from './imports';
 import { specValuesOf } from './spec-values';
 
@@ -42,19 +42,21 @@ function ensureFormsPackage({ angularMajor }: Project): Rule {
 function markupOf(field: Field, plan: FormPlan, code: ApiCode): object {
   const { name, label, kind, isRequired } = field;
   const autocomplete = plan.autocompleteOf(field);
+  const keeper = keeperOf(field, plan);
   const attributes = [
     code.inputBinding(field),
     kind === 'number' && 'step="any"',
     autocomplete !== undefined && `autocomplete="${autocomplete}"`,
-    isRequired && 'aria-required="true"',
+    isRequired && (keeper ? `[attr.aria-required]="!${keeper}()"` : 'aria-required="true"'),
     `[id]="id + '-${name}'"`,
     `[attr.aria-describedby]="id + '-${name}-error'"`,
     `[attr.aria-invalid]="${name}Error.message() !== ''"`,
   ];
   const isOptional = !isRequired && kind !== 'boolean' && field !== plan.confirm?.copy;
+  const hint = keeper ? `{{ ${keeper}() ? ' (leave empty to keep it)' : '' }}` : '';
   return {
     attributes: attributes.filter(Boolean).join(' '),
-    label: isOptional ? `${label} (optional)` : label,
+    label: isOptional ? `${label} (optional)` : label + hint,
     control: code.errorBinding(field),
   };
 }
@@ -112,6 +114,9 @@ export function writeForm(tree: Tree, target: Target, plan: FormPlan): Form {
   const fieldError = ensureFieldError(tree, target);
   const look = ensureLook(tree, target);
   const hasChoices = fields.some(({ kind }) => kind === 'choice');
+  const kept = fields
+    .map((field) => ({ ...field, keeper: keeperOf(field, plan) }))
+    .filter(({ keeper }) => keeper);
 
   const imports = new Imports(tree, path);
   const code = API_CODE[plan.api](plan, files, imports);
@@ -121,6 +126,7 @@ export function writeForm(tree: Tree, target: Target, plan: FormPlan): Form {
   ]);
   imports.useFrom('@angular/core', 'Component', 'input', 'output');
   imports.useFrom(`./${fieldsName}`, 'toFields', 'toValue', ...(hasChoices ? ['CHOICES'] : []));
+  if (kept.length > 0) imports.useFrom('@angular/core', 'computed');
   if (services.length > 0) imports.useFrom('@angular/core', 'inject');
   if (component.declaresOnPush) imports.useFrom('@angular/core', 'ChangeDetectionStrategy');
   if (destination.isPresenting) imports.useFrom('rxjs', 'type ObservableInput');
@@ -138,6 +144,7 @@ export function writeForm(tree: Tree, target: Target, plan: FormPlan): Form {
       services,
       fields,
       hasChoices,
+      kept,
       isPresenting: destination.isPresenting ?? false,
       isSignal: plan.api === 'signal',
       shown: shownFields(plan),

@@ -35,6 +35,7 @@ describe('typed-form', () => {
       { name: 'sign-up', fields: 'email:email,password:password,role?:select:a+b,id:number' },
       { name: 'odd', fields: "mark:select(it's|{{ a }}|</b>|`${c}`)", idKey: 'uuid' },
       { name: 'book', model: BOOK },
+      { name: 'user', model: 'src/app/credentials.ts#Credentials', idKey: 'username' },
       { name: 'pet', model: 'src/app/api/index.ts#Pet', unique: 'name' },
       { name: 'order', model: 'src/app/api/schema.ts#Order' },
       { name: 'login', model: 'src/app/credentials.ts#Credentials' },
