@@ -133,6 +133,21 @@ describe('virtual-table', () => {
       expect(compileErrorsIn(both.tree)).toEqual([]);
     });
 
+    it("asks the store's API service for its pages", async () => {
+      const store = await runSchematic(
+        'signal-store',
+        { name: 'tasks', endpoint: '/v2/tasks' },
+        tree,
+      );
+      const options = { name: 'tasks', model: 'src/app/tasks/task.ts#Task', source: 'paged' };
+      const { changed, tree: after } = await generate(options, store.tree);
+      const apis = Object.keys(changed).filter((path) => path.endsWith('api.ts'));
+      expect(apis).toEqual(['/src/app/tasks/tasks-api.ts']);
+      expect(changed[apis[0]]).toContain('page(query: PageQuery)');
+      expect(changed['/src/app/tasks-table/tasks-table.spec.ts']).toContain("'/v2/tasks'");
+      expect(compileErrorsIn(after)).toEqual([]);
+    });
+
     it('refuses a column that the model lacks, or a type that does not fit it', async () => {
       await expectAsync(generate({ model, columns: 'tags' }, tree)).toBeRejectedWithError(
         /"tags" must be a member of Book that can be shown: id, /,
