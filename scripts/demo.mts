@@ -1,8 +1,8 @@
-import { mkdtempSync } from 'node:fs';
+import { cpSync, mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { App, pack } from './lib/app.mts';
-import { SHOWCASE, SHOWCASE_ROUTES } from './lib/showcase.mts';
+import { BOOK_SHOP, SHOWCASE, SHOWCASE_ROUTES } from './lib/showcase.mts';
 
 const MICRO_FRONTENDS = [['mfe-shell'], ['mfe-remote', 'billing', '--shell', 'shop']];
 
@@ -30,6 +30,9 @@ const folder = mkdtempSync(join(tmpdir(), 'prep-patterns-demo-'));
 const tarball = await step('npm pack', () => pack(folder));
 const app = await step('ng new shop (about a minute)', () => App.create(folder, 'shop', 22));
 await step('ng add @prep/patterns', () => app.ng('add', tarball, '--skip-confirmation'));
+const books = new App(join(folder, 'book-shop'));
+cpSync(app.root, books.root, { recursive: true, verbatimSymlinks: true });
+
 app.edit('src/app/app.routes.ts', (text) => text.replace('[]', SHOWCASE_ROUTES));
 for (const args of [...SHOWCASE, ...MICRO_FRONTENDS]) {
   await step(`ng generate ${args.join(' ')}`, () => app.ng('generate', ...args));
@@ -48,5 +51,15 @@ await step(`ng lint, with this in ${FAULT_PATH}:\n\n${FAULT.replace(/^/gm, '    
   return output;
 });
 
-console.log(`\nThe app, without the fault, is in ${app.root}`);
-console.log('Its CLI needs Node 22.22.3, or 24.15 and later.');
+console.log(`\nThat app, without the fault, is in ${app.root}`);
+
+console.log('\nNow a second new app, without a hand-written line.');
+for (const args of BOOK_SHOP) {
+  await step(`ng generate ${args.join(' ')}`, () => books.ng('generate', ...args));
+}
+await step('ng build', () => books.ng('build'));
+
+// This Node is one that the app's CLI can run on. The shell's may not be.
+const serve = `"${process.execPath}" node_modules/@angular/cli/bin/ng.js serve --open`;
+console.log('\nIt needs no server, and any username and password sign in. To see it, run:');
+console.log(`\n  cd "${books.root}" && ${serve}\n`);

@@ -1,4 +1,5 @@
 import { type Rule, SchematicsException, type Tree, chain, noop } from '@angular-devkit/schematics';
+import { joinSignIn } from '../crud/sign-in';
 import { attach } from '../functional-guard/attach';
 import { functionalGuard } from '../functional-guard/index';
 import type { BACKENDS } from '../http-client/backends';
@@ -73,6 +74,8 @@ export function auth(options: AuthOptions): Rule {
           }),
       addSignInRoute(project, url, exportOf(page)),
       ensureGuard(tree, target, options.route, url),
+      // On a later run, a feature without the guard is one that the user has opened.
+      tree.exists(exportOf(menu).from) ? noop() : joinSignIn(project),
       replacePlaceholder(project),
       showInRoot(project, exportOf(menu), menu.selector, 'in header'),
       provideHttpInRootSpec(project),

@@ -78,7 +78,7 @@ function wire(tree: Tree, project: Project, parts: Parts, wanted: Wanted): strin
     const dropped = updateOrigins(tree, interceptor, wanted.origins);
     if (dropped.length > 0) notes.push(`No longer trusted: ${dropped.join(', ')}.`);
   }
-  addInterceptor(tree, project, interceptor);
+  addInterceptor(tree, project, interceptor, (other) => goesBefore('trusted-origins', other));
   if (wanted.tokenSource === 'meta') {
     addExtractor(tree, project, extractor);
     addInterceptor(tree, project, renewal, (other) => goesBefore('meta-token', other));

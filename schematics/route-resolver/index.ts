@@ -5,7 +5,6 @@ import {
   chain,
   strings,
 } from '@angular-devkit/schematics';
-import { plural } from 'pluralize';
 import ts from 'typescript';
 import { type Route, joinPaths } from '../../model/routes/routes';
 import { findProperty, propertyValue } from '../../model/syntax/nodes';
@@ -13,7 +12,7 @@ import type { Importable } from '../shared/edits/importable';
 import { insertItems } from '../shared/edits/list-edit';
 import { CannotEdit, editOrExplain } from '../shared/edits/manual-step';
 import { SourceEdit } from '../shared/edits/source-edit';
-import { checkAppPath, checkEndpoint, invalidOption } from '../shared/generation/options';
+import { checkAppPath, invalidOption } from '../shared/generation/options';
 import { type FileOptions, resolveTarget } from '../shared/generation/target';
 import { writeTemplates } from '../shared/generation/templates';
 import { ensureHttpClient } from '../shared/wiring/ensure-http-client';
@@ -23,11 +22,15 @@ import { type Application, readApplication } from '../shared/workspace/bootstrap
 import { roleFile } from '../shared/workspace/conventions';
 import { treePath } from '../shared/workspace/project';
 import { placeOf } from '../shared/workspace/source-file';
+import { handOver } from './hand-over';
+import { loaderOf } from './loader';
 
 export interface RouteResolverOptions extends FileOptions {
   readonly name: string;
   readonly route?: string;
   readonly param?: string;
+  readonly model?: string;
+  readonly idKey?: string;
   readonly endpoint?: string;
   readonly redirectTo: string;
 }
@@ -90,7 +93,7 @@ function attach(
 }
 
 export function routeResolver(options: RouteResolverOptions): Rule {
-  return async (tree, { logger }) => {
+  return async (tree, context) => {
     const target = await resolveTarget(tree, options, 'resolver');
     const { project, name } = target;
     const { route } = options;
@@ -100,7 +103,7 @@ export function routeResolver(options: RouteResolverOptions): Rule {
     const redirectTo = checkAppPath('--redirect-to', options.redirectTo);
     const lines = `resolve: { ${key}: ${resolver.name} }`;
     if (route === undefined)
-      logger.info(`No --route was given, so add \`${lines}\` to the route that needs it.`);
+      context.logger.info(`No --route was given, so add \`${lines}\` to the route that needs it.`);
 
     const wiring = (path: string): Rule =>
       editOrExplain(
@@ -115,21 +118,19 @@ export function routeResolver(options: RouteResolverOptions): Rule {
           });
         },
       );
+    const param = paramOf(options);
+    const loader = loaderOf(tree, context, target, options);
+    const files = { 'resolver.ts': `${file}.ts`, 'resolver.spec.ts': `${file}.spec.ts` };
+    const values = { ...loader.values, file, redirectTo, param, resolver: resolver.name };
     return chain([
-      writeTemplates(
-        __dirname,
-        target,
-        { 'resolver.ts': `${file}.ts`, 'resolver.spec.ts': `${file}.spec.ts` },
-        {
-          file,
-          redirectTo,
-          resolver: resolver.name,
-          model: `Resolved${strings.classify(name)}`,
-          param: paramOf(options),
-          endpoint: checkEndpoint(options.endpoint ?? `/api/${encodeURIComponent(plural(name))}`),
-        },
-      ),
-      ...(route === undefined ? [] : [wiring(route)]),
+      loader.rule,
+      writeTemplates(__dirname, target, files, values),
+      ...(route === undefined
+        ? []
+        : [
+            wiring(route),
+            handOver(project, route, { key, resolver, param, endpoint: loader.endpoint }),
+          ]),
       ensureHttpClient(project),
     ]);
   };

@@ -1,20 +1,16 @@
-import { type Rule, SchematicsException, chain, strings } from '@angular-devkit/schematics';
-import { checkEndpoint, checkIdKey } from '../shared/generation/options';
+import { type Rule, SchematicsException, strings } from '@angular-devkit/schematics';
+import { resolveEntity } from '../shared/entity/entity';
 import { type FileOptions, type Target, resolveTarget } from '../shared/generation/target';
 import { writeTemplates } from '../shared/generation/templates';
-import { ensureHttpClient } from '../shared/wiring/ensure-http-client';
-import {
-  type Named,
-  type ServiceDecorator,
-  roleFile,
-  serviceDecorator,
-  serviceNames,
-} from '../shared/workspace/conventions';
-import { modelNames } from '../shared/entity/model-names';
+import { serviceDecorator } from '../shared/workspace/conventions';
+import { entityStore, storeNames } from './entity-store';
+import { starterStore } from './starter-store';
 
 export interface SignalStoreOptions extends FileOptions {
   readonly name: string;
   readonly kind: 'entity' | 'state';
+  readonly model?: string;
+  readonly paged: boolean;
   readonly idKey?: string;
   readonly endpoint?: string;
   readonly scope: 'root' | 'component';
@@ -23,19 +19,13 @@ export interface SignalStoreOptions extends FileOptions {
   readonly persist: 'none' | 'local' | 'session';
 }
 
-interface SharedValues {
-  readonly store: Named;
-  readonly service: ServiceDecorator;
-  readonly scoped: boolean;
-}
-
 export function signalStore(options: SignalStoreOptions): Rule {
-  return async (tree) => {
+  return async (tree, context) => {
     rejectOptionsOfOtherKind(options);
     const target = await resolveTarget(tree, options, 'store');
-    return options.kind === 'entity'
-      ? chain([entityStore(target, options), ensureHttpClient(target.project)])
-      : stateStore(target, options);
+    if (options.kind === 'state') return stateStore(target, options);
+    if (options.model === undefined) return starterStore(tree, target, options);
+    return entityStore(tree, resolveEntity(tree, context, target, options, target), options).rule;
   };
 }
 
@@ -44,6 +34,8 @@ function rejectOptionsOfOtherKind(options: SignalStoreOptions): void {
     options.kind === 'entity'
       ? { '--persist': options.persist !== 'none' }
       : {
+          '--model': options.model !== undefined,
+          '--paged': options.paged,
           '--id-key': options.idKey !== undefined,
           '--endpoint': options.endpoint !== undefined,
           '--selection': options.selection,
@@ -57,54 +49,20 @@ function rejectOptionsOfOtherKind(options: SignalStoreOptions): void {
   }
 }
 
-function sharedValues({ project, name }: Target, options: SignalStoreOptions): SharedValues {
-  return {
-    store: { file: roleFile(project, name, 'store'), symbol: `${strings.classify(name)}Store` },
-    service: serviceDecorator(project),
-    scoped: options.scope === 'component',
-  };
-}
-
-function entityStore(target: Target, options: SignalStoreOptions): Rule {
-  const { project, name } = target;
-  const shared = sharedValues(target, options);
-  const idKey = checkIdKey(options.idKey ?? 'id');
-  const api = serviceNames(project, `${name}-api`);
-  const model = modelNames(project, name);
-  const errorFile = `${name}-error`;
-  const files = {
-    'entity/model.ts': `${model.file}.ts`,
-    'entity/api.ts': `${api.file}.ts`,
-    'entity/error.ts': `${errorFile}.ts`,
-    'entity/store.ts': `${shared.store.file}.ts`,
-    'entity/store.spec.ts': `${shared.store.file}.spec.ts`,
-  };
-  return writeTemplates(__dirname, target, files, {
-    ...shared,
-    api,
-    model,
-    errorFile,
-    idKey,
-    // The sample model's one other property.
-    label: idKey === 'name' ? 'title' : 'name',
-    endpoint: checkEndpoint(options.endpoint ?? `/api/${encodeURIComponent(name)}`),
-    selection: options.selection,
-    optimistic: options.optimistic,
-  });
-}
-
 function stateStore(target: Target, options: SignalStoreOptions): Rule {
   const { project, name } = target;
-  const shared = sharedValues(target, options);
+  const store = storeNames(target);
   const persisted = options.persist !== 'none';
   const storage = { file: `${name}-storage`, symbol: `${strings.classify(name)}Storage` };
   const files = {
-    'state/store.ts': `${shared.store.file}.ts`,
-    'state/store.spec.ts': `${shared.store.file}.spec.ts`,
+    'state/store.ts': `${store.file}.ts`,
+    'state/store.spec.ts': `${store.file}.spec.ts`,
     ...(persisted && { 'state/storage.ts': `${storage.file}.ts` }),
   };
   return writeTemplates(__dirname, target, files, {
-    ...shared,
+    store,
+    service: serviceDecorator(project),
+    scoped: options.scope === 'component',
     state: `${strings.classify(name)}State`,
     persisted,
     storage,

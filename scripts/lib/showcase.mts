@@ -15,7 +15,14 @@ export const SHOWCASE = [
   'feature-routes products --preload',
   'route-resolver routing/product --route products/:id --redirect-to /products',
   'breadcrumbs',
+  'crud books --fields title,pages?:number,format:select:paperback+ebook,published:date --mock',
   'runtime-config',
   'typed-form sign-up --fields name:text,email:email,password:password',
   'ui-directive ui/click-outside',
+].map((command) => command.split(' '));
+
+/** All that the app in the README's picture takes. */
+export const BOOK_SHOP = [
+  'auth',
+  'crud books --mock --fields title,author,year:number,format:select:paperback+hardback+ebook,inStock:checkbox',
 ].map((command) => command.split(' '));

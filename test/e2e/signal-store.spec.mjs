@@ -42,7 +42,7 @@ describe('signal stores of every kind and option', () => {
       [store, 'this.#savedWhileLoading.push(change);', ''],
       [store, 'change !== preview', 'false'],
       [store, 'change !== preview', 'true'],
-      [store, '.get(id)?.then(run) ?? run()', '.size ? run() : run()'],
+      [store, '.get(id)?.then(run, run) ?? run()', '.size ? run() : run()'],
       [store, 'present.has(id)', 'true'],
       [store, 'takeUntilDestroyed(this.#destroyRef)', ''],
       ['orders-api.ts', 'encodeURIComponent(id)', 'id'],

@@ -17,6 +17,7 @@ describe('signal-store', () => {
     expect(Object.keys(changed).sort()).toEqual(
       ['task', 'tasks-api', 'tasks-error', 'tasks-store.spec', 'tasks-store']
         .map((name) => `/src/app/tasks/${name}.ts`)
+        .concat('/src/app/errors/request-errors.ts', '/src/app/errors/request-errors.spec.ts')
         .sort(),
     );
   });

@@ -88,6 +88,11 @@ export function ensureApi(tree: Tree, entity: Entity, options: ApiOptions): Api 
     throw invalidOption('--endpoint', fresh.endpoint, `differs from ${other}. Leave it out.`);
   }
 
+  if (found?.idKey !== undefined && found.idKey !== entity.id.name) {
+    const other = `${found.idKey}, which ${displayPath(found.service.from)} goes by`;
+    throw invalidOption('--id-key', entity.id.name, `differs from ${other}. Leave it out.`);
+  }
+
   const names = found ?? fresh;
   const path = names.service.from;
   const skip = options.methods.includes('search') ? ensureSkipErrorMessage(tree, home) : undefined;
@@ -129,4 +134,10 @@ export function ensureApi(tree: Tree, entity: Entity, options: ApiOptions): Api 
       ensureHttpClient(home.project),
     ]),
   };
+}
+
+/** Code that makes an id of the route parameter `text`. For a branded id, it names `api.id`. */
+export function parsedId({ id }: Entity, api: ApiNames, text: string): string {
+  const value = id.kind === 'number' ? `Number(${text})` : text;
+  return id.isBranded ? `${value} as ${api.id.name}` : value;
 }

@@ -17,6 +17,7 @@ import { findSharedFile } from '../generation/shared-files';
 import type { Target } from '../generation/target';
 import { writeTemplates } from '../generation/templates';
 import { treePath } from '../workspace/project';
+import { idKeyInUse } from './existing-api';
 import { membersFromFields, typeTextOf } from './fields';
 import type { Member, OtherMember } from './member';
 import { isTakenName, itemNames, modelNames } from './model-names';
@@ -35,6 +36,8 @@ export interface Model {
   readonly home: Target;
   /** Writes the type's file, if it needs one. Running it twice changes nothing. */
   readonly rule: Rule;
+  /** The id that the model's API service goes by, if it has one already. */
+  readonly knownIdKey?: string;
 }
 
 /** A model whose items a server keeps. Its id may be optional, as OpenAPI generators have it. */
@@ -128,11 +131,22 @@ export function readModel(
       `Left out of ${found.name} in ${posix.basename(found.path)}: ${names}. Only text, numbers, booleans, dates and choices with plain names can be shown.`,
     );
   }
-  return { type, item, members, others, home: place, rule };
+  return {
+    type,
+    item,
+    members,
+    others,
+    home: place,
+    rule,
+    knownIdKey: idKeyInUse(tree, type, place),
+  };
 }
 
 /** The member that `--id-key` names, or else the one that is called as ids are. */
-export function findId({ members, item }: Model, idKey?: string): Member | undefined {
+export function findId(
+  { members, item, knownIdKey }: Model,
+  idKey = knownIdKey,
+): Member | undefined {
   const usual = [
     'id',
     '_id',
@@ -201,9 +215,8 @@ export function resolveEntity(
     throw new SchematicsException(
       '--model and --fields both say what an item has. Pass one of them.',
     );
-  return model === undefined
-    ? entityFromFields(home ?? target, fields ?? 'name', idKey)
-    : withId(readModel(tree, context, target, model, home), idKey);
+  if (model === undefined) return entityFromFields(home ?? target, fields ?? 'name', idKey);
+  return withId(readModel(tree, context, target, model, home), idKey);
 }
 
 /** What a form edits and a draft holds: all but the id and what the server sets. */

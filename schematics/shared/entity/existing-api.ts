@@ -6,12 +6,18 @@ import { lookUp } from '../../../model/syntax/scope';
 import type { Importable } from '../edits/importable';
 import { CannotEdit, editOrExplain, ifReadable } from '../edits/manual-step';
 import { SourceEdit } from '../edits/source-edit';
+import type { Target } from '../generation/target';
 import { tsconfigOf } from '../workspace/bootstrap';
 import { findFiles } from '../workspace/find-files';
 import { evaluatorOn } from '../workspace/reading';
 import { parseSource, readSource } from '../workspace/source-file';
 import { displayPath } from '../workspace/text-file';
-import type { Entity, Model } from './entity';
+
+/** A model's type, and where its feature is. */
+interface Subject {
+  readonly type: Importable;
+  readonly home: Target;
+}
 
 export interface ApiNames {
   readonly service: Importable;
@@ -25,11 +31,12 @@ export interface ApiNames {
 
 export interface FoundApi extends ApiNames {
   readonly revivesDates: boolean;
+  readonly idKey: string | undefined;
   readonly isPaged: boolean;
 }
 
 /** Whether the model's name stands for the model in that file, and not for a namesake. */
-export function importsModel(tree: Tree, path: string, { type, home }: Model): boolean {
+export function importsModel(tree: Tree, path: string, { type, home }: Subject): boolean {
   const isSame = ifReadable(() => {
     const file = readSource(tree, path);
     const evaluator = evaluatorOn(tree, tsconfigOf(home.project), [file]);
@@ -40,7 +47,7 @@ export function importsModel(tree: Tree, path: string, { type, home }: Model): b
   return isSame ?? false;
 }
 
-function readApi(tree: Tree, path: string, { type, home }: Entity): FoundApi | undefined {
+function readApi(tree: Tree, path: string, { type, home }: Subject): FoundApi | undefined {
   const file = readSource(tree, path);
   const evaluator = evaluatorOn(tree, tsconfigOf(home.project), [file]);
   const { modules } = evaluator.resolver;
@@ -63,17 +70,21 @@ function readApi(tree: Tree, path: string, { type, home }: Entity): FoundApi | u
     draft,
     endpoint: evaluator.stringOf(value) ?? `/api/${home.name}`,
     isPaged: ts.isClassDeclaration(service[1]) && membersOf(service[1]).has('page'),
+    idKey: /\[['"](.+?)['"]\]/.exec(declarationOf(id.name)?.getText() ?? '')?.[1],
     revivesDates: lookUp('withDates', file) !== undefined,
   };
 }
 
+export function isApiFile(name: string): boolean {
+  return /[-.]api(\.service)?\.ts$/.test(name);
+}
+
 /** The services that any release wrote for this model, wherever the user has moved them. */
-export function findApis(tree: Tree, entity: Entity): FoundApi[] {
-  const isCandidate = (name: string): boolean => /[-.]api(\.service)?\.ts$/.test(name);
+export function findApis(tree: Tree, entity: Subject): FoundApi[] {
   return [
     ...new Set(
       [entity.home.directory, entity.home.project.sourceRoot].flatMap((folder) =>
-        findFiles(tree, folder, isCandidate),
+        findFiles(tree, folder, isApiFile),
       ),
     ),
   ]
@@ -82,6 +93,10 @@ export function findApis(tree: Tree, entity: Entity): FoundApi[] {
         tree.read(path)?.includes(`${entity.type.name}Draft`) && importsModel(tree, path, entity),
     )
     .flatMap((path) => ifReadable(() => readApi(tree, path, entity)) ?? []);
+}
+
+export function idKeyInUse(tree: Tree, type: Importable, home: Target): string | undefined {
+  return findApis(tree, { type, home })[0]?.idKey;
 }
 
 function classIn(file: ts.SourceFile, name: string): ts.ClassDeclaration | undefined {

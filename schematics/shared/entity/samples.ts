@@ -1,11 +1,14 @@
 import { posix } from 'node:path';
-import { type Rule, type Tree, noop } from '@angular-devkit/schematics';
+import { type Rule, type Tree, chain, noop } from '@angular-devkit/schematics';
 import { type Importable, importLines } from '../edits/importable';
+import { ifReadable } from '../edits/manual-step';
 import { specifierAcrossProjects } from '../edits/project-imports';
 import { quote } from '../generation/literals';
 import { writeTemplates } from '../generation/templates';
+import { tsconfigOf } from '../workspace/bootstrap';
 import { findFiles } from '../workspace/find-files';
-import { treePath } from '../workspace/project';
+import { addToJsonList, readJson, valueAt } from '../workspace/json-file';
+import { type Project, treePath } from '../workspace/project';
 import { type Entity, type Model, findId } from './entity';
 import { importsModel } from './existing-api';
 import { type Member, enumerationsOf } from './member';
@@ -40,6 +43,22 @@ function plainValueOf(member: Member, isId: boolean): string {
   }
 }
 
+/** A new app compiles every file but its specs. A sample that lags behind the model must not stop its build. */
+function leaveToSpecs(project: Project): Rule {
+  return (tree) => {
+    const lists = [
+      [tsconfigOf(project), 'exclude'],
+      [treePath(project.root, 'tsconfig.spec.json'), 'include'],
+    ] as const;
+    for (const [path, key] of lists) {
+      const globs = tree.exists(path) && ifReadable(() => valueAt(readJson(tree, path), key));
+      const specs =
+        Array.isArray(globs) && globs.map(String).find((glob) => glob.endsWith('*.spec.ts'));
+      if (specs) addToJsonList(tree, path, [key], specs.replace(/\.spec\.ts$/, '-samples.ts'));
+    }
+  };
+}
+
 /** The one place where a feature's specs spell out an item. */
 export function ensureSamples(tree: Tree, model: Model & Partial<Entity>): Samples {
   const { type, home, members, others } = model;
@@ -72,20 +91,23 @@ export function ensureSamples(tree: Tree, model: Model & Partial<Entity>): Sampl
     id && (id.isOptional || id.isNullable) ? `{ ${id.name}: ${typeOf(id)} }` : undefined;
   return {
     sample,
-    rule: writeTemplates(
-      __dirname,
-      home,
-      { 'samples.ts': posix.basename(sample.from) },
-      {
-        name,
-        imports,
-        type: saved ? `${type.name} & ${saved}` : type.name,
-        values: [
-          ...values,
-          ...others.flatMap(({ name, sample: code }) => (code ? { name, code } : [])),
-        ],
-        has: (kind: Member['kind']) => members.some((member) => member.kind === kind),
-      },
-    ),
+    rule: chain([
+      writeTemplates(
+        __dirname,
+        home,
+        { 'samples.ts': posix.basename(sample.from) },
+        {
+          name,
+          imports,
+          type: saved ? `${type.name} & ${saved}` : type.name,
+          values: [
+            ...values,
+            ...others.flatMap(({ name, sample: code }) => (code ? { name, code } : [])),
+          ],
+          has: (kind: Member['kind']) => members.some((member) => member.kind === kind),
+        },
+      ),
+      leaveToSpecs(home.project),
+    ]),
   };
 }

@@ -18,6 +18,7 @@ const ORDER = [
   'retry',
   'meta-token',
   'trusted-origins',
+  'mock',
 ] as const;
 
 export type Place = (typeof ORDER)[number];

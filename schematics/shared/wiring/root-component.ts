@@ -6,7 +6,7 @@ import { moduleMetadataOf } from '../../../model/injection/providers';
 import { decoratorOf } from '../../../model/syntax/imports';
 import { propertyValue } from '../../../model/syntax/nodes';
 import type { Importable } from '../edits/importable';
-import { CannotEdit, editOrExplain } from '../edits/manual-step';
+import { CannotEdit, editOrExplain, ifReadable } from '../edits/manual-step';
 import { addToArrayProperty } from '../edits/property-edit';
 import { SourceEdit } from '../edits/source-edit';
 import { type Application, readApplication } from '../workspace/bootstrap';
@@ -18,7 +18,7 @@ import { importInSpec } from './testing-module';
 /** What takes the place of a new app's welcome page. */
 export const PAGE_HEADER = '<header class="page-header">';
 
-type Place = 'above outlet' | 'in header';
+type Place = 'above outlet' | 'in header' | 'after title';
 
 /** The root component's metadata, and the metadata whose `imports` its template can use. */
 export function rootOf({
@@ -45,7 +45,10 @@ export function rootOf({
 /** Puts the element in our header, or above the router outlet, or else first. */
 function withElement(template: string, selector: string, place: Place): string {
   if (new RegExp(`<${selector}[\\s/>]`).test(template)) return template;
-  if (place === 'in header' && template.includes(PAGE_HEADER))
+  const title = /<header class="page-header">\s*<strong>.*?<\/strong>/s;
+  if (place === 'after title' && title.test(template))
+    return template.replace(title, (start) => `${start}${lineBreakOf(template)}  <${selector} />`);
+  if (place !== 'above outlet' && template.includes(PAGE_HEADER))
     return template.replace(
       '</header>',
       () => `  <${selector} />${lineBreakOf(template)}</header>`,
@@ -84,6 +87,18 @@ function addToTemplate(
       `the template of the component at ${placeOf(metadata)} is not plain text.`,
     );
   }
+}
+
+/** The root component's template, or nothing where that cannot be read. */
+export function rootTemplateOf(tree: Tree, project: Project): string {
+  const template = ifReadable(() => {
+    const { component } = rootOf(readApplication(tree, project));
+    const url = propertyValue(component, 'templateUrl');
+    return url && ts.isStringLiteralLike(url)
+      ? readText(tree, posix.join(posix.dirname(component.getSourceFile().fileName), url.text))
+      : propertyValue(component, 'template')?.getText();
+  });
+  return template ?? '';
 }
 
 /** Shows a component in the app's root component, once. */

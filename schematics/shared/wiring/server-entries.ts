@@ -1,13 +1,14 @@
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { findFeatures, findProviderCalls } from '../../../model/injection/providers';
+import { findFeatures, providersIn, rootProviders } from '../../../model/injection/providers';
 import { serverPatternOf } from '../../../model/routes/server-routes';
+import { asCallTo } from '../../../model/syntax/imports';
 import { findProperty, isFunction, propertyValue } from '../../../model/syntax/nodes';
 import { insertItems } from '../edits/list-edit';
 import { CannotEdit } from '../edits/manual-step';
 import { removeListed } from '../edits/remove-listed';
 import { SourceEdit } from '../edits/source-edit';
-import { readApplication } from '../workspace/bootstrap';
+import { type Application, readApplication, serverEntryOf } from '../workspace/bootstrap';
 import type { Project } from '../workspace/project';
 import { placeOf } from '../workspace/source-file';
 
@@ -27,11 +28,21 @@ interface ServerRoutes {
   readonly entries: ReadonlyMap<string, ServerEntry>;
 }
 
+/** The server of an NgModule app makes no bootstrap call: its entry exports the module. */
+function serverProviders(app: Application): ts.Node[] {
+  const bootstrap = app.server();
+  if (bootstrap) return [...rootProviders(app, bootstrap)];
+  const from = serverEntryOf(app.project);
+  const module = from === undefined ? undefined : app.evaluator.exportOf({ name: 'default', from });
+  return module ? [...providersIn(app.evaluator, [module])] : [];
+}
+
 export function readServerRoutes(tree: Tree, project: Project): ServerRoutes {
   const app = readApplication(tree, project);
   const { evaluator } = app;
-  const server = app.server();
-  const providers = server ? findProviderCalls(app, SSR, 'provideServerRendering', server) : [];
+  const providers = serverProviders(app).flatMap(
+    (provider) => asCallTo(provider, SSR, 'provideServerRendering') ?? [],
+  );
   const [feature] = providers.flatMap((provider) => findFeatures(app, provider, SSR, 'withRoutes'));
   const [list] = evaluator.valuesOf(feature?.arguments[0]);
   if (!list || !ts.isArrayLiteralExpression(list)) {
