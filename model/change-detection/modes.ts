@@ -24,6 +24,12 @@ const STRATEGIES = new Map<string | undefined, Strategy>([
   ['Eager', 'eager'],
 ]);
 
+/** Nothing, if Angular's version is not known. */
+export function isOnPushByDefault(resolver: Resolver, folder: string): boolean | undefined {
+  const major = angularMajorAt(resolver.modules.files, folder);
+  return major === undefined ? undefined : major >= FIRST_WITH_ON_PUSH_DEFAULT;
+}
+
 /** A component's own strategy, which is never inherited. Nothing, if it cannot be read. */
 export function strategyOf(
   resolver: Resolver,
@@ -41,9 +47,9 @@ export function strategyOf(
   }
   if (metadata.properties.some(ts.isSpreadAssignment)) return undefined;
   const folder = posix.dirname(withSlashes(component.getSourceFile().fileName));
-  const major = angularMajorAt(resolver.modules.files, folder);
-  if (major === undefined) return undefined;
-  return major >= FIRST_WITH_ON_PUSH_DEFAULT ? 'on-push' : 'eager';
+  const isDefault = isOnPushByDefault(resolver, folder);
+  if (isDefault === undefined) return undefined;
+  return isDefault ? 'on-push' : 'eager';
 }
 
 export function modeOf(resolver: Resolver, component: ts.ClassLikeDeclaration): Mode | undefined {

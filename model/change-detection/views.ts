@@ -56,6 +56,12 @@ function hostAttributesOf(owner: ts.ClassLikeDeclaration): string[] {
   return [...listed, ...decorated];
 }
 
+/** A template with an element for each of the host's bindings and listeners, inherited ones too. */
+export function hostTextOf(resolver: Resolver, directive: ts.ClassLikeDeclaration): string {
+  const attributes = resolver.lineage(directive).flatMap(hostAttributesOf);
+  return attributes.map((attribute) => `<i ${attribute}></i>`).join('');
+}
+
 function membersAmong(reads: readonly Read[]): string[] {
   return reads.filter(({ path }) => path?.length === 0).map(({ name }) => name);
 }
@@ -91,8 +97,7 @@ function read(resolver: Resolver, component: ts.ClassLikeDeclaration): View | un
   if (template === undefined) return undefined;
   const path = withSlashes(component.getSourceFile().fileName);
   const ng = compilerAt(workspaceRootOf(files, path) ?? path);
-  const host = resolver.lineage(component).flatMap(hostAttributesOf);
-  const hostText = host.map((attribute) => `<i ${attribute}></i>`).join('');
+  const hostText = hostTextOf(resolver, component);
   const [own, hosted] = [template, hostText].map((text) =>
     text === '' ? [] : ng && parseTemplate(ng, text)?.reads,
   );

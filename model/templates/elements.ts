@@ -58,28 +58,38 @@ function viewOf(
   return isBlock ? { parent, test: undefined, variables } : parent;
 }
 
-function elementOf(
+type Tag = Ng.TmplAstElement | Ng.TmplAstTemplate;
+
+/** A `*directive` repeats the attributes of its element, which are left out. */
+export function attributesOn(
   ng: Compiler,
-  text: string,
-  node: Ng.TmplAstElement | Ng.TmplAstTemplate,
-  view: View | undefined,
-): TemplateElement {
-  // A `*directive` repeats the attributes of its element.
+  node: Tag,
+): (Ng.TmplAstTextAttribute | Ng.TmplAstBoundAttribute)[] {
   const isShorthand = node instanceof ng.TmplAstTemplate && node.templateAttrs.length > 0;
-  const attributes = isShorthand ? node.templateAttrs : [...node.attributes, ...node.inputs];
+  return isShorthand ? node.templateAttrs : [...node.attributes, ...node.inputs];
+}
+
+export function selectorOf(ng: Compiler, node: Tag): Ng.CssSelector {
   const selector = new ng.CssSelector();
   selector.setElement(
     node instanceof ng.TmplAstElement ? node.name.replace(/^:\w+:/, '') : 'ng-template',
   );
-  const inputs = new Map<string, string>();
-  for (const { name, value } of attributes) {
+  for (const { name, value } of attributesOn(ng, node)) {
     const literal = typeof value === 'string' ? value : '';
     selector.addAttribute(name, literal);
     if (name === 'class') for (const one of literal.split(/\s+/)) selector.addClassName(one);
+  }
+  return selector;
+}
+
+function elementOf(ng: Compiler, text: string, node: Tag, view: View | undefined): TemplateElement {
+  const inputs = new Map<string, string>();
+  for (const { name, value } of attributesOn(ng, node)) {
     const bound = typeof value === 'string' ? undefined : sourceOf(text, value);
     if (bound !== undefined) inputs.set(name, bound);
   }
-  return { selector, view, inputs, references: node.references.map(({ name }) => name) };
+  const references = node.references.map(({ name }) => name);
+  return { selector: selectorOf(ng, node), view, inputs, references };
 }
 
 /** Nothing, if the template does not parse. */

@@ -95,6 +95,11 @@ export class Members {
     );
   }
 
+  /** Every use of the name, on whichever object. */
+  accessesTo(name: string): readonly Use['node'][] {
+    return this.#accesses.get(name) ?? [];
+  }
+
   #addAccess(name: string | undefined, node: Use['node']): void {
     if (name === undefined) return;
     const known = this.#accesses.get(name);

@@ -1,10 +1,11 @@
-// npm run bench -- <app dir> [--tsconfig <file>] [--rounds <n>] [--only lint|editor|load|scaling|generators] [--seed <text>] [--route <path>]
+// npm run bench -- <app dir> [--tsconfig <file>] [--rounds <n>] [--only lint|editor|load|scaling|generators|migration] [--seed <text>] [--route <path>]
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { App, REPOSITORY } from '../lib/app.mts';
 import { run } from '../lib/commands.mts';
 import { mediansOf } from '../lib/statistics.mts';
 import { reportGenerators } from './generators.mts';
+import { reportMigration } from './migration.mts';
 import { reportWholeApp } from './whole-app.mts';
 
 const { positionals, values } = parseArgs({
@@ -39,8 +40,9 @@ const lint = (): Promise<void> => reportWholeApp(app.root, values.tsconfig, roun
 const editor = async (): Promise<void> =>
   (await import('./editor.mts')).reportEditor(app.root, rounds, values.seed);
 const generators = (): Promise<void> => reportGenerators(app, rounds, values.route);
+const migration = (): Promise<void> => reportMigration(app.root, values.tsconfig, rounds);
 const scaling = async (): Promise<void> => (await import('./scaling.mts')).reportScaling();
 
-for (const [name, part] of Object.entries({ lint, editor, load, scaling, generators })) {
+for (const [name, part] of Object.entries({ lint, editor, load, scaling, generators, migration })) {
   if (values.only === undefined || values.only === name) await part();
 }

@@ -33,6 +33,8 @@ function usedImports(file: ts.SourceFile): string[] {
 /** What a migration means to do. Nothing is written until it has been seen to compile. */
 export class Plan {
   readonly outcomes: Outcome[] = [];
+  /** The lines that close the summary. */
+  readonly notes: string[] = [];
   /** For each path, the subjects on whose behalf it is edited. */
   readonly editors = new Map<string, Set<ts.Node>>();
   readonly #edits = new Map<string, SourceEdit>();

@@ -105,7 +105,7 @@ export function runMigration(
       const draft = tree.branch();
       const failures = applyAndCheck(codebase, plan, draft, progress);
       if (failures.size === 0) {
-        logger.info(summarise(noun, plan.outcomes));
+        logger.info([summarise(noun, plan.outcomes), ...plan.notes].join('\n'));
         return draft;
       }
       const causes = causesAmong(suspectsOf(plan, failures, refused), (others, path) => {

@@ -30,6 +30,7 @@ export function createPage() {
     parentNode: ({ parent }) => parent,
     nextSibling: (node) => node.parent.children[node.parent.children.indexOf(node) + 1],
     setAttribute: ignore,
+    listen: () => ignore,
     destroy: ignore,
   };
   return { rendererFactory: { createRenderer: () => renderer }, text: () => textOf(host) };

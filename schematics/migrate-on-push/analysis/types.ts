@@ -1,0 +1,117 @@
+import ts from 'typescript';
+
+/** Nothing stands for a type that is not known. */
+export type MaybeType = ts.Type | undefined;
+
+const PRIMITIVE =
+  ts.TypeFlags.StringLike |
+  ts.TypeFlags.NumberLike |
+  ts.TypeFlags.BigIntLike |
+  ts.TypeFlags.BooleanLike |
+  ts.TypeFlags.EnumLike |
+  ts.TypeFlags.VoidLike |
+  ts.TypeFlags.Null;
+
+export function alternativesOf(type: ts.Type): readonly ts.Type[] {
+  return type.isUnion() ? type.types : [type];
+}
+
+export function isPrimitive(type: MaybeType): boolean {
+  return !!type && alternativesOf(type).every(({ flags }) => flags & PRIMITIVE);
+}
+
+export function isNullable(type: ts.Type): boolean {
+  return alternativesOf(type).some(
+    ({ flags }) => flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined),
+  );
+}
+
+/** The package that declares the node, such as `@angular/forms`. Built-in types are `typescript`'s. */
+export function packageOf(node: ts.Node): string | undefined {
+  return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(node.getSourceFile().fileName)?.[1];
+}
+
+/** Questions about types that hold for a template's values as for code. */
+export class Types {
+  readonly #checker: ts.TypeChecker;
+  readonly #known = new Map<ts.Node, MaybeType>();
+
+  constructor(checker: ts.TypeChecker) {
+    this.#checker = checker;
+  }
+
+  at(node: ts.Node): MaybeType {
+    if (!this.#known.has(node))
+      this.#known.set(node, this.known(this.#checker.getTypeAtLocation(node)));
+    return this.#known.get(node);
+  }
+
+  /** Without `null` and `undefined`, and with a type parameter's constraint in its place. */
+  known(type: MaybeType): MaybeType {
+    const bound = type && (this.#checker.getBaseConstraintOfType(type) ?? type);
+    const isOpen = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.TypeParameter;
+    return !bound || bound.flags & isOpen ? undefined : this.#checker.getNonNullableType(bound);
+  }
+
+  declarationsOf(type: MaybeType, name: string): ts.Declaration[] {
+    return this.#propertiesOf(type, name).flatMap(({ declarations }) => declarations ?? []);
+  }
+
+  /** As it is declared, so with `null` and `undefined`. */
+  ofProperty(type: MaybeType, name: string): MaybeType {
+    const [property] = this.#propertiesOf(type, name);
+    return property ? this.#checker.getTypeOfSymbol(property) : type?.getStringIndexType();
+  }
+
+  ofResult(type: MaybeType): MaybeType {
+    return this.known(type?.getCallSignatures()[0]?.getReturnType());
+  }
+
+  ofItem(type: MaybeType): MaybeType {
+    return this.known(type?.getNumberIndexType() ?? type?.getStringIndexType());
+  }
+
+  /** What `| async` gives. */
+  ofEmission(type: MaybeType): MaybeType {
+    const promised = this.ofResult(this.ofProperty(type, 'toPromise')) ?? type;
+    const awaited = promised && this.#checker.getAwaitedType(promised);
+    return awaited === type ? undefined : this.known(awaited);
+  }
+
+  isSignal(type: MaybeType): boolean {
+    return (
+      !!type?.getCallSignatures().length &&
+      type.getProperties().some(({ name }) => name.startsWith('__@SIGNAL'))
+    );
+  }
+
+  /** An observable or a promise. */
+  isStream(type: MaybeType): boolean {
+    return ['subscribe', 'then'].some((name) => this.#propertiesOf(type, name).length > 0);
+  }
+
+  isList(type: MaybeType): boolean {
+    return !!type && alternativesOf(type).some((one) => this.#checker.isArrayLikeType(one));
+  }
+
+  /** Whether one object can have both types. */
+  mayOverlap(one: MaybeType, other: MaybeType): boolean {
+    if (!one || !other) return true;
+    const fits = (a: ts.Type, b: ts.Type): boolean =>
+      alternativesOf(a).some((part) => this.#checker.isTypeAssignableTo(part, b));
+    const isSameGeneric = !!one.getSymbol() && one.getSymbol() === other.getSymbol();
+    if (!isSameGeneric) return fits(one, other) || fits(other, one);
+    return !this.isList(one) || this.#itemsOverlap(one, other);
+  }
+
+  #itemsOverlap(one: ts.Type, other: ts.Type): boolean {
+    const [a, b] = [this.ofItem(one), this.ofItem(other)];
+    return (this.isList(a) && this.isList(b)) || this.mayOverlap(a, b);
+  }
+
+  #propertiesOf(type: MaybeType, name: string): ts.Symbol[] {
+    return (type ? alternativesOf(type) : []).flatMap(
+      (one) => this.#checker.getApparentType(one).getProperty(name) ?? [],
+    );
+  }
+}
