@@ -3,7 +3,7 @@ import { importsFor } from '../shared/edits/importable';
 import type { Entity } from '../shared/entity/entity';
 import { ensureErrors } from '../shared/entity/errors';
 import type { Member } from '../shared/entity/member';
-import { modelNames } from '../shared/entity/model-names';
+import { TAKEN_BY_PAGING, TAKEN_IN_STORE, modelNames } from '../shared/entity/model-names';
 import { checkIdKey } from '../shared/generation/options';
 import type { Target } from '../shared/generation/target';
 import { writeTemplates } from '../shared/generation/templates';
@@ -29,7 +29,8 @@ export function starterStore(
 ): Rule {
   const idKey = checkIdKey(options.idKey ?? 'id');
   const label = idKey === 'name' ? 'title' : 'name';
-  const model = modelNames(target.project, target.name);
+  const taken = [...TAKEN_IN_STORE, ...(options.paged ? TAKEN_BY_PAGING : [])];
+  const model = modelNames(target.project, target.name, taken);
   const path = treePath(target.directory, `${model.file}.ts`);
   const id = textMember(idKey);
   const entity: Entity = {

@@ -219,11 +219,7 @@ describe('crud, after auth in a new app,', () => {
       await app.ng('test', '--no-watch', '--include', 'src/app/{books,pets}/**/*.spec.ts'),
     ).toMatch(/Tests +\d+ passed/);
     const breaks = [
-      [
-        'books.routes.ts',
-        /canDeactivate: \[\w+\]/g,
-        (guards) => guards.replace('canDeactivate', 'providers'),
-      ],
+      ['books.routes.ts', /canDeactivate: (\[\w+\])/g, 'canDeactivate: $1.slice(1)'],
       ['book-detail-page.ts', 'this.removing() || !', 'this.removing() && !'],
       ['book-list-page.ts', 'this.query.set(query)', 'void query'],
       ['opened-book.ts', 'isNotFound(error)', '!isNotFound(error)'],

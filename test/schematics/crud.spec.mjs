@@ -147,6 +147,19 @@ describe('crud', () => {
     expect(compileErrorsIn(tree)).toEqual([]);
   });
 
+  it('compiles for items that are called as something its code needs', async () => {
+    const files = { '/src/app/place.ts': 'export interface Location { id: string; name: string }' };
+    const steps = [
+      ['crud', { name: 'events', paged: true }],
+      ['crud', { name: 'locations', model: 'src/app/place.ts#Location' }],
+      ['signal-store', { name: 'pages' }],
+    ];
+    const { tree, read } = await run(steps, { files });
+
+    expect(read('/src/app/pages/page.ts')).toContain('interface Page {');
+    expect(compileErrorsIn(tree)).toEqual([]);
+  });
+
   it('leaves a detail page alone when the resolver loads something else', async () => {
     const { changed } = await run([
       ['feature-routes', { name: 'orders' }],
