@@ -1,5 +1,6 @@
 import type * as Ng from '@angular/compiler' with { 'resolution-mode': 'import' };
 import type { Compiler } from './compiler';
+import { type Demand, demandOn } from './pipe-results';
 
 /** A name that a template reads. */
 export interface Read {
@@ -12,6 +13,10 @@ export interface Read {
   readonly variables: ReadonlySet<string>;
   readonly isInListener: boolean;
   readonly isTranslated: boolean;
+  /** Inside an `@if`, a `@for` or an `ng-template`. Only `strictTemplates` checks types there. */
+  readonly isInBody: boolean;
+  /** In a loop or an `ng-template`, so that it may be on the page more than once. */
+  readonly isRepeated: boolean;
   /** Present when the read, or a call of it, is the whole input of `| async`. */
   readonly piped: Piped | undefined;
 }
@@ -20,6 +25,7 @@ export interface Piped {
   readonly inputStart: number;
   readonly isCall: boolean;
   readonly isOptional: boolean;
+  readonly demand: Demand | undefined;
 }
 
 export interface TemplateSyntax {
@@ -28,7 +34,10 @@ export interface TemplateSyntax {
   readonly pipes: readonly string[];
 }
 
-type Surroundings = Pick<Read, 'variables' | 'isInListener' | 'isTranslated'>;
+type Surroundings = Pick<
+  Read,
+  'variables' | 'isInListener' | 'isTranslated' | 'isInBody' | 'isRepeated'
+>;
 
 /** By reflection, so that a kind of node from a newer Angular is not passed over. */
 export function childrenOf(node: object): [string, object][] {
@@ -86,6 +95,7 @@ export function parseTemplate(ng: Compiler, text: string): TemplateSyntax | unde
     node instanceof ng.SafePropertyRead ||
     ((isRead(node) || node instanceof ng.Call) && isOptional(node.receiver));
 
+  const ancestors: object[] = [];
   const visit = (node: object, outer: Surroundings): void => {
     const holdsText =
       node instanceof ng.TmplAstBoundText ||
@@ -105,6 +115,7 @@ export function parseTemplate(ng: Compiler, text: string): TemplateSyntax | unde
           inputStart: node.exp.sourceSpan.start,
           isCall,
           isOptional: isOptional(input),
+          demand: demandOn(ng, node, ancestors.filter((one) => !Array.isArray(one)).reverse()),
         });
       }
     } else if (isRead(node)) {
@@ -132,10 +143,28 @@ export function parseTemplate(ng: Compiler, text: string): TemplateSyntax | unde
       declared.length > 0
         ? { ...here, variables: new Set([...here.variables, ...declared]) }
         : here;
+    const isTemplate = node instanceof ng.TmplAstTemplate;
+    const isLoop = node instanceof ng.TmplAstForLoopBlock;
+    const body = {
+      ...inner,
+      isInBody: here.isInBody || isTemplate || isLoop || node instanceof ng.TmplAstIfBlockBranch,
+      isRepeated:
+        here.isRepeated ||
+        isLoop ||
+        (isTemplate && !node.templateAttrs.some(({ name }) => name === 'ngIf')),
+    };
+    ancestors.push(node);
     for (const [key, child] of children)
-      visit(child, /^(children|trackBy)$/.test(key) ? inner : here);
+      visit(child, key === 'children' ? body : key === 'trackBy' ? inner : here);
+    ancestors.pop();
   };
   const variables = new Set(hoistedNames(ng, nodes));
-  visit(nodes, { variables, isInListener: false, isTranslated: false });
+  visit(nodes, {
+    variables,
+    isInListener: false,
+    isTranslated: false,
+    isInBody: false,
+    isRepeated: false,
+  });
   return { reads: [...reads.values()], pipes: [...pipes.values()] };
 }

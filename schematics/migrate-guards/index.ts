@@ -1,11 +1,12 @@
 import { type Rule, strings } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { type ClassModel, memberUsesIn } from '../../model/components/class-model';
+import { type ClassModel, type Method, memberUsesIn } from '../../model/components/class-model';
 import { Obstacle, orObstacle } from '../../model/project/obstacles';
 import { guardModelOf } from '../../model/routes/guard-classes';
 import { functionTypeOf } from '../../model/routes/guards';
 import { CALLED_KEYS, ROUTER } from '../../model/routes/route-literals';
 import { importOf } from '../../model/syntax/imports';
+import { hasModifier } from '../../model/syntax/nodes';
 import { referencesTo } from '../../model/syntax/scope';
 import type { SourceEdit } from '../shared/edits/source-edit';
 import { type Entry, replaceClass } from '../shared/migration/class-to-functions';
@@ -19,10 +20,13 @@ import {
   isProviderEntry,
   lowerInitial,
   nameFor,
-  usedElsewhere,
 } from '../shared/migration/mentions';
 import type { Plan } from '../shared/migration/plan';
+import { removeProvider } from '../shared/migration/providers';
 import { type MigrationOptions, runMigration } from '../shared/migration/run';
+import { rewriteInstances } from '../shared/migration/spec-edits';
+import { instancesIn, type Instance } from '../shared/migration/spec-uses';
+import { Adapters } from './adapters';
 import { checkSameInjector } from './same-injector';
 import { type MethodName, SUFFIXES, type Slot, isMethodName, slotOf } from './slots';
 
@@ -33,28 +37,38 @@ interface Guard {
   readonly slots: readonly Slot[];
 }
 
+interface Conversion {
+  readonly model: ClassModel;
+  /** Also those in specs. */
+  readonly slots: readonly Slot[];
+  readonly instances: readonly Instance[];
+}
+
 export function migrateGuards(options: MigrationOptions): Rule {
   return runMigration(
     'class guards and resolvers',
     options,
     ({ codebase, plan, files, refused, progress }) => {
       const removals = new Removals();
+      const adapters = new Adapters();
       const guards = files.flatMap((file) => guardsIn(codebase, file));
       for (const guard of progress.through(guards, 'classes')) {
-        const { node: subject, name } = guard;
+        const { node: subject, name, slots } = guard;
         const refusal = refused.get(subject);
-        const model = refusal ?? orObstacle(() => convertibleModel(codebase, guard));
-        if (model instanceof Obstacle) {
-          const adapters = refusal ? [] : adapt(plan, guard);
-          plan.outcomes.push({ subject, name, obstacle: model, result: adapters.join(', ') });
+        const conversion = refusal ?? orObstacle(() => conversionOf(codebase, guard));
+        if (conversion instanceof Obstacle) {
+          const result = refusal ? '' : adapters.add(subject, slots).join(', ');
+          const heading = result ? 'Kept as a class, with its routes adapted' : undefined;
+          plan.outcomes.push({ subject, name, obstacle: conversion, result, heading });
         } else {
           plan.outcomes.push({
             subject,
             name,
-            result: convert(plan, removals, guard, model).join(', '),
+            result: convert(codebase, plan, removals, guard, conversion),
           });
         }
       }
+      adapters.addTo(plan);
       removals.addTo(plan);
     },
   );
@@ -95,39 +109,48 @@ function guardsIn(codebase: Codebase, file: ts.SourceFile): Guard[] {
   });
 }
 
-function convertibleModel(codebase: Codebase, { node, mentions, slots }: Guard): ClassModel {
-  const model = guardModelOf(node, slots.find(({ method }) => method === 'canLoad')?.mention);
-  const other = mentions.find(
+function guardMethodsOf({ methods }: ClassModel): [string, Method][] {
+  return [...methods].filter(
+    ([key, method]) =>
+      isMethodName(key) && !hasModifier(method, ts.ModifierFlags.NonPublicAccessibilityModifier),
+  );
+}
+
+function conversionOf(codebase: Codebase, { node, mentions, slots: inApp }: Guard): Conversion {
+  const model = guardModelOf(node, inApp.find(({ method }) => method === 'canLoad')?.mention);
+  const keys = guardMethodsOf(model).map(([key]) => key);
+  const inSpecs = mentions.filter(isSpec).flatMap((mention) => slotOf(codebase, mention) ?? []);
+  const slots = [...inApp, ...inSpecs.filter(({ method }) => keys.includes(method))];
+  const others = mentions.filter(
     (mention) =>
       !isImportOrExport(mention) &&
       !slots.some((slot) => slot.mention === mention) &&
-      (isSpec(mention) || !isProviderEntry(codebase, mention)),
+      !isProviderEntry(codebase, mention),
   );
-  if (other) throw usedElsewhere(other);
+  const instances = instancesIn(model, others, keys);
   checkExports(codebase, node, mentions);
   checkTokens(codebase, model);
-  checkSameInjector(codebase, model, slots);
-  return model;
+  checkSameInjector(codebase, model, inApp);
+  return { model, slots, instances };
 }
 
-/** Leaves the class, and hands it to the router through Angular's own adapters. Returns their names. */
-function adapt(plan: Plan, { node, slots }: Guard): string[] {
-  const adapters = new Set<string>();
-  for (const { mention, method } of slots) {
-    if (method === 'canLoad') continue;
-    const item = expressionOf(mention);
-    const edit = plan.edit(node, item);
-    const name = `mapTo${strings.capitalize(method)}`;
-    const adapter = edit.use({ name, from: ROUTER });
-    const isAlone = ts.isArrayLiteralExpression(item.parent) && item.parent.elements.length === 1;
-    const [open, close] =
-      method === 'resolve' || isAlone ? [`${adapter}(`, ')'] : [`...${adapter}([`, '])'];
-    const wrapped = isAlone ? item.parent : item;
-    edit.insert(wrapped.getStart(), open);
-    edit.insert(wrapped.end, close);
-    adapters.add(name);
-  }
-  return [...adapters];
+/** The class without the guard methods that nothing asks for, and without the helpers that only they call. */
+function withoutUnused(model: ClassModel, unused: readonly Method[]): ClassModel {
+  const reachOf = (roots: readonly ts.Node[]): Set<ts.Node> => {
+    const reach = new Set(roots);
+    for (const member of reach)
+      for (const use of memberUsesIn(member)) reach.add(model.methods.get(use.name.text) ?? member);
+    return reach;
+  };
+  const doubtful = reachOf(unused);
+  const isRoot = (member: ts.Node): boolean =>
+    !doubtful.has(member) ||
+    guardMethodsOf(model).some(([, method]) => method === member && !unused.includes(method));
+  const kept = reachOf(model.node.members.filter(isRoot));
+  return {
+    ...model,
+    methods: new Map([...model.methods].filter(([, method]) => kept.has(method))),
+  };
 }
 
 function typeOf(
@@ -150,25 +173,29 @@ function typeOf(
   );
 }
 
-/** Returns the names of the functions. */
+/** Returns what the summary says of it. */
 function convert(
+  codebase: Codebase,
   plan: Plan,
   removals: Removals,
-  { node, name, mentions, slots }: Guard,
-  model: ClassModel,
-): string[] {
+  { node, name, mentions }: Guard,
+  { model, slots, instances }: Conversion,
+): string {
   const edit = plan.edit(node, node);
-  const methods = [...model.methods].filter(
-    ([method, declaration]) =>
-      isMethodName(method) &&
-      !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier),
+  const methods = guardMethodsOf(model);
+  const calls = instances.flatMap((instance) => instance.calls);
+  const isUsed = ([key]: [string, Method]): boolean =>
+    slots.length === 0 || [...slots, ...calls].some(({ method }) => method === key);
+  const kept = withoutUnused(
+    model,
+    methods.filter((method) => !isUsed(method)).map(([, method]) => method),
   );
   const base = lowerInitial(name);
   // One that the others call keeps its own, narrower signature.
   const isCalled = (key: string): boolean =>
-    node.members.flatMap(memberUsesIn).some((use) => use.name.text === key);
+    [...kept.methods.values()].flatMap(memberUsesIn).some((use) => use.name.text === key);
   const entries = new Map<string, Entry>(
-    methods.map(([key, method]) => {
+    methods.filter(isUsed).map(([key, method]) => {
       const suffix = SUFFIXES[key as MethodName];
       const stem = base.replace(/(Guard|Resolver|Resolve)?(Service)?$/, '');
       const wanted =
@@ -181,19 +208,29 @@ function convert(
           method,
           name: nameFor(wanted, node, mentions),
           type: isCalled(key) ? undefined : typeOf(edit, model, key as MethodName),
+          keepsSignature: calls.some((call) => call.method === key),
         },
       ];
     }),
   );
-  replaceClass(edit, model, [...entries.values()]);
+  replaceClass(edit, kept, [...entries.values()]);
 
   const nameAt = ({ method }: Slot): string => entries.get(method)?.name ?? '';
   const all = [...entries.values()].map((entry) => entry.name);
+  const inSpecs = new Map<ts.Node, string[]>();
+  rewriteInstances(codebase, plan, model, instances, (method, { file }) => {
+    const called = entries.get(method ?? '')?.name ?? all[0] ?? '';
+    inSpecs.set(file, [...(inSpecs.get(file) ?? []), called]);
+    return called;
+  });
   for (const mention of mentions) {
     const { parent } = mention;
     const slot = slots.find((candidate) => candidate.mention === mention);
     const uses: readonly ts.Node[] = ts.isImportSpecifier(parent) ? referencesTo(parent) : [];
-    const inFile = new Set(slots.filter((other) => uses.includes(other.mention)).map(nameAt));
+    const inFile = new Set([
+      ...slots.filter((other) => uses.includes(other.mention)).map(nameAt),
+      ...(inSpecs.get(mention.getSourceFile()) ?? []),
+    ]);
     const isReExported = mentions.some(
       (other) =>
         ts.isExportSpecifier(other.parent) && other.getSourceFile() === mention.getSourceFile(),
@@ -203,9 +240,15 @@ function convert(
     };
     if (slot) replace(mention, [nameAt(slot)]);
     else if (ts.isExportSpecifier(parent)) replace(parent, all);
-    else if (!ts.isImportSpecifier(parent)) removals.add(node, expressionOf(mention));
+    else if (isProviderEntry(codebase, mention))
+      removeProvider(codebase, plan, removals, node, expressionOf(mention));
+    else if (!ts.isImportSpecifier(parent)) continue;
     else if (isReExported || inFile.size > 0) replace(parent, isReExported ? all : inFile);
     else plan.dropImport(node, parent);
   }
-  return all;
+  const dropped = methods.filter(([key]) => !kept.methods.has(key)).map(([key]) => `\`${key}\``);
+  return (
+    all.join(', ') +
+    (dropped.length > 0 ? ` (dropped, as no route uses it: ${dropped.join(', ')})` : '')
+  );
 }

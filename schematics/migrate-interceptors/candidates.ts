@@ -15,7 +15,9 @@ import {
   isProviderEntry,
   usedElsewhere,
 } from '../shared/migration/mentions';
+import { type Instance, instancesIn } from '../shared/migration/spec-uses';
 import { type Chain, isRegistration } from './chains';
+import { handlerFunctionOf } from './handler';
 import { isUnconditional } from './registration';
 
 export interface Interceptor {
@@ -26,8 +28,14 @@ export interface Interceptor {
   readonly registrations: readonly ts.ObjectLiteralExpression[];
 }
 
+interface Conversion {
+  readonly model: ClassModel;
+  /** What its specs do with it. */
+  readonly instances: readonly Instance[];
+}
+
 export type Verdict =
-  | { readonly kind: 'convert'; readonly model: ClassModel }
+  | ({ readonly kind: 'convert' } & Conversion)
   // `bridge`: the class stays, and a function that hands each request to it takes its place.
   | { readonly kind: 'bridge' | 'leave'; readonly obstacle: Obstacle };
 
@@ -98,19 +106,23 @@ function otherUses({ mentions }: Interceptor): ts.Node[] {
   );
 }
 
-function convertibleModel(
+function conversionOf(
   codebase: Codebase,
   interceptor: Interceptor,
   chains: readonly Chain[],
-): ClassModel {
+): Conversion {
   const { node, mentions, registrations } = interceptor;
   const model = interceptorModelOf(node);
   checkTokens(codebase, model);
-  const other = otherUses(interceptor).find((mention) => !isProviderEntry(codebase, mention));
-  if (other) throw usedElsewhere(other);
+  const others = otherUses(interceptor).filter((mention) => !isProviderEntry(codebase, mention));
+  const instances = instancesIn(model, others, ['intercept']);
+  const odd = instances
+    .flatMap(({ calls }) => calls)
+    .find(({ call }) => !handlerFunctionOf(call.arguments[1]));
+  if (odd) throw usedElsewhere(odd.call);
   checkExports(codebase, node, mentions);
   checkRegistrations(codebase, registrations, chains);
-  return model;
+  return { model, instances };
 }
 
 /** `useClass` makes an instance of its own, which `inject()` would share with any other user of the class. */
@@ -132,8 +144,8 @@ export function verdictOn(
   interceptor: Interceptor,
   chains: readonly Chain[],
 ): Verdict {
-  const model = orObstacle(() => convertibleModel(codebase, interceptor, chains));
-  if (!(model instanceof Obstacle)) return { kind: 'convert', model };
+  const conversion = orObstacle(() => conversionOf(codebase, interceptor, chains));
+  if (!(conversion instanceof Obstacle)) return { kind: 'convert', ...conversion };
   const inApp = interceptor.registrations.filter((registration) => !isSpec(registration));
   const misplaced = orObstacle(() => {
     checkRegistrations(codebase, inApp, chains);
@@ -143,5 +155,5 @@ export function verdictOn(
     !misplaced &&
     keepsItsInstance(interceptor, inApp) &&
     !hasModifier(interceptor.node, ts.ModifierFlags.Default);
-  return { kind: canBridge ? 'bridge' : 'leave', obstacle: model };
+  return { kind: canBridge ? 'bridge' : 'leave', obstacle: conversion };
 }

@@ -1,6 +1,8 @@
+import ts from 'typescript';
 import type { ClassModel, Method } from '../../model/components/class-model';
 import { handlerUsesOf } from '../../model/http/interceptor-classes';
 import { isHttpType } from '../../model/http/interceptors';
+import { propertyValue, unwrap } from '../../model/syntax/nodes';
 import { referencesTo } from '../../model/syntax/scope';
 import type { Replacement } from '../shared/migration/code-text';
 
@@ -31,4 +33,18 @@ export function handlerReplacements(model: ClassModel, functionType: () => strin
     }),
     ...withoutTypeParameters(model.methods.get('intercept')),
   ];
+}
+
+/** The function for a handler that a spec passes to `intercept`, if it is a name or a plain `{ handle }`. */
+export function handlerFunctionOf(argument: ts.Expression | undefined): string | undefined {
+  const handler = argument && unwrap(argument);
+  if (!handler) return undefined;
+  if (ts.isObjectLiteralExpression(handler))
+    return handler.properties.length === 1
+      ? propertyValue(handler, 'handle')?.getText()
+      : undefined;
+  if (!ts.isIdentifier(handler)) return undefined;
+  const receiver = handler === argument ? handler.text : `(${argument.getText()})`;
+  const name = handler.text === 'sent' ? 'request' : 'sent';
+  return `(${name}) => ${receiver}.handle(${name})`;
 }

@@ -9,11 +9,12 @@ import { isSpec } from '../shared/migration/codebase';
 import { Removals, lowerInitial, nameFor } from '../shared/migration/mentions';
 import type { Plan } from '../shared/migration/plan';
 import { type Migration, type MigrationOptions, runMigration } from '../shared/migration/run';
+import { rewriteInstances } from '../shared/migration/spec-edits';
 import { type Interceptor, type Verdict, interceptorsIn, verdictOn } from './candidates';
 import { type Chain, readChains } from './chains';
-import { handlerReplacements } from './handler';
+import { handlerFunctionOf, handlerReplacements } from './handler';
 import { firstMisplaced } from './placement';
-import { type Converted, register, unregister } from './registration';
+import { type Converted, importFor, register, unregister } from './registration';
 
 export function migrateInterceptors(options: MigrationOptions): Rule {
   return runMigration('class interceptors', options, planInterceptors);
@@ -78,6 +79,15 @@ function planInterceptors({ codebase, plan, files, refused }: Migration): void {
     for (const registration of registrations) converted.set(registration, result);
     if (verdict.kind === 'convert') {
       convert(plan, verdict.model, result.name);
+      rewriteInstances(codebase, plan, verdict.model, verdict.instances, (_, edit) =>
+        edit.use(importFor(codebase, result, edit.file)),
+      );
+      for (const { call } of verdict.instances.flatMap(({ calls }) => calls)) {
+        const [, handler] = call.arguments;
+        const code = handlerFunctionOf(handler);
+        if (handler && code)
+          plan.edit(node, handler).replace(handler.getStart(), handler.end, code);
+      }
       unregister(codebase, plan, removals, result, registrations);
       plan.outcomes.push({ subject: node, name, result: result.name });
     } else {
@@ -87,10 +97,11 @@ function planInterceptors({ codebase, plan, files, refused }: Migration): void {
         name,
         result: `called by ${result.name}`,
         obstacle: verdict.obstacle,
+        heading: 'Kept as a class, behind a function',
       });
     }
   }
-  register(codebase, plan, chains, converted);
+  register(codebase, plan, removals, chains, converted);
   removals.addTo(plan);
 }
 

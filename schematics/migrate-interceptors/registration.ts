@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { HTTP } from '../../model/http/interceptors';
-import { isFunction, withWrappers } from '../../model/syntax/nodes';
+import { isFunction, propertyValue, withWrappers } from '../../model/syntax/nodes';
 import type { Importable } from '../shared/edits/importable';
 import type { Codebase } from '../shared/migration/codebase';
 import {
@@ -10,8 +10,9 @@ import {
   isProviderEntry,
 } from '../shared/migration/mentions';
 import type { Plan } from '../shared/migration/plan';
+import { removeProvider } from '../shared/migration/providers';
 import type { Chain } from './chains';
-import { replaceHttpModule } from './http-module';
+import { homeOfModule, replaceHttpModule } from './http-module';
 import { placementIn } from './placement';
 
 export interface Converted {
@@ -61,46 +62,20 @@ export function unregister(
   registrations: readonly ts.Node[],
 ): void {
   const remove = (item: ts.Node): void => {
-    const list = item.parent;
-    const holder = ts.isArrayLiteralExpression(list) ? list.parent : list;
-    if (ts.isArrayLiteralExpression(list)) removals.add(node, item);
-    const isEmptied = !ts.isArrayLiteralExpression(list) || removals.empties(list);
-    if (!isEmptied || !ts.isVariableDeclaration(holder) || !ts.isIdentifier(holder.name)) return;
-
-    const uses = codebase.mentionsOf(holder.name);
-    const items = uses
-      .filter((use) => !isImportOrExport(use))
-      .map(expressionOf)
-      .map((use) => (ts.isSpreadElement(use.parent) ? use.parent : use));
-    const statement = holder.parent.parent;
-    const canGo =
-      holder.parent.getChildAt(1).getChildCount() === 1 &&
-      items.every((use) => ts.isArrayLiteralExpression(use.parent)) &&
-      !uses.some((use) => ts.isExportSpecifier(use.parent));
-    if (!canGo) return;
-    if (ts.isArrayLiteralExpression(list)) removals.forget(list);
-    const edit = plan.edit(node, statement);
-    const hasComments = edit.file.text.slice(statement.pos, statement.getStart()).trim() !== '';
-    edit.remove(
-      hasComments || statement.pos === 0 ? statement.getStart() : statement.pos,
-      statement.end,
-      { keepSpaces: true },
-    );
-    items.forEach(remove);
+    removeProvider(codebase, plan, removals, node, item);
   };
-
   registrations.forEach(remove);
   for (const mention of mentions) {
     const { parent } = mention;
     if (ts.isExportSpecifier(parent))
       plan.edit(node, parent).replace(parent.getStart(), parent.end, name);
     else if (ts.isImportSpecifier(parent)) plan.dropImport(node, parent);
-    else if (isProviderEntry(codebase, mention)) removals.add(node, expressionOf(mention));
+    else if (isProviderEntry(codebase, mention)) remove(expressionOf(mention));
   }
 }
 
 /** How `file` should import the function: as it imports that module already, or by the alias that its project uses. */
-function importFor(
+export function importFor(
   codebase: Codebase,
   { node, name, mentions }: Converted,
   file: ts.SourceFile,
@@ -121,6 +96,7 @@ function importFor(
 export function register(
   codebase: Codebase,
   plan: Plan,
+  removals: Removals,
   chains: readonly Chain[],
   converted: ReadonlyMap<ts.Node, Converted>,
 ): void {
@@ -146,6 +122,9 @@ export function register(
       const fromDi = kept.map(
         () => `${edit.use({ name: 'withInterceptorsFromDi', from: HTTP })}()`,
       );
+      const home = homeOfModule(runner);
+      const providers = home && propertyValue(home, 'providers');
+      if (providers) removals.refill(providers);
       replaceHttpModule(
         edit,
         runner,

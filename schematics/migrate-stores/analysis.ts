@@ -1,5 +1,6 @@
 import type { Codebase } from '../shared/migration/codebase';
 import type { Members } from './members';
+import type { StandIns } from './stand-ins';
 import type { Templates } from './templates';
 
 /** What is known of the workspace. It is built once, however often the migration plans. */
@@ -7,4 +8,5 @@ export interface Analysis {
   readonly codebase: Codebase;
   readonly members: Members;
   readonly templates: Templates;
+  readonly standIns: StandIns;
 }

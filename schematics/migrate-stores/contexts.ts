@@ -16,6 +16,7 @@ import {
   methodCall,
   walk,
 } from '../../model/syntax/nodes';
+import { memoize } from '../../model/syntax/memoize';
 import { isGlobal, referencesTo } from '../../model/syntax/scope';
 import { isSpec } from '../shared/migration/codebase';
 import { expressionOf, isImportOrExport } from '../shared/migration/mentions';
@@ -30,6 +31,8 @@ export interface Contexts {
   template?: string;
   derivation?: string;
   effect?: string;
+  /** A hook that runs in each change detection. It is not reactive. */
+  everyCheck?: string;
   /** A callback that other code calls when it likes. */
   unknown?: string;
 }
@@ -37,15 +40,16 @@ export interface Contexts {
 const DERIVATIONS = ['computed', 'linkedSignal'];
 const EFFECTS = ['effect', 'afterRenderEffect'];
 const RESOURCES = ['resource', 'rxResource', 'httpResource'];
+const CHECK_HOOKS = ['ngDoCheck', 'ngAfterContentChecked', 'ngAfterViewChecked'];
 const TIMERS = ['setTimeout', 'setInterval', 'queueMicrotask', 'requestAnimationFrame'];
 
-export function hasReactiveCode({ codebase }: Analysis): boolean {
-  return codebase.files.some(
+export const hasReactiveCode = memoize(({ codebase }: Analysis): boolean =>
+  codebase.files.some(
     (file) =>
       importsAny(file, '@angular/core', ...DERIVATIONS, ...EFFECTS, 'resource') ||
       /\b(rxResource|httpResource)\b|@ngrx\/signals|@angular\/forms\/signals/.test(file.text),
-  );
-}
+  ),
+);
 
 function contextMadeBy({ expression }: ts.CallExpression): keyof Contexts | undefined {
   if (isImported(expression, '@angular/core', ...EFFECTS)) return 'effect';
@@ -59,6 +63,13 @@ function contextMadeBy({ expression }: ts.CallExpression): keyof Contexts | unde
   return derives ? 'derivation' : undefined;
 }
 
+function isOfRxjs(call: ts.CallExpression): boolean {
+  return (
+    importOf(call.expression)?.module === 'rxjs' ||
+    ['subscribe', 'pipe'].includes(methodCall(call)?.name ?? '')
+  );
+}
+
 /** Whether the call runs its callback with no reactive context around it. */
 function detaches(call: ts.CallExpression): boolean {
   return (
@@ -68,12 +79,42 @@ function detaches(call: ts.CallExpression): boolean {
   );
 }
 
-/** Follows callers outwards from `start`, taking a callback to run at once unless it surely does not. */
-export function contextsOf(analysis: Analysis, start: ts.Node): Contexts {
+/** What one step outwards from some code finds: contexts, and the places that run the code. */
+interface Step {
+  readonly found: Contexts;
+  readonly sites: ReadonlySet<ts.Node>;
+}
+
+const stepsOf = memoize((analysis: Analysis) =>
+  memoize((site: ts.Node) => stepFrom(analysis, site, false)),
+);
+
+/**
+ * Follows callers outwards from `start`, taking a callback to run at once unless it surely does not.
+ * The search ends with the first context of a `decisive` kind.
+ */
+export function contextsOf(
+  analysis: Analysis,
+  start: ts.Node,
+  ...decisive: (keyof Contexts)[]
+): Contexts {
+  const first = stepFrom(analysis, start, true);
+  let { found } = first;
+  const sites = new Set(first.sites);
+  for (const site of sites) {
+    if (decisive.some((kind) => found[kind])) break;
+    const step = stepsOf(analysis)(site);
+    found = { ...step.found, ...found };
+    for (const next of step.sites) sites.add(next);
+  }
+  return found;
+}
+
+function stepFrom(analysis: Analysis, from: ts.Node, isStart: boolean): Step {
   const { codebase, members, templates } = analysis;
   const { checker } = codebase;
   const found: Contexts = {};
-  const sites = new Set([start]);
+  const sites = new Set<ts.Node>();
   const followed = new Set<ts.Node>();
 
   // All of a spec is in callbacks, which its runner calls outside any reactive context.
@@ -88,14 +129,15 @@ export function contextsOf(analysis: Analysis, start: ts.Node): Contexts {
     if (!name || !ts.isIdentifier(name) || followed.has(name)) return;
     followed.add(name);
     for (const mention of codebase.mentionsOf(name))
-      if (!isImportOrExport(mention) && accepts(expressionOf(mention)))
+      if (!isSpec(mention) && !isImportOrExport(mention) && accepts(expressionOf(mention)))
         sites.add(expressionOf(mention));
   };
 
   const followMember = (member: Member): void => {
     if (followed.has(member)) return;
     followed.add(member);
-    for (const { node } of members.usesOf(member)) sites.add(node);
+    for (const { node } of members.usesInApp(member)) sites.add(node);
+    if (CHECK_HOOKS.includes(nameOf(member))) found.everyCheck ??= placeOf(member);
     const shown = templates.usesOf(member).find(({ read }) => !read.isInListener);
     const binder = rendererOf(analysis, member);
     if (shown) found.template ??= placeIn(shown.template, shown.read.start);
@@ -121,7 +163,7 @@ export function contextsOf(analysis: Analysis, start: ts.Node): Contexts {
         if (!checker.getTypeAtLocation(member).getProperty('subscribe')) return true;
         followed.add(member);
         if (member.initializer) sources.add(member.initializer);
-        for (const use of members.usesOf(member)) {
+        for (const use of members.usesInApp(member)) {
           const access = accessOn(use.node);
           if (access && ['next', 'emit'].includes(accessedName(access) ?? '')) sites.add(access);
         }
@@ -134,8 +176,7 @@ export function contextsOf(analysis: Analysis, start: ts.Node): Contexts {
     const declaration = isMemberAccess(site)
       ? codebase.symbolOf(site)?.valueDeclaration
       : undefined;
-    let isCallback =
-      site !== start && !callOf(site) && !(declaration && ts.isAccessor(declaration));
+    let isCallback = !isStart && !callOf(site) && !(declaration && ts.isAccessor(declaration));
     for (let node = site; !ts.isSourceFile(node); node = node.parent) {
       const { parent } = node;
       if (isFunction(node)) {
@@ -160,7 +201,10 @@ export function contextsOf(analysis: Analysis, start: ts.Node): Contexts {
         if (!isCallback) continue;
         if (detaches(parent)) return;
         followEmitters(parent);
-        const callee = checker.getResolvedSignature(parent)?.declaration;
+        // Resolving the overloads of RxJS is the dearest part of a type check, and tells nothing here.
+        const callee = isOfRxjs(parent)
+          ? undefined
+          : checker.getResolvedSignature(parent)?.declaration;
         const parameter =
           callee &&
           isFunction(callee) &&
@@ -184,8 +228,8 @@ export function contextsOf(analysis: Analysis, start: ts.Node): Contexts {
       followName(name, (use) => ts.isNewExpression(use.parent));
   };
 
-  for (const site of sites) climb(site);
-  return found;
+  climb(from);
+  return { found, sites };
 }
 
 /** What makes Angular call the member while it renders, other than a template that names it. */
@@ -193,9 +237,10 @@ function rendererOf({ members, templates }: Analysis, member: Member): ts.Node |
   const isTransform =
     nameOf(member) === 'transform' &&
     members.familyOf(member.parent).some((node) => decoratorOf(node, 'Pipe'));
+  const blindSpot = templates.blindSpotFor(member);
   return isTransform
     ? member
     : (decoratorOf(member, 'HostBinding') ??
         templates.hostEntriesWith(member).find((entry) => !nameOf(entry).startsWith('(')) ??
-        templates.blindSpotFor(member));
+        (blindSpot && !isSpec(blindSpot) ? blindSpot : undefined));
 }

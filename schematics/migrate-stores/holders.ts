@@ -1,9 +1,19 @@
 import ts from 'typescript';
 import { metadataOf } from '../../model/components/classes';
-import { Obstacle } from '../../model/project/obstacles';
+import { Obstacle, orObstacle } from '../../model/project/obstacles';
 import { hasWord } from '../../model/project/text-search';
 import { decoratorOf, importOf } from '../../model/syntax/imports';
-import { hasModifier, isFunction, isThis, isWrittenTo, walk } from '../../model/syntax/nodes';
+import { memoize } from '../../model/syntax/memoize';
+import {
+  callReceiving,
+  hasModifier,
+  isFunction,
+  isThis,
+  isWrittenTo,
+  unwrap,
+  walk,
+} from '../../model/syntax/nodes';
+import { checkExports } from '../shared/migration/mentions';
 import type { Analysis } from './analysis';
 import { type Member, isMember, nameOf } from './members';
 
@@ -63,8 +73,11 @@ export function holderOfValue(analysis: Analysis, value: ts.Expression): Holder 
   return isPlain && isMember(member) ? { member } : undefined;
 }
 
-/** Throws unless the member's name and type are ours to change. */
-export function checkHolder({ members, templates }: Analysis, { member, target }: Holder): void {
+/** Throws unless the member always holds the value that its class gives it. */
+export function checkHoldsOneValue(
+  { codebase, members, standIns }: Analysis,
+  { member, target }: Holder,
+): void {
   const name = nameOf(member);
   const { parent: owner, type } = member;
   if (
@@ -77,15 +90,20 @@ export function checkHolder({ members, templates }: Analysis, { member, target }
   const isBound = family.some((node) =>
     ['inputs', 'outputs'].some((key) => hasWord(metadataOf(node, key)?.getText() ?? '', name)),
   );
-  if (ts.getDecorators(member)?.length || isBound || templates.hostEntriesWith(member).length > 0)
+  if (isBound || (ts.getDecorators(member)?.length && !decoratorOf(member, 'Output')))
     throw new Obstacle(`a decorator uses \`${name}\``, member);
-  if (!decoratorOf(owner, 'Injectable', 'Service', 'Component', 'Directive'))
+  if (!family.some((node) => decoratorOf(node, 'Injectable', 'Service', 'Component', 'Directive')))
     throw new Obstacle(`it is kept in \`${name}\`, outside a service or component`, member);
   const twin = family
-    .flatMap((node) => [...node.members])
+    .flatMap((node) => [
+      ...node.members,
+      ...(node.members
+        .find(ts.isConstructorDeclaration)
+        ?.parameters.filter((one) => ts.getModifiers(one)) ?? []),
+    ])
     .find((other) => other !== member && nameOf(other) === name);
-  if (!name.startsWith('#') && (twin ?? family.some((node) => inherits(node, name))))
-    throw new Obstacle(`\`${name}\` is also declared elsewhere`, twin ?? member);
+  if (twin && !name.startsWith('#'))
+    throw new Obstacle(`\`${name}\` is also declared elsewhere`, twin);
 
   const annotation =
     type && ts.isTypeReferenceNode(type) && type.typeArguments
@@ -98,20 +116,65 @@ export function checkHolder({ members, templates }: Analysis, { member, target }
 
   const other = members
     .usesOf(member)
-    .find(
-      ({ node, isCertain }) =>
-        isCertain && node !== target && ts.isExpression(node) && isWrittenTo(node),
+    .find(({ node }) => node !== target && ts.isExpression(node) && isWrittenTo(node));
+  if (other)
+    throw new Obstacle(
+      `\`${name}\` ${other.isCertain ? 'is' : 'may be'} assigned again`,
+      other.node,
     );
-  if (other) throw new Obstacle(`\`${name}\` is assigned again`, other.node);
+  // As in `spyOn(store, 'items$')` and `Object.assign(store, { items$ })`.
+  const spy = standIns.spellingsOf(member).find((node) => {
+    const [object] =
+      callReceiving(ts.isObjectLiteralElement(node) ? node.parent : node)?.arguments ?? [];
+    return (
+      object &&
+      members.reach(codebase.checker.getTypeAtLocation(unwrap(object)), member) === 'surely'
+    );
+  });
+  if (spy) throw new Obstacle(`a spec names \`${name}\``, spy);
+  const key = family.flatMap((node) => stringsIn(node).get(name) ?? [])[0];
+  if (key) throw new Obstacle(`its class may reach \`${name}\` by a string`, key);
+}
+
+/** The strings that a class lists, which it may use as keys of itself. */
+const stringsIn = memoize((owner: ts.ClassLikeDeclaration): Map<string, ts.Node> => {
+  const strings = new Map<string, ts.Node>();
+  walk(owner, (node) => {
+    if (ts.isStringLiteralLike(node) && ts.isArrayLiteralExpression(node.parent))
+      strings.set(node.text, node);
+  });
+  return strings;
+});
+
+/** What keeps the member's name and type as they are, if anything does. */
+export function pinOn(
+  { codebase, members, templates, standIns }: Analysis,
+  { member }: Holder,
+): Obstacle | undefined {
+  const name = nameOf(member);
+  const { parent: owner } = member;
+  if (decoratorOf(member, 'Output') ?? templates.hostEntriesWith(member).length > 0)
+    return new Obstacle(`a decorator uses \`${name}\``, member);
+  const isInherited = members
+    .familyOf(owner)
+    .flatMap((node) => members.contractsOf(node))
+    .some((contract) =>
+      contract.getProperty(name)?.declarations?.some((other) => other !== member),
+    );
+  if (isInherited) return new Obstacle(`\`${name}\` is also declared elsewhere`, member);
   const blindSpot = templates.blindSpotFor(member);
   if (blindSpot)
-    throw new Obstacle(`a template that cannot be read may use \`${name}\``, blindSpot);
-
-  function inherits(node: ts.ClassLikeDeclaration, key: string): boolean {
-    return members
-      .contractsOf(node)
-      .some((contract) =>
-        contract.getProperty(key)?.declarations?.some((declaration) => declaration !== member),
-      );
-  }
+    return new Obstacle(`a template that cannot be read may use \`${name}\``, blindSpot);
+  const naming = standIns.namingOf(member);
+  if (naming) return new Obstacle(`a spec names \`${name}\``, naming);
+  if (
+    hasModifier(member, ts.ModifierFlags.Private) ||
+    name.startsWith('#') ||
+    !ts.isClassDeclaration(owner)
+  )
+    return undefined;
+  return orObstacle(() => {
+    checkExports(codebase, owner, []);
+    return undefined;
+  });
 }

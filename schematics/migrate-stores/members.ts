@@ -1,13 +1,17 @@
 import ts from 'typescript';
+import { memoize } from '../../model/syntax/memoize';
 import {
   type MemberAccess,
+  accessOn,
   accessedName,
   baseClassExpression,
   declaredName,
+  isAssignment,
   isMemberAccess,
+  unwrap,
   walk,
 } from '../../model/syntax/nodes';
-import type { Codebase } from '../shared/migration/codebase';
+import { type Codebase, isSpec } from '../shared/migration/codebase';
 
 export type Member = ts.ClassElement & { readonly parent: ts.ClassLikeDeclaration };
 
@@ -55,16 +59,64 @@ export class Members {
     return [...family];
   }
 
-  usesOf(member: Member): Use[] {
-    return (this.#accesses.get(nameOf(member)) ?? []).flatMap((node) => {
+  accessesNamed(name: string): readonly Use['node'][] {
+    return this.#accesses.get(name) ?? [];
+  }
+
+  readonly usesOf = memoize((member: Member): Use[] =>
+    this.#usesAmong(this.accessesNamed(nameOf(member)), member),
+  );
+
+  readonly usesInApp = memoize((member: Member): Use[] =>
+    this.#usesAmong(
+      this.accessesNamed(nameOf(member)).filter((node) => !isSpec(node)),
+      member,
+    ),
+  );
+
+  #usesAmong(accesses: readonly Use['node'][], member: Member): Use[] {
+    return accesses.flatMap((node) => {
       if (ts.isPrivateIdentifier(member.name ?? member)) {
         const isInside = ts.findAncestor(node, (outer) => outer === member.parent);
         return isInside ? [{ node, isCertain: true }] : [];
       }
-      const receiver = isMemberAccess(node) ? node.expression : node.parent;
+      const receiver = isMemberAccess(node) ? this.#seenThroughAny(node.expression) : node.parent;
       const reach = this.reach(this.#checker.getTypeAtLocation(receiver), member);
-      return reach === 'never' ? [] : [{ node, isCertain: reach === 'surely' }];
+      if (reach === 'never' || (reach === 'maybe' && this.#isOtherThing(node, member))) return [];
+      return [{ node, isCertain: reach === 'surely' }];
     });
+  }
+
+  /** `(store as any).items$` is how a spec reaches a private member. */
+  #seenThroughAny(receiver: ts.Expression): ts.Expression {
+    const isAny = this.#checker.getTypeAtLocation(receiver).flags & ts.TypeFlags.Any;
+    return isAny ? unwrap(receiver) : receiver;
+  }
+
+  /** Whether what is done with the name shows that it is not this stream: `row.items.length`, `row.busy = true`. */
+  #isOtherThing(node: Use['node'], member: Member): boolean {
+    const file = node.getSourceFile();
+    // A spec that takes a class for `any` still names it.
+    if (
+      isSpec(file) &&
+      !this.familyOf(member.parent).some(({ name }) => file.text.includes(name?.text ?? ''))
+    )
+      return true;
+    const type = this.#checker.getNonNullableType(this.#checker.getTypeAtLocation(member));
+    if (!type.getProperty('subscribe')) return false;
+    const access = accessOn(node);
+    const key = access && accessedName(access);
+    if (key !== undefined)
+      return !type.getProperty(key) && !['next', 'value', 'getValue'].includes(key);
+    const { parent } = node;
+    const value = isAssignment(parent) && parent.left === node ? parent.right : node;
+    const held = this.#checker.getTypeAtLocation(value);
+    const isOpen =
+      held.flags &
+      (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Null | ts.TypeFlags.Undefined);
+    return (
+      !isOpen && !this.#checker.isTypeAssignableTo(type, held) && !held.getProperty('subscribe')
+    );
   }
 
   /** Whether reading the member's name on a value of this type gives the member. */

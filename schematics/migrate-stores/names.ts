@@ -4,6 +4,12 @@ import { type Member, type Members, nameOf } from './members';
 const KEYWORDS =
   /^(as|let|var|null|undefined|true|false|if|else|this|typeof|void|in|instanceof|constructor)$/;
 
+function stemOf(member: Member): string {
+  return nameOf(member)
+    .replace(/(?<=[a-z\d])_?((Behaviou?r)?Subject|Observable)?\$*$/, '')
+    .replace(/^([_#]?)subject$/, '$1state');
+}
+
 /** Names for members that are no longer streams. None collides in the class, its bases or its heirs. */
 export class Names {
   readonly #members: Members;
@@ -15,11 +21,16 @@ export class Names {
 
   /** `items$` and `itemsSubject` become `items`, or else that with the suffix. */
   rename(member: Member, suffix: string): string {
-    const old = nameOf(member);
-    const stem = old
-      .replace(/(?<=[a-z\d])_?((Behaviou?r)?Subject|Observable)?\$*$/, '')
-      .replace(/^([_#]?)subject$/, '$1state');
-    if (stem === old) return old;
+    return stemOf(member) === nameOf(member) ? nameOf(member) : this.#give(member, suffix);
+  }
+
+  /** The name for a signal that stands beside the member. */
+  beside(member: Member): string {
+    return this.#give(member, 'Signal');
+  }
+
+  #give(member: Member, suffix: string): string {
+    const stem = stemOf(member);
     const family = this.#members.familyOf(member.parent);
     const isTaken = (name: string): boolean =>
       KEYWORDS.test(name) ||

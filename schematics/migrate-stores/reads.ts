@@ -1,18 +1,16 @@
 import ts from 'typescript';
 import { Obstacle } from '../../model/project/obstacles';
-import { isWrittenTo } from '../../model/syntax/nodes';
+import { type MemberAccess, isWrittenTo } from '../../model/syntax/nodes';
 import { lookUp } from '../../model/syntax/scope';
 import type { Analysis } from './analysis';
 import { contextsOf, hasReactiveCode } from './contexts';
 
 /** A `.value` or `.getValue()`. */
 export interface ValueRead {
-  readonly source: ts.PropertyAccessExpression;
+  readonly source: MemberAccess;
   readonly whole: ts.Expression;
   /** A plain call would give an effect or a `computed` a dependency that it did not have. */
   readonly isUntracked: boolean;
-  /** Where a template shows the value, if one does. */
-  readonly shownAt: string | undefined;
   /** What stands around the call to keep the type, as TypeScript narrows a property but not a call. */
   readonly assertion: readonly [string, string];
 }
@@ -42,17 +40,18 @@ function assertionFor(
 
 export function valueReadOf(
   analysis: Analysis,
-  source: ts.PropertyAccessExpression,
+  source: MemberAccess,
   whole: ts.Expression,
 ): ValueRead {
   if (isWrittenTo(whole)) throw new Obstacle('its `value` is assigned to', whole);
-  const { effect, derivation, unknown, template } = contextsOf(analysis, whole);
-  const isUntracked = !!(effect ?? derivation ?? (unknown && hasReactiveCode(analysis)));
+  const { effect, derivation, unknown } = hasReactiveCode(analysis)
+    ? contextsOf(analysis, whole, 'effect', 'derivation', 'unknown')
+    : {};
+  const isUntracked = !!(effect ?? derivation ?? unknown);
   return {
     source,
     whole,
     isUntracked,
-    shownAt: template,
     assertion: assertionFor(analysis, source, whole),
   };
 }

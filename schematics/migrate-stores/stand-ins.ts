@@ -1,18 +1,25 @@
 import ts from 'typescript';
-import { Obstacle } from '../../model/project/obstacles';
 import { hasWord } from '../../model/project/text-search';
 import { asCallTo, decoratorOf } from '../../model/syntax/imports';
-import { callReceiving, declaredName, methodCall, walk } from '../../model/syntax/nodes';
-import { isSpec } from '../shared/migration/codebase';
+import { memoize } from '../../model/syntax/memoize';
+import {
+  callReceiving,
+  declaredName,
+  methodCall,
+  propertyValue,
+  walk,
+} from '../../model/syntax/nodes';
+import { type Codebase, isSpec } from '../shared/migration/codebase';
 import { expressionOf, isImportOrExport, isProviderEntry } from '../shared/migration/mentions';
-import type { Analysis } from './analysis';
-import { type Member, nameOf } from './members';
+import { type Member, type Members, nameOf } from './members';
+import { isPrimitive } from './values';
 
 /** Whether the mention asks for the real class, or provides it. */
-function meansRealClass({ codebase }: Analysis, mention: ts.Node): boolean {
+function meansRealClass(codebase: Codebase, mention: ts.Node): boolean {
   const use = expressionOf(mention);
   const { parent } = use;
   if (ts.isTypeReferenceNode(parent)) {
+    if (!isSpec(use) && !ts.isAsExpression(parent.parent)) return true;
     const typed = ts.isUnionTypeNode(parent.parent) ? parent.parent.parent : parent.parent;
     return (
       ts.isParameter(typed) ||
@@ -42,43 +49,121 @@ function meansRealClass({ codebase }: Analysis, mention: ts.Node): boolean {
   );
 }
 
-/** A stand-in would still hand out an Observable, or nothing: `| async` takes both, a call neither. */
-export function checkNoStandIn(analysis: Analysis, owner: ts.ClassLikeDeclaration): void {
-  if (!decoratorOf(owner, 'Injectable', 'Service')) return;
-  for (const { name } of analysis.members.familyOf(owner)) {
-    const mention =
-      name && analysis.codebase.mentionsOf(name).find((node) => !meansRealClass(analysis, node));
-    if (mention)
-      throw new Obstacle(`a mock or another class may stand in for ${name.text}`, mention);
+function isTitle(text: ts.Node): boolean {
+  return /^[fx]?(describe|it|test)$/.test(callReceiving(text)?.expression.getText() ?? '');
+}
+
+/** Whether a mock could mean the subject or a stream by this key: `{ loading: true }` cannot. */
+function mayHoldStream({ checker }: Codebase, key: ts.Node): boolean {
+  const value = ts.isPropertyAssignment(key) ? key.initializer : key;
+  return !isPrimitive(checker.getTypeAtLocation(value));
+}
+
+/**
+ * Knows where a mock or another class takes a class's place. It would still hand out an Observable,
+ * or nothing: `| async` takes both, and a call neither.
+ */
+export class StandIns {
+  readonly #codebase: Codebase;
+  readonly #members: Members;
+  #importers: ReadonlyMap<ts.Node, readonly ts.SourceFile[]> | undefined;
+
+  constructor(codebase: Codebase, members: Members) {
+    this.#codebase = codebase;
+    this.#members = members;
+  }
+
+  /** The mentions of a class or its heirs that may put something in its place. */
+  readonly of = memoize((owner: ts.ClassLikeDeclaration): ts.Node[] =>
+    this.#members.familyOf(owner).flatMap((node) => {
+      const mentions = node.name ? this.#codebase.mentionsOf(node.name) : [];
+      // A component is named in routes and lists, and stood in for only where it is injected.
+      return decoratorOf(node, 'Component', 'Directive')
+        ? mentions.filter(
+            ({ parent }) =>
+              ts.isPropertyAssignment(parent) &&
+              declaredName(parent) === 'provide' &&
+              !propertyValue(parent.parent, 'useExisting'),
+          )
+        : mentions.filter((mention) => !meansRealClass(this.#codebase, mention));
+    }),
+  );
+
+  /** The mentions that give a stand-in the class's type. */
+  typedAs(owner: ts.ClassLikeDeclaration): ts.Node[] {
+    return this.of(owner).filter((mention) => ts.isTypeNode(expressionOf(mention).parent));
+  }
+
+  /** Where specs spell the member and no checker follows: `spyOn(store, 'items$')`, `{ items$: of([]) }`. */
+  readonly spellingsOf = memoize((member: Member): ts.Node[] => {
+    const name = nameOf(member);
+    const found: ts.Node[] = [];
+    for (const file of this.#codebase.files.filter(
+      (one) => isSpec(one) && one.text.includes(name),
+    )) {
+      walk(file, (node) => {
+        const isKey =
+          (ts.isObjectLiteralElement(node) || ts.isClassElement(node)) &&
+          node !== member &&
+          nameOf(node) === name;
+        const isText = ts.isStringLiteralLike(node) && node.text === name;
+        if (
+          isKey
+            ? mayHoldStream(this.#codebase, node)
+            : isText && !isTitle(node) && !ts.isElementAccessExpression(node.parent)
+        )
+          found.push(node);
+      });
+    }
+    return found;
+  });
+
+  /** A spelling in a spec that imports the member's class, or mocks it. */
+  namingOf(member: Member): ts.Node | undefined {
+    const classes = this.#members.familyOf(member.parent).flatMap(({ name }) => name?.text ?? []);
+    return this.spellingsOf(member).find((node) =>
+      classes.some((name) => hasWord(node.getSourceFile().text, name)),
+    );
+  }
+
+  /** A stand-in that `user` may be given instead of the member's class. A spec's reaches only the code that the spec loads. */
+  seenFrom(member: Member, user: ts.Node): ts.Node | undefined {
+    const file = user.getSourceFile();
+    const isNear = (node: ts.Node): boolean =>
+      [file, ...this.#importersOf(file)].includes(node.getSourceFile());
+    return (
+      this.of(member.parent).find(
+        (node) => !isSpec(node) || this.#loadersOf(file).has(node.getSourceFile()),
+      ) ?? this.spellingsOf(member).find(isNear)
+    );
+  }
+
+  readonly #loadersOf = memoize((file: ts.SourceFile): Set<ts.SourceFile> => {
+    const loaders = new Set([file]);
+    for (const loader of loaders)
+      for (const importer of this.#importersOf(loader)) loaders.add(importer);
+    return loaders;
+  });
+
+  #importersOf(file: ts.SourceFile): readonly ts.SourceFile[] {
+    this.#importers ??= importersIn(this.#codebase);
+    return this.#importers.get(file) ?? [];
   }
 }
 
-/** Specs reach members where no checker follows: `spyOn(store, 'items$')`, `{ items$: of([]) }`. */
-export function checkNotNamedInSpecs(
-  { codebase, members }: Analysis,
-  held: readonly Member[],
-): void {
-  const classes = held
-    .flatMap(({ parent }) => members.familyOf(parent))
-    .flatMap(({ name }) => name?.text ?? []);
-  const names = held.map(nameOf);
-  for (const file of codebase.files.filter(
-    (one) => isSpec(one) && classes.some((name) => hasWord(one.text, name)),
-  )) {
-    walk(file, (node) => {
-      if (ts.isImportDeclaration(node)) return false;
-      const key =
-        ts.isObjectLiteralElement(node) || ts.isClassElement(node) ? nameOf(node) : undefined;
-      const text = ts.isStringLiteralLike(node) ? node.text : '';
-      const name = names.find(
-        (one) => one === key || one === text || (/\|\s*async/.test(text) && hasWord(text, one)),
+function importersIn({ files, program, resolver }: Codebase): Map<ts.Node, ts.SourceFile[]> {
+  const importers = new Map<ts.Node, ts.SourceFile[]>();
+  for (const file of files) {
+    for (const [, specifier = ''] of file.text.matchAll(
+      /\b(?:from|import)[\s(]*['"`]([^'"`\n]+)/g,
+    )) {
+      const imported = program.getSourceFile(
+        resolver.modules.resolve(specifier, file.fileName) ?? '',
       );
-      if (name === undefined) return true;
-      const isTitle =
-        ts.isCallExpression(node.parent) &&
-        /^[fx]?(describe|it|test)$/.test(node.parent.expression.getText());
-      if (!isTitle) throw new Obstacle(`a spec names \`${name}\``, node);
-      return true;
-    });
+      if (!imported) continue;
+      if (!importers.has(imported)) importers.set(imported, []);
+      importers.get(imported)?.push(file);
+    }
   }
+  return importers;
 }

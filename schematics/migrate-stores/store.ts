@@ -1,205 +1,260 @@
 import ts from 'typescript';
 import { Obstacle } from '../../model/project/obstacles';
+import { importOf } from '../../model/syntax/imports';
 import {
+  type MemberAccess,
   accessOn,
   accessedName,
   callOf,
-  hasModifier,
-  isFunction,
+  callReceiving,
+  isInlineFunction,
   isMemberAccess,
   isThis,
-  walk,
-  writtenTarget,
+  methodCall,
 } from '../../model/syntax/nodes';
 import { commentsWithin } from '../shared/migration/code-text';
 import { isSpec } from '../shared/migration/codebase';
-import { checkExports } from '../shared/migration/mentions';
 import type { Analysis } from './analysis';
-import { type AsyncPipe, asyncPipeOf } from './async-pipes';
+import {
+  type Branch,
+  accessOf,
+  attempt,
+  followStream,
+  followTemplateUse,
+  startBranch,
+  withDescendants,
+} from './branches';
 import { contextsOf } from './contexts';
-import { type Holder, checkHolder, holderOfValue } from './holders';
-import { nameOf } from './members';
+import { holderOfValue } from './holders';
+import { type Use, nameOf } from './members';
 import { type ValueRead, valueReadOf } from './reads';
-import { checkNoStandIn, checkNotNamedInSpecs } from './stand-ins';
-import { type Stream, checkCanBeComputed, streamFrom } from './streams';
-import { placeIn } from './templates';
-import { mayBeSameObject } from './values';
+import { isWrite, obstacleAt, tailOf } from './template-uses';
+import { isPrimitive, mayBeSameObject } from './values';
+import {
+  checkBorrowedWrites,
+  functionAround,
+  leansOnOtherView,
+  obstacleToWrite,
+  setsPlainField,
+} from './writes';
 
 export interface Write {
-  readonly source: ts.PropertyAccessExpression;
+  readonly source: MemberAccess;
   readonly method: ts.MemberName;
-  readonly value: ts.Expression;
 }
 
-export interface Derivation {
-  readonly stream: Stream;
-  readonly from: Holder;
-  readonly isComputed: boolean;
-  /** Its `computed` must pass on a value that equals the last. */
-  readonly repeats: boolean;
-}
-
-/** A member that hands the state out: `items$` in the service, or a component's copy of that. */
-export interface View extends Holder {
-  readonly pipes: readonly AsyncPipe[];
-}
-
-/** A subject with everything that can reach it, each in a form that a signal can take over. */
+/** A subject with everything that can reach it. */
 export interface Store {
-  readonly subject: Holder;
+  readonly root: Branch;
   readonly creation: ts.NewExpression;
-  /** Setting the same value again must still refresh the templates. */
-  readonly repeats: boolean;
   readonly writes: readonly Write[];
   readonly reads: readonly ValueRead[];
-  readonly derivations: readonly Derivation[];
-  readonly views: readonly View[];
+  /** The statements that complete it in `ngOnDestroy`. */
+  readonly closings: readonly ts.Statement[];
+  /** The first use for which the subject has to stay. Without one, a signal replaces it. */
+  readonly need: Obstacle | undefined;
+  /** Why its `| async` pipes have to stay, if they do. */
+  readonly pipesStay: Obstacle | undefined;
+  /** It may be given the object that it has, changed in place. */
+  readonly repeatsObjects: boolean;
+  /** Plain fields change along with it, so each emission must refresh the templates. */
+  readonly refreshesFields: boolean;
 }
 
-function accessesOf(
-  { members }: Analysis,
-  { member, target }: Holder,
-): ts.PropertyAccessExpression[] {
-  const name = nameOf(member);
-  return members.usesOf(member).flatMap(({ node, isCertain }) => {
-    if (node === target) return [];
-    if (isSpec(node)) throw new Obstacle(`a spec uses \`${name}\``, node);
-    if (!isCertain)
-      throw new Obstacle(`\`${name}\` may be reached through \`any\` or another type`, node);
-    if (!ts.isPropertyAccessExpression(node))
-      throw new Obstacle(`\`${name}\` is destructured or indexed`, node);
-    return [node];
-  });
+const STREAM_METHODS = ['subscribe', 'pipe', 'asObservable', 'forEach', 'toPromise'];
+
+/** A use of the subject, with the member of it that is used. */
+interface DirectUse extends Use {
+  readonly method: string | undefined;
+  readonly access: MemberAccess | undefined;
+  readonly call: ts.CallExpression | undefined;
 }
 
-function writeOf(
-  analysis: Analysis,
-  source: ts.PropertyAccessExpression,
-  method: ts.MemberName,
-  value: ts.Expression,
-): Write {
-  const { template, derivation } = contextsOf(analysis, source);
-  const place = template ?? derivation;
-  if (place) {
-    const context = template ? 'a template' : 'a computed value';
-    throw new Obstacle(
-      `${context} (${place}) may run its \`next\`, where setting a signal throws`,
-      source,
-    );
-  }
-  return { source, method, value };
+function directUse(use: Use): DirectUse {
+  const access = accessOn(use.node);
+  return { ...use, access, method: access && accessedName(access), call: access && callOf(access) };
 }
 
-/** A template may show such a field only because the emission next to it refreshes the view. */
-function setsPlainField({ source }: Write): boolean {
-  const fn = ts.findAncestor(source, isFunction);
-  const targets: ts.Node[] = [];
-  if (fn && !ts.isConstructorDeclaration(fn))
-    walk(fn, (node) => targets.push(writtenTarget(node) ?? fn));
-  return targets.some((target) => isMemberAccess(target) && isThis(target.expression));
-}
-
-function directUsesOf(
-  analysis: Analysis,
-  subject: Holder,
-): Pick<Store, 'writes' | 'reads'> & { streams: Stream[] } {
-  const uses = { writes: [] as Write[], reads: [] as ValueRead[], streams: [] as Stream[] };
-  for (const source of accessesOf(analysis, subject)) {
-    const access = accessOn(source);
-    const name = access?.expression === source && accessedName(access);
-    const call = access && callOf(access);
-    const [value, ...others] = call?.arguments ?? [];
-    const read = name === 'value' ? access : name === 'getValue' && call;
-    if (
-      name === 'next' &&
-      access &&
-      ts.isPropertyAccessExpression(access) &&
-      value &&
-      others.length === 0
-    )
-      uses.writes.push(writeOf(analysis, source, access.name, value));
-    else if (read && !ts.isOptionalChain(read) && commentsWithin(read).length === 0)
-      uses.reads.push(valueReadOf(analysis, source, read));
-    else uses.streams.push(streamFrom(analysis.codebase, source));
-  }
-  return uses;
-}
-
-/** Follows the subject to all its ends, or throws the use that is in the way. */
-export function storeOf(
-  analysis: Analysis,
-  creation: ts.NewExpression,
-  field: ts.PropertyDeclaration,
-): Store {
-  const { codebase, templates } = analysis;
-  if (
-    !hasModifier(field, ts.ModifierFlags.NonPublicAccessibilityModifier) &&
-    !ts.isPrivateIdentifier(field.name)
-  )
-    throw new Obstacle('it is public');
-  const subject = holderOfValue(analysis, creation);
-  if (!subject || subject.isLate || creation.arguments?.length !== 1)
-    throw new Obstacle('it is not simply created with the service', creation);
-  checkHolder(analysis, subject);
-  const exposed = templates.usesOf(subject.member).find(({ isCertain }) => isCertain);
-  if (exposed)
-    throw new Obstacle(
-      `a template uses the subject itself (${placeIn(exposed.template, exposed.read.start)})`,
-    );
-
-  const { writes, reads, streams } = directUsesOf(analysis, subject);
-  const refreshesFields = writes.some(setsPlainField);
-  const mayRepeat = refreshesFields || writes.some(({ value }) => mayBeSameObject(codebase, value));
-  const derivations: Derivation[] = [];
-  const views: View[] = [];
-
-  const follow = (stream: Stream, from: Holder, sourceRepeats: boolean): void => {
-    const { projection, isDistinct, whole } = stream;
-    const isComputed = !!projection || (isDistinct && sourceRepeats);
-    const repeats =
-      !isDistinct &&
-      (projection ? refreshesFields || mayBeSameObject(codebase, projection.body) : sourceRepeats);
-    if (isComputed) checkCanBeComputed(codebase, stream);
-    derivations.push({ stream, from, isComputed, repeats });
-    if (stream.isSignal) return;
-    const view = holderOfValue(analysis, whole);
-    if (!view) throw new Obstacle('it is handed to code that needs an Observable', whole);
-    checkHolder(analysis, view);
-    const accesses = accessesOf(analysis, view);
-    views.push({
-      ...view,
-      pipes: templates.usesOf(view.member).map((use) => asyncPipeOf(analysis, view, use)),
-    });
-    for (const source of accesses) {
-      const call = ts.isMethodDeclaration(view.member) ? callOf(source) : undefined;
-      if (ts.isMethodDeclaration(view.member) && !call)
-        throw new Obstacle(`\`${source.name.text}\` is used as a value`, source);
-      follow(streamFrom(codebase, source, call), view, repeats);
-    }
-  };
-  for (const stream of streams) follow(stream, subject, mayRepeat);
-
-  const blind = reads.find(({ isUntracked, shownAt }) => isUntracked && shownAt);
-  if (blind && views.some(({ pipes }) => pipes.length > 0))
-    throw new Obstacle(
-      `a template (${blind.shownAt ?? ''}) needs to track a read that an effect or computed value must not`,
-      blind.whole,
-    );
-  const owners = new Set(views.map(({ member }) => member.parent));
-  for (const owner of owners) checkNoStandIn(analysis, owner);
-  if (!hasModifier(field, ts.ModifierFlags.Private)) owners.add(subject.member.parent);
-  for (const owner of owners) if (ts.isClassDeclaration(owner)) checkExports(codebase, owner, []);
-  checkNotNamedInSpecs(
-    analysis,
-    [subject, ...views].map(({ member }) => member),
+function isClosing({ node, method }: DirectUse): boolean {
+  const fn = functionAround(node);
+  return (
+    ['complete', 'unsubscribe'].includes(method ?? '') &&
+    isMemberAccess(node) &&
+    isThis(node.expression) &&
+    !!fn &&
+    ts.isMethodDeclaration(fn) &&
+    nameOf(fn) === 'ngOnDestroy'
   );
+}
+
+/** Throws if the use rules out a signal view as well. */
+function checkUse(analysis: Analysis, use: DirectUse): void {
+  const { node, method, call } = use;
+  const receiver = callReceiving(node);
+  if (method === 'next') {
+    const obstacle = call
+      ? obstacleToWrite(analysis, node)
+      : new Obstacle('its `next` is used as a value', node);
+    if (obstacle && (call ?? !isSpec(node))) throw obstacle;
+  } else if (method && ![...STREAM_METHODS, 'value', 'getValue'].includes(method)) {
+    if (!isClosing(use) && use.isCertain && !isSpec(node))
+      throw new Obstacle(`a signal has no \`${method}\``, node);
+  } else if (receiver && methodCall(receiver)?.name === 'subscribe') {
+    throw new Obstacle(
+      'it subscribes to another stream, and so takes over its error and its end',
+      node,
+    );
+  } else if (
+    receiver &&
+    isSpec(node) &&
+    /^.(value|getValue|subscribe|pipe|asObservable).$/.test(receiver.arguments[1]?.getText() ?? '')
+  ) {
+    throw new Obstacle('a spec replaces the way that it is read', node);
+  }
+}
+
+/** Follows the subject to all its ends, or throws the use that rules out any signal. */
+export function storeOf(analysis: Analysis, creation: ts.NewExpression): Store {
+  const { codebase, members, templates } = analysis;
+  const subject = holderOfValue(analysis, creation);
+  if (!subject || !ts.isPropertyDeclaration(subject.member) || creation.arguments?.length !== 1)
+    throw new Obstacle('it is not simply created with its class', creation);
+  const root = startBranch(analysis, subject, { isUnchanged: true, startsEmpty: false });
+  const uses = members
+    .usesOf(subject.member)
+    .filter(({ node }) => node !== subject.target)
+    .map(directUse);
+  const shown = templates.usesOf(subject.member);
+  for (const use of uses) checkUse(analysis, use);
+  const rendered = shown.find((use) => isWrite(use) && !use.read.isInListener);
+  if (rendered)
+    throw obstacleAt(rendered, 'a template runs its `next`, where setting a signal throws');
+
+  const isHandedOut =
+    uses.some(
+      ({ node, method }) => !method && !isSpec(node) && !isTakenAsObservable(analysis, node),
+    ) || shown.some((use) => !use.read.piped && !/^[?!]?\./.test(tailOf(use)));
+  const given = uses.flatMap(({ method, call }) =>
+    method === 'next' ? [...(call?.arguments ?? [])] : [],
+  );
+  const values = isHandedOut || shown.some(isWrite) ? undefined : given;
+
+  const writes: Write[] = [];
+  const reads: ValueRead[] = [];
+  const closings: ts.Statement[] = [];
+  for (const use of uses) {
+    attempt(root, () => {
+      const { method, access, call } = use;
+      const source = accessOf(analysis, root, use);
+      const read = method === 'value' ? access : method === 'getValue' && call;
+      const statement = call?.parent;
+      if (
+        method === 'next' &&
+        access &&
+        ts.isPropertyAccessExpression(access) &&
+        call?.arguments.length === 1
+      )
+        writes.push({ source, method: access.name });
+      else if (
+        read &&
+        access?.expression === source &&
+        !ts.isOptionalChain(source) &&
+        commentsWithin(read).length === 0
+      )
+        reads.push(valueReadOf(analysis, source, read));
+      else if (
+        isClosing(use) &&
+        statement &&
+        ts.isExpressionStatement(statement) &&
+        hasOtherWork(statement)
+      )
+        closings.push(statement);
+      else followStream(analysis, root, source, values);
+    });
+  }
+  for (const use of shown) {
+    attempt(root, () => {
+      followTemplateUse(analysis, root, use);
+    });
+  }
+
+  const branches = withDescendants(root);
+  const needs = branches.flatMap((branch) => branch.needs);
+  const inApp = needs.flatMap(({ node }) => (node && !isSpec(node) ? [node] : []));
+  const showing = new Set(
+    branches
+      .flatMap(({ bindings }) => bindings)
+      .filter(({ kind }) => kind === 'pipe')
+      .flatMap(({ template }) => template.components),
+  );
+  const emitters = uses.flatMap(({ node, method }) =>
+    method === 'next' && !isSpec(node) ? (functionAround(node) ?? []) : [],
+  );
+  const subscribers = inApp.flatMap(
+    (node) =>
+      ts.findAncestor(node, (outer) => ts.isStatement(outer) || ts.isClassElement(outer)) ?? [],
+  );
+  const leaning = [...emitters.filter(isInlineFunction), ...subscribers].find(
+    (code) => showing.size > 0 && leansOnOtherView(analysis, code, showing),
+  );
+  const pipesStay = leaning
+    ? new Obstacle(
+        "a field that changes along with it may be shown only thanks to another component's `| async`",
+        leaning,
+      )
+    : undefined;
+  const need = needs.find(({ node }) => !node || !isSpec(node)) ?? needs[0] ?? pipesStay;
+  if (need && isHandedOut) checkBorrowedWrites(analysis, subject.member);
+
+  // A view stops with its subject, while `.value` still follows `next`.
+  const moving = need
+    ? reads.filter(({ source }) => !isSpec(source) && !uses.some(isClosing))
+    : reads;
+  const blind = uses.find(({ node, method }) => {
+    const isTracked = moving.some(({ source, isUntracked }) => source === node && !isUntracked);
+    return (
+      /^(value|getValue)$/.test(method ?? '') &&
+      !isTracked &&
+      showing.size > 0 &&
+      contextsOf(analysis, node, 'template').template
+    );
+  });
+  if (blind)
+    throw new Obstacle(
+      'a template needs to track a read that an effect, a computed value or a mock must not',
+      blind.node,
+    );
   return {
-    subject,
+    root,
     creation,
-    repeats: mayRepeat && streams.length > 0,
     writes,
-    reads,
-    derivations,
-    views,
+    reads: moving,
+    closings,
+    need,
+    pipesStay,
+    repeatsObjects: values
+      ? values.some((value) => mayBeSameObject(codebase, value))
+      : !isPrimitive(root.type),
+    refreshesFields: emitters.some(setsPlainField) || inApp.length > 0,
   };
+}
+
+function isTakenAsObservable({ codebase: { checker } }: Analysis, node: ts.Node): boolean {
+  const call = callReceiving(ts.isArrayLiteralExpression(node.parent) ? node.parent : node);
+  if (
+    /^(rxjs|@angular\/core\/rxjs-interop)$/.test((call && importOf(call.expression)?.module) ?? '')
+  )
+    return true;
+  const type = ts.isExpression(node) ? checker.getContextualType(node) : undefined;
+  return type?.getSymbol()?.name === 'Observable';
+}
+
+/** Whether its method would still do something without it and its like. */
+function hasOtherWork({ parent }: ts.Statement): boolean {
+  return (
+    ts.isBlock(parent) &&
+    parent.statements.some(
+      (other) => !/^this\.[\w$#]+\.(complete|unsubscribe)\(\)/.test(other.getText()),
+    )
+  );
 }

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { Obstacle } from '../../model/project/obstacles';
 import { asCallTo } from '../../model/syntax/imports';
 import {
+  type MemberAccess,
   accessOn,
   accessedName,
   callOf,
@@ -13,32 +14,58 @@ import {
 } from '../../model/syntax/nodes';
 import { commentsWithin } from '../shared/migration/code-text';
 import type { Codebase } from '../shared/migration/codebase';
-import { impurityIn } from './values';
+import { type PresenceTest, presenceTestOf } from './presence';
+import { impurityIn, isPrimitive } from './values';
 
-export type Projection = ts.ArrowFunction & { readonly body: ts.Expression };
+/** The function of a `map`. */
+export interface Projection {
+  readonly fn: ts.ArrowFunction;
+  readonly parameter: ts.ParameterDeclaration;
+  readonly result: ts.Expression;
+}
 
 /** An expression such as `this.items.asObservable().pipe(map(…))`, for which a signal can stand in. */
 export interface Stream {
-  readonly source: ts.PropertyAccessExpression;
+  readonly source: MemberAccess;
   readonly isCall: boolean;
   readonly whole: ts.Expression;
-  readonly projection: Projection | undefined;
+  /** Its `filter`, which comes before any `map`. */
+  readonly test?: PresenceTest;
+  readonly projections: readonly Projection[];
   readonly isDistinct: boolean;
+  /** Its `share()`, which replays nothing. */
+  readonly share?: ts.Node;
   /** It ends in `toSignal`, so its users need no change. */
   readonly isSignal: boolean;
 }
 
+type Operators = Pick<Stream, 'test' | 'projections' | 'isDistinct' | 'share'>;
+
+/** Whether it emits just what its source does. */
+export function isIdentity({ test, projections, isDistinct }: Operators): boolean {
+  return !test && projections.length === 0 && !isDistinct;
+}
+
+function resultOf({ body }: ts.ArrowFunction): ts.Expression | undefined {
+  if (!ts.isBlock(body)) return body;
+  const [only, ...others] = body.statements;
+  return only && others.length === 0 && ts.isReturnStatement(only) ? only.expression : undefined;
+}
+
 function projectionOf(codebase: Codebase, map: ts.CallExpression): Projection {
-  const [fn, ...others] = map.arguments;
-  const isSimple =
-    fn &&
-    ts.isArrowFunction(fn) &&
-    !ts.isBlock(fn.body) &&
-    !hasModifier(fn, ts.ModifierFlags.Async) &&
-    fn.parameters.length === 1 &&
-    !fn.parameters[0]?.initializer &&
-    !fn.parameters[0]?.dotDotDotToken;
-  if (!isSimple || others.length > 0 || map.typeArguments)
+  const [argument, ...others] = map.arguments;
+  const fn =
+    argument && ts.isArrowFunction(argument) && !hasModifier(argument, ts.ModifierFlags.Async)
+      ? argument
+      : undefined;
+  const [parameter, index] = fn?.parameters ?? [];
+  const result = fn && resultOf(fn);
+  if (
+    !result ||
+    !parameter ||
+    (index ?? parameter.initializer ?? parameter.dotDotDotToken ?? map.typeArguments) ||
+    others.length > 0
+  )
     throw new Obstacle('`map` is given more than an arrow function of one expression', map);
   const impurity = impurityIn(codebase, fn);
   if (impurity)
@@ -46,7 +73,54 @@ function projectionOf(codebase: Codebase, map: ts.CallExpression): Projection {
       '`map` uses more than its value, and `computed` would run it at other times',
       impurity,
     );
-  return fn as Projection;
+  return { fn, parameter, result };
+}
+
+/** `shareReplay(1)` and its spellings, which give each reader the current value as the subject does. */
+function replaysLatest(operator: ts.Expression): boolean {
+  const [size, ...others] = asCallTo(operator, 'rxjs', 'shareReplay', 'share')?.arguments ?? [];
+  const settings = size && ts.isObjectLiteralExpression(size) ? size.properties : [size];
+  const texts = settings.map((setting) => setting?.getText().replace(/\s|<.*>/g, '') ?? '');
+  const isOne = (text: string): boolean =>
+    /^((bufferSize:)?1|connector:\(\)=>newReplaySubject\(1\))$/.test(text);
+  return (
+    others.length === 0 &&
+    texts.some(isOne) &&
+    texts.every((text) => isOne(text) || /^refCount:(true|false)$/.test(text))
+  );
+}
+
+/** `writes` are all later values of the source, if they are known. */
+function withOperator(
+  codebase: Codebase,
+  before: Operators,
+  operator: ts.Expression,
+  writes: readonly ts.Expression[] | undefined,
+): Operators {
+  const callTo = (name: string): ts.CallExpression | undefined => asCallTo(operator, 'rxjs', name);
+  const [map, filter] = [callTo('map'), callTo('filter')];
+  if (replaysLatest(operator)) return before;
+  if (callTo('share')?.arguments.length === 0) return { ...before, share: operator };
+  if (callTo('distinctUntilChanged')?.arguments.length === 0)
+    return { ...before, isDistinct: true };
+  if (filter && !before.test)
+    return {
+      ...before,
+      test: presenceTestOf(codebase, filter, before.projections.length > 0 ? undefined : writes),
+    };
+  if (map) {
+    const projection = projectionOf(codebase, map);
+    // `distinctUntilChanged` hides an object's changes in place from the `map` after it.
+    if (!before.isDistinct || isPrimitive(codebase.checker.getTypeAtLocation(projection.parameter)))
+      return { ...before, projections: [...before.projections, projection] };
+  }
+  const label = (ts.isCallExpression(operator) ? operator.expression : operator)
+    .getText()
+    .split(/\s/)[0];
+  throw new Obstacle(
+    `it is piped through \`${label ?? ''}\`, which \`computed\` cannot replace here`,
+    operator,
+  );
 }
 
 /** `computed` evaluates the receiver later and again, which must give the same object. */
@@ -87,57 +161,46 @@ function checkNotSubscribed(stream: ts.Expression): void {
   const access = accessOn(stream);
   const call = access && callOf(access);
   if (access && accessedName(access) === 'subscribe')
-    throw new Obstacle('code subscribes to it, and would get values later or not at all', access);
+    throw new Obstacle('code subscribes to it', access);
   if (call) checkNotSubscribed(call);
 }
 
 /** Reads outwards from a mention of the subject or of a view, as far as a signal can follow. */
 export function streamFrom(
   codebase: Codebase,
-  source: ts.PropertyAccessExpression,
-  call?: ts.CallExpression,
+  source: MemberAccess,
+  call: ts.CallExpression | undefined,
+  writes: readonly ts.Expression[] | undefined,
 ): Stream {
   let whole: ts.Expression = call ?? source;
   checkNotSubscribed(whole);
-  let projection: Projection | undefined;
-  let isDistinct = false;
+  let operators: Operators = { projections: [], isDistinct: false };
   for (let access = accessOn(whole); access; access = accessOn(whole)) {
     const name = accessedName(access) ?? '';
     const step = callOf(access);
     if (!step || !['asObservable', 'pipe'].includes(name))
       throw new Obstacle(`a signal has no \`${name}\``, access);
-    for (const operator of step.arguments) {
-      const map = asCallTo(operator, 'rxjs', 'map');
-      if (map && !projection && !isDistinct) projection = projectionOf(codebase, map);
-      else if (asCallTo(operator, 'rxjs', 'distinctUntilChanged')?.arguments.length === 0)
-        isDistinct = true;
-      else {
-        const label = (ts.isCallExpression(operator) ? operator.expression : operator)
-          .getText()
-          .split(/\s/)[0];
-        throw new Obstacle(
-          `it is piped through \`${label ?? ''}\`, which \`computed\` cannot replace here`,
-          operator,
-        );
-      }
-    }
+    for (const operator of step.arguments)
+      operators = withOperator(codebase, operators, operator, writes);
     whole = step;
   }
   const toSignal = toSignalOf(codebase, whole);
   whole = toSignal ?? whole;
   if (ts.isOptionalChain(source) || ts.isOptionalChain(whole))
     throw new Obstacle('it may be missing where it is used', source);
-  const body = projection?.body;
-  if (
-    commentsWithin(whole).some(({ pos, end }) => !body || pos < body.getStart() || end > body.end)
-  )
+  const isKept = ({ pos, end }: ts.CommentRange): boolean =>
+    operators.projections.some(({ result }) => pos >= result.getStart() && end <= result.end);
+  if (!commentsWithin(whole).every(isKept))
     throw new Obstacle('a comment inside the expression would be lost', whole);
+  const names = operators.projections.map(({ parameter }) => parameter.name.getText());
+  if (new Set(names).size < names.length)
+    throw new Obstacle('two `map`s give their values the same name', whole);
   return {
+    ...operators,
     source,
     isCall: !!call,
     whole,
-    projection,
-    isDistinct: isDistinct || !!toSignal,
+    isDistinct: operators.isDistinct || !!toSignal,
     isSignal: !!toSignal,
   };
 }

@@ -2,10 +2,12 @@ import ts from 'typescript';
 import { metadataOf } from '../../model/components/classes';
 import { hasWord } from '../../model/project/text-search';
 import { decoratorOf } from '../../model/syntax/imports';
+import { memoize } from '../../model/syntax/memoize';
 import type { Compiler } from '../../model/templates/compiler';
+import { type TemplateElement, elementsIn } from '../../model/templates/elements';
 import { type Read, type TemplateSyntax, parseTemplate } from '../../model/templates/syntax';
 import { type Template as ComponentTemplate, templateOf } from '../../model/templates/templates';
-import type { Codebase } from '../shared/migration/codebase';
+import { type Codebase, isSpec } from '../shared/migration/codebase';
 import { placeOf } from '../shared/workspace/source-file';
 import { displayPath } from '../shared/workspace/text-file';
 import { type Member, type Members, nameOf } from './members';
@@ -64,7 +66,7 @@ export class Templates {
     return this.#parsed.get(template);
   }
 
-  usesOf(member: Member): TemplateUse[] {
+  readonly usesOf = memoize((member: Member): TemplateUse[] => {
     const name = nameOf(member);
     return this.#spelling(name).flatMap((template) =>
       (this.syntaxOf(template)?.reads ?? []).flatMap((read) => {
@@ -77,6 +79,17 @@ export class Templates {
           : [{ template, read, isCertain: reaches.every((reach) => reach === 'surely') }];
       }),
     );
+  });
+
+  /** The elements with this tag in all templates outside specs. */
+  elementsNamed(tag: string): { element: TemplateElement; hosts: Template['components'] }[] {
+    return this.#spelling(tag)
+      .filter(({ components }) => !components.every(isSpec))
+      .flatMap(({ text, components: hosts }) =>
+        (elementsIn(this.#ng, text) ?? [])
+          .filter(({ selector }) => selector.element === tag)
+          .map((element) => ({ element, hosts })),
+      );
   }
 
   /** The entries of `host` that spell the member's name, on its own class or after a dot on any. */
@@ -91,7 +104,7 @@ export class Templates {
   }
 
   /** A component that may use the member in a template that cannot be read. */
-  blindSpotFor(member: Member): ts.ClassLikeDeclaration | undefined {
+  readonly blindSpotFor = memoize((member: Member): ts.ClassLikeDeclaration | undefined => {
     const { checker } = this.#codebase;
     const hasMember = (type: ts.Type): boolean => this.#members.reach(type, member) === 'surely';
     return (
@@ -104,10 +117,12 @@ export class Templates {
         );
       })
     );
-  }
+  });
 
   #spelling(name: string): Template[] {
-    return [...this.#templates.values()].filter(({ text }) => hasWord(text, name));
+    return [...this.#templates.values()].filter(
+      ({ text }) => text.includes(name) && hasWord(text, name),
+    );
   }
 
   #typeAt(component: ts.ClassLikeDeclaration, path: readonly string[]): ts.Type | undefined {

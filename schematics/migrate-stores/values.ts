@@ -53,13 +53,16 @@ function callsBuiltIn(codebase: Codebase, call: ts.CallExpression): boolean {
   return !!callee && isBuiltIn(codebase, callee);
 }
 
+export function isPrimitive(type: ts.Type): boolean {
+  const primitive =
+    Null | Undefined | BooleanLike | NumberLike | StringLike | BigIntLike | EnumLike;
+  return (type.isUnion() ? type.types : [type]).every(({ flags }) => flags & primitive);
+}
+
 /** Whether the value may be the object that was there before, changed in place. A signal would ignore it. */
 export function mayBeSameObject(codebase: Codebase, expression: ts.Expression): boolean {
   const value = unwrap(expression);
-  const type = codebase.checker.getTypeAtLocation(value);
-  const primitive =
-    Null | Undefined | BooleanLike | NumberLike | StringLike | BigIntLike | EnumLike;
-  if ((type.isUnion() ? type.types : [type]).every(({ flags }) => flags & primitive)) return false;
+  if (isPrimitive(codebase.checker.getTypeAtLocation(value))) return false;
   if (ts.isConditionalExpression(value))
     return [value.whenTrue, value.whenFalse].some((branch) => mayBeSameObject(codebase, branch));
   if (ts.isCallExpression(value))

@@ -2,29 +2,49 @@ import { countIn, expectSameBehaviour } from './support/compare.mjs';
 import { migration } from './support/migration.mjs';
 
 const WRITES = [
-  'this.subject.next([...this.subject.value, item]);',
-  'this.subject.next(this.subject.getValue().concat(item, item));',
-  'const all = this.subject.value; all.push(item); this.subject.next(all);',
-  'this.subject.next([item]); this.subject.next([...this.subject.value, item + 1]);',
-  'if (item % 2) this.subject.next([...this.subject.value, item]);',
+  'this.subject.next([...(this.subject.value ?? []), item]);',
+  'this.subject.next((this.subject.getValue() ?? []).concat(item, item));',
+  'const all = this.subject.value ?? []; all.push(item); this.subject.next(all);',
+  'this.subject.next([item]); this.subject.next([...this.subject.value!, item + 1]);',
+  'if (item % 2) this.subject.next([...(this.subject.value ?? []), item]);',
+  'this.subject.next([item, item]); if (item % 2) this.subject.next(null);',
 ];
 const STREAMS = [
   'this.subject.asObservable()',
-  'this.subject.pipe(map((all) => all.length))',
-  'this.subject.pipe(map((all) => all.length > 1), distinctUntilChanged())',
-  "this.subject.pipe(map((all) => all.join('+')))",
+  'this.subject.pipe(map((all) => all?.length))',
+  'this.subject.pipe(map((all) => (all?.length ?? 0) > 1), distinctUntilChanged())',
+  "this.subject.pipe(map((all) => all?.join('+')), shareReplay(1))",
+  'this.subject.pipe(map((all) => all?.length), map((size) => `${size}!`))',
+  'this.subject.pipe(share())',
+  'this.subject.pipe(filter(Boolean))',
+  "this.subject.pipe(filter((all) => all !== null), map((all) => all.join('-')))",
+  'this.subject.pipe(filter((all) => all?.length === 2))',
   'this.subject.pipe(scan((count) => count + 1, 0))',
 ];
 /** A page's members, and its template. */
 const READERS = [
   ['', '{{ store.shown$ | async }}'],
   ['', '@if (store.shown$ | async; as shown) { {{ shown }} } @else { none }'],
-  ['shown$ = this.store.shown$;', '{{ shown$ | async }}'],
-  ['shown = toSignal(this.store.shown$, { requireSync: true });', '{{ shown() }}'],
-  ['', '{{ store.shown$ | async }} of {{ store.size() }}'],
+  ['', '{{ store.shown$ | async }} and {{ store.shown$ | async }}'],
   [
-    'seen: unknown[] = []; watch = this.store.shown$.subscribe((one) => this.seen.push(`${one}`));',
-    '{{ seen.join() }}',
+    '',
+    '{{ store.shown$ | async }} @if (((store.subject | async)?.length ?? 0) > 1) { late {{ store.shown$ | async }} }',
+  ],
+  ['shown$ = this.store.shown$;', '{{ shown$ | async }}'],
+  ['shown = toSignal(this.store.subject, { requireSync: true });', '{{ shown() }}'],
+  ['', '{{ store.subject | async }} of {{ store.size() }}'],
+  ['', '{{ store.subject | async }} is {{ store.subject.getValue() }}'],
+  [
+    'seen: unknown[] = []; watch = this.store.shown$.subscribe((one) => this.seen.push(`${one} of ${this.store.size()}`));',
+    '{{ seen.join() }} {{ store.shown$ | async }}',
+  ],
+  [
+    'count = 0; watch = this.store.subject.subscribe(() => this.count++);',
+    '{{ count }} {{ store.shown$ | async }}',
+  ],
+  [
+    'own$ = new BehaviorSubject(0); watch = this.store.subject.subscribe((all) => this.own$.next(this.own$.value + (all?.length ?? 0)));',
+    '{{ own$ | async }}',
   ],
 ];
 
@@ -32,20 +52,21 @@ function feature(pick, name) {
   const [members, template] = pick(READERS);
   return {
     [`src/app/${name}-store.ts`]: `import { Injectable } from '@angular/core';
-import { BehaviorSubject, distinctUntilChanged, map, scan } from 'rxjs';
+import { BehaviorSubject, distinctUntilChanged, filter, map, scan, share, shareReplay } from 'rxjs';
 
 @Injectable({ providedIn: 'root' })
 export class Store {
-  private subject = new BehaviorSubject<number[]>(${pick(['[]', '[7]'])});
+  subject = new BehaviorSubject<number[] | null>(${pick(['null', '[]', '[7]'])});
   shown$ = ${pick(STREAMS)};
   add(item: number) { ${pick(WRITES)} }
-  size() { return this.subject.value.length; }
+  size() { return this.subject.value?.length ?? 0; }
 }
 `,
     [`src/app/${name}.ts`]: `import { AsyncPipe } from '@angular/common';
 import { Component, inject } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { Route } from '@angular/router';
+import { BehaviorSubject } from 'rxjs';
 import { Store } from './${name}-store';
 
 @Component({ selector: 'app-${name}', imports: [AsyncPipe], template: '${template}' })
@@ -69,8 +90,19 @@ export const ${name}: Route = {
   };
 }
 
-function generate(pick) {
-  const names = [...'abcdefgh'];
+const LOOSE_TEMPLATES = JSON.stringify({
+  compilerOptions: {
+    strict: true,
+    experimentalDecorators: true,
+    target: 'ES2022',
+    lib: ['ES2022'],
+    types: [],
+  },
+  angularCompilerOptions: { strictTemplates: false },
+});
+
+function generate(pick, seed) {
+  const names = [...'abcdefghijklmnopqrstuvwxyz'].flatMap((letter) => [`${letter}1`, `${letter}2`]);
   const config = `import { provideRouter } from '@angular/router';
 ${names.map((name) => `import { ${name} } from './${name}';`).join('\n')}
 
@@ -79,9 +111,10 @@ export const appConfig = { providers: [provideRouter([{ path: '', children: [] }
   return {
     files: Object.assign(
       { 'src/app/app.config.ts': config },
+      seed % 3 === 0 ? { 'tsconfig.json': LOOSE_TEMPLATES } : {},
       ...names.map((name) => feature(pick, name)),
     ),
-    urls: names.flatMap((name) => [1, 2, 3].map((item) => `/${name}/${item}`)),
+    urls: names.flatMap((name) => [2, 1, 4, 3].map((item) => `/${name}/${item}`)),
   };
 }
 
@@ -92,12 +125,21 @@ describe('migrate-stores, in real Angular', () => {
       generate,
       rewrite: migration('migrate-stores'),
     });
-    const subjects = (side) =>
+    const count = (side, pattern) =>
       countIn(
         runs.map((run) => run[side]),
-        /new BehaviorSubject/g,
+        pattern,
       );
-    expect(subjects('after')).toBeLessThan(subjects('before') * 0.7);
+    for (const kind of [
+      /subject = new BehaviorSubject/g,
+      /own\$ = new/g,
+      /shareReplay\(/g,
+      /share\(\)/g,
+      /filter\(/g,
+    ])
+      expect(count('after', kind)).withContext(kind.source).toBeLessThan(count('before', kind));
+    expect(count('after', /toSignal\(this\.subject/g)).toBeGreaterThan(10);
+    expect(count('after', /\| async/g)).toBeLessThan(count('before', /\| async/g) * 0.6);
     for (const event of runs.flatMap(({ events }) => events))
       expect(event).toMatch(/^visit .*: true, .*"size":\d/);
   });

@@ -146,7 +146,7 @@ export class AreaGuard {
       ),
     });
     expect(changed['index.ts']).toBe(
-      "export { areaGuard, areaChildGuard, areaMatchGuard, areaResolver } from './area';",
+      "export { areaChildGuard, areaMatchGuard, areaResolver } from './area';",
     );
     expect(changed['providers.ts']).toBe(
       "import { Users } from './services';\nexport const config = { providers: [Users] };",
@@ -188,16 +188,16 @@ export class AreaGuard {
         .map(([name, [body]]) => `@Injectable() export class ${name} ${body}`)
         .join('\n')}`,
       'other.ts': "import { Injected } from './guards';\nnew Injected();",
-      'guards.spec.ts': "import { Tested } from './guards'; new Tested();",
+      'guards.spec.ts':
+        "import { Tested } from './guards'; new Tested().canActivate = () => false;",
       'app.routes.ts': routes(
         `import { ${names} } from './guards';\nimport { Users } from './services';`,
         `{ path: 'a', providers: [Users], canActivate: [${names}] }, { path: 'b', canActivate: [Child] }`,
       ),
     });
     expect(Object.keys(changed)).toEqual(['app.routes.ts']);
-    expect(changed['app.routes.ts']).toContain(
-      '[...mapToCanActivate([Stateful]), ...mapToCanActivate([Child]),',
-    );
+    expect(changed['app.routes.ts']).toContain(`canActivate: mapToCanActivate([${names}])`);
+    expect(log).toMatch(/Kept as a class, with its routes adapted: 7\n[^]*Skipped: 0/);
     expect(changed['app.routes.ts']).toContain("'b', canActivate: mapToCanActivate([Child]) }");
     for (const [name, [, reason]] of Object.entries(classes))
       expect(log).toContain(`${name} → mapToCanActivate: ${reason}`);
@@ -284,13 +284,81 @@ export class GateGuard {
 }`,
       'app.routes.ts': routes(
         "import { GateGuard } from './gate';",
-        "{ path: 'a', canActivateChild: [GateGuard] }",
+        "{ path: 'a', canActivate: [GateGuard], canActivateChild: [GateGuard], canMatch: [GateGuard] }",
       ),
     });
     const functions = changed['gate.ts'].split('export const').slice(1);
     const kept = '  // Not used here, but injecting a service starts it.\n  inject(Users);';
     expect(functions.map((text) => text.includes(kept))).toEqual([true, false, true]);
     expect(functions[1]).not.toContain('inject');
+  });
+
+  it('leaves no unused function or empty providers, and adapts neighbours in one call', async () => {
+    const { changed, log } = await run({
+      'all.ts': `import { NgModule } from '@angular/core';
+export class DoorGuard {
+  canActivate() { return true; }
+  /** For children. */
+  canActivateChild() { return this.twice(); }
+  private twice() { return this.canActivate() && this.canActivate(); }
+}
+export class A { n = 0; canActivate() { return ++this.n > 1; } }
+export class B extends A {}
+const GUARDS = [DoorGuard];
+@NgModule({ exports: [], providers: [DoorGuard] }) export class One {}
+@NgModule({ providers: GUARDS }) export class Two {}`,
+      'app.routes.ts': routes(
+        "import { A, B, DoorGuard } from './all';",
+        "{ path: 'a', canActivate: [A, B, DoorGuard, A] }",
+      ),
+    });
+    expect(changed['all.ts']).not.toMatch(/child|twice|providers|GUARDS/i);
+    expect(changed['all.ts']).toContain('@NgModule({ exports: [] })');
+    expect(changed['app.routes.ts']).toContain(
+      '[...mapToCanActivate([A, B]), doorGuard, ...mapToCanActivate([A])]',
+    );
+    expect(log).toContain('doorGuard (dropped, as no route uses it: `canActivateChild`)');
+  });
+
+  it('converts a class together with the specs that call it', async () => {
+    const { changed } = await run({
+      'auth.ts': `import { Injectable } from '@angular/core';
+import { Users } from './services';
+@Injectable({ providedIn: 'root' })
+export class AuthGuard {
+  constructor(private users: Users) {}
+  canActivate() { return this.users.isKnown(); }
+}`,
+      'auth.spec.ts': `import { TestBed } from '@angular/core/testing';
+import { AuthGuard } from './auth';
+let guard: AuthGuard;
+beforeEach(() => {
+  TestBed.configureTestingModule({ providers: [AuthGuard] });
+  guard = TestBed.inject(AuthGuard);
+});
+it('exists', () => expect(guard).toBeTruthy());
+it('lets in', () => guard.canActivate().then(console.info));`,
+      'by-hand.spec.ts': `import { AuthGuard } from './auth';
+it('keeps out', async () => {
+  const guard = new AuthGuard({ isKnown: async () => false });
+  expect(await guard.canActivate()).toBe(false);
+});`,
+      'app.routes.ts': routes(
+        "import { AuthGuard } from './auth';",
+        "{ path: 'a', canActivate: [AuthGuard] }",
+      ),
+    });
+    expect(changed['auth.ts']).toContain('}) satisfies CanActivateFn;');
+    expect(changed['auth.spec.ts']).toBe(`import { TestBed } from '@angular/core/testing';
+import { authGuard } from './auth';
+beforeEach(() => {
+  TestBed.configureTestingModule({});
+});
+it('exists', () => expect(authGuard).toBeTruthy());
+it('lets in', () => TestBed.runInInjectionContext(() => authGuard()).then(console.info));`);
+    expect(changed['by-hand.spec.ts']).toContain(`
+  const injector = Injector.create({ providers: [{ provide: Users, useValue: { isKnown: async () => false } }] });
+  expect(await runInInjectionContext(injector, () => authGuard())).toBe(false);`);
   });
 
   it('reports canLoad, and does not swap it', async () => {

@@ -190,6 +190,24 @@ export const first: HttpInterceptorFn = (request: HttpRequest<unknown>, next: Ht
       expect(changed[path]).toContain('[provideHttpClient(withInterceptors([first]))]');
   });
 
+  it('converts a class together with the spec that calls it', async () => {
+    const { changed } = await run({
+      'a.ts': `${interceptor('First')}\n`,
+      'app.config.ts': config(DI, ['First']),
+      'a.spec.ts': `import { HttpHandler, HttpRequest } ${HTTP}
+import { TestBed } from '@angular/core/testing';
+import { First } from './a';
+declare const handler: HttpHandler;
+it('passes on', () => {
+  const interceptor = TestBed.inject(First);
+  interceptor.intercept(new HttpRequest('GET', '/'), handler).subscribe();
+});`,
+    });
+    expect(changed['a.spec.ts']).toContain("import { first } from './a';");
+    expect(changed['a.spec.ts']).toContain(`() => {
+  TestBed.runInInjectionContext(() => first(new HttpRequest('GET', '/'), (sent) => handler.handle(sent))).subscribe();`);
+  });
+
   it('replaces HttpClientModule in an NgModule app', async () => {
     const { changed } = await run({
       '/src/main.ts':

@@ -1,9 +1,9 @@
 import { migrate } from '../support/migration.mjs';
 
 const IMPORTS = `import { AsyncPipe } from '@angular/common';
-import { Component, Injectable, Input, Pipe, computed, effect, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, Injectable, Input, Pipe, computed, effect, inject } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
-import { BehaviorSubject, Observable, Subject, debounceTime, distinctUntilChanged, map } from 'rxjs';
+import { BehaviorSubject, Observable, Subject, debounceTime, distinctUntilChanged, filter, map, share, shareReplay, skip } from 'rxjs';
 `;
 
 const CART = `import { Injectable } from '@angular/core';
@@ -166,6 +166,145 @@ export class Cart {
     });
   });
 
+  describe('also converts', () => {
+    let changed, log;
+    beforeAll(async () => {
+      ({ changed, log } = await migrate('migrate-stores', {
+        'open.ts': `${IMPORTS}
+@Injectable() export class Panel {
+  open$ = new BehaviorSubject(false);
+  private user = new BehaviorSubject<{ name: string } | null>(null);
+  get label$() { return this.open$.pipe(distinctUntilChanged(), map((open) => { return String(open); }), shareReplay(1)); }
+  name$ = this.user.pipe(filter((user) => user !== null), map((user) => user.name), share());
+  signIn(name: string) { this.user.next({ name }); }
+}
+@Component({ imports: [AsyncPipe], template: \`<b (click)="panel.open$.next(!panel.open$.value)">{{ panel.open$ | async }} {{ panel.label$ | async }} {{ panel.name$ | async }} {{ busy$ | async }}</b>\` })
+export class Page {
+  panel = inject(Panel);
+  busy$ = new BehaviorSubject(false);
+  ngOnDestroy() { this.panel.open$.next(false); this.busy$.complete(); }
+}`,
+        'cart.ts': CART,
+        'cart.spec.ts': `import { firstValueFrom, take } from 'rxjs';
+import { Cart } from './cart';
+const cart = new Cart();
+it('counts', async () => {
+  cart['itemsSubject'].next(['a']);
+  expect(await firstValueFrom(cart.count$)).toBe((cart as any).itemsSubject.value.length);
+  cart.label$.pipe(take(1)).subscribe((label) => expect(label).toBe('a'));
+  cart.add('b');
+  cart.items$.subscribe((items) => {
+    expect(items.length).toBe(2);
+    expect(items[1]).toBe('b');
+  });
+});`,
+      }));
+    });
+
+    it('public subjects, also where a template reads and writes them', () => {
+      expect(changed['open.ts']).toContain('open = signal(false);');
+      expect(changed['open.ts']).toContain(
+        '<b (click)="panel.open.set(!panel.open())">{{ panel.open() }} {{ panel.label() }} {{ panel.name() }} {{ busy() }}</b>',
+      );
+      expect(changed['open.ts']).toContain('@Component({ template:');
+      expect(log).toContain('Converted: 4');
+    });
+
+    it('a shared stream, and a filter that waits for the first value', () => {
+      expect(changed['open.ts']).toContain('return computed(() => String(this.open()));');
+      expect(changed['open.ts']).toContain('return user !== null ? user.name : null;');
+    });
+
+    it("a component's subject, which no longer needs completing", () => {
+      expect(changed['open.ts']).toContain('ngOnDestroy() { this.panel.open.set(false); }');
+    });
+
+    it('a spec that writes it and looks at the current value', () => {
+      expect(changed['cart.spec.ts']).toBe(`import { Cart } from './cart';
+const cart = new Cart();
+it('counts', async () => {
+  cart['itemsState'].set(['a']);
+  expect(cart.count()).toBe((cart as any).itemsState().length);
+  const label = cart.label();
+  expect(label).toBe('a');
+  cart.add('b');
+  const items = cart.items();
+  expect(items.length).toBe(2);
+  expect(items[1]).toBe('b');
+});`);
+    });
+  });
+
+  describe('where code needs the stream', () => {
+    let changed, log;
+    beforeAll(async () => {
+      ({ changed, log } = await migrate('migrate-stores', {
+        'cart.ts': CART,
+        'basket.ts': `${IMPORTS}import { Cart } from './cart';
+@Component({ imports: [AsyncPipe], template: '{{ cart.items$ | async }} {{ cart.count$ | async }} {{ slow$ | async }}' })
+export class Basket {
+  cart = inject(Cart);
+  slow$ = this.cart.count$.pipe(debounceTime(1));
+}`,
+        'more.ts': `${IMPORTS}
+@Injectable() export class Bus {
+  saved = new Subject<string>();
+  tick = new BehaviorSubject<void>(undefined);
+  picked = new BehaviorSubject(0);
+  later = this.picked.pipe(skip(1)).subscribe();
+}
+@Injectable() export class Theme {
+  dark$ = new BehaviorSubject(false);
+  toggle() { this.dark$.next(!this.dark$.value); }
+}
+@Component({ imports: [AsyncPipe], template: '{{ theme.dark$ | async }}' })
+export class Mocked { theme = inject(Theme); }
+@Injectable() export class Clock { now$ = new BehaviorSubject(0); }
+@Component({ imports: [AsyncPipe], template: '{{ clock.now$ | async }}' })
+export class Face { clock = inject(Clock); }
+@Component({ template: '{{ seen }}', changeDetection: ChangeDetectionStrategy.OnPush })
+export class Above { seen = 0; watch = inject(Clock).now$.subscribe((now) => (this.seen = now)); }`,
+        'more.spec.ts': `import { Mocked, Theme } from './more';
+export const setUp = [Mocked, { provide: Theme, useValue: {} }];`,
+      }));
+    });
+
+    it('keeps the subject, and moves templates and plain reads to a view of it', () => {
+      expect(changed['cart.ts'])
+        .toContain(`  private readonly itemsSubject = new BehaviorSubject<string[]>([]);
+  readonly items = toSignal(this.itemsSubject, { requireSync: true, equal: () => false });
+  readonly items$: Observable<string[]> = this.itemsSubject.asObservable();
+  readonly count$ = this.items$.pipe(map((items) => items.length));
+  readonly count = computed(() => this.items().length, { equal: () => false });
+  readonly label$ =`);
+      expect(changed['cart.ts']).toContain(
+        'this.itemsSubject.next([...this.items(), /* last */ item]);',
+      );
+      expect(changed['basket.ts']).toContain(
+        '{{ cart.items() }} {{ cart.count() }} {{ slow$ | async }}',
+      );
+      expect(log).toMatch(
+        /Given a signal view: 2\n.*Cart.itemsSubject → items, count: it is piped through `debounceTime`/,
+      );
+    });
+
+    it('leaves the readers that may be given a mock', () => {
+      expect(changed['more.ts']).toContain('this.dark$.next(!this.dark());');
+      expect(changed['more.ts']).toContain('{{ theme.dark$ | async }}');
+    });
+
+    it('leaves a pipe that may be what refreshes another component', () => {
+      expect(changed['more.ts']).toContain('{{ clock.now$ | async }}');
+      expect(log).toMatch(/Clock.now\$: .*another component's `\| async`/);
+    });
+
+    it('counts event streams apart', () => {
+      expect(log).toMatch(
+        /Left as event streams: 3\n.*Bus.saved.*\n.*Bus.tick.*\n.*Bus.picked.*\nSkipped: 1/,
+      );
+    });
+  });
+
   describe('skips', () => {
     const view = (template, body = '') =>
       `@Component({ template: \`${template}\` }) export class ViewN { store = inject(StoreN); ${body} }`;
@@ -187,7 +326,7 @@ export class Cart {
         'evaluate `inject',
         { code: view('', 'm$ = inject(StoreN).vN$.pipe(map((n) => -n));') },
       ],
-      'a wider toSignal': ['widens', { body: 'now = toSignal(this.vN$);' }],
+      'a wider toSignal': ['a signal view already', { body: 'now = toSignal(this.vN$);' }],
       completion: ['no `complete`', { body: 'end() { this.sN.complete(); }' }],
       'an escape': ['needs an Observable', { code: 'console.log(inject(StoreN).vN$);' }],
       'a use through any': ['through `any`', { code: 'export const f = (x: any) => x.vN$;' }],
@@ -221,6 +360,47 @@ export class Cart {
       'a write in a template': [
         'a template \\(.*throws',
         { code: view('{{ shown }}', 'get shown() { return this.store.setN(); }') },
+      ],
+      'a write in each check': [
+        'each check',
+        { code: view('', 'ngAfterViewChecked() { this.store.setN(); }') },
+      ],
+      'a write by a template that borrows it': [
+        'handed out, and a template',
+        {
+          body: 'lend(to: { lent: Subject<number> }) { to.lent = this.sN; }',
+          code: view(
+            '{{ poke() }} {{ store.vN$ | async }}',
+            'lent!: Subject<number>; poke() { this.lent.next(2); }',
+          ),
+        },
+      ],
+      'a filter that may reject a later value': [
+        '`filter` may reject',
+        {
+          body: 'odd$ = this.sN.pipe(filter((n) => n % 2 > 0));',
+          code: view('{{ store.odd$ | async }}'),
+        },
+      ],
+      'a share with two readers': [
+        'a second reader waits',
+        {
+          body: 'hotN$ = this.sN.pipe(share());',
+          code: view('{{ store.hotN$ | async }} {{ store.hotN$ | async }}'),
+        },
+      ],
+      'a share in a loop': [
+        'a second reader waits',
+        {
+          body: 'hotN$ = this.sN.pipe(share());',
+          code: view('@for (n of [1, 2]; track n) { {{ store.hotN$ | async }} }'),
+        },
+      ],
+      'a spec that collects values': [
+        'code subscribes',
+        {
+          spec: "it('', () => { const store = new StoreN(); store.vN$.subscribe((n) => console.log(n)); store.setN(); });",
+        },
       ],
       'a write in a pipe': [
         'a template \\(.*throws',
@@ -260,13 +440,15 @@ export class Cart {
         '`i18n` message',
         { code: view('<p i18n>Has <b>{{ store.vN$ | async }}</b></p>') },
       ],
-      'a computed template': ['cannot be read', { code: view('${"<p></p>"}') }],
+      'a computed template': ['a template \\(.*may run', { code: view('${"<p></p>"}') }],
       escapes: ['escapes', { code: view('\\t{{ store.vN$ | async }}') }],
       'a provided stand-in': [
         'stand in',
-        { spec: 'export const p = { provide: StoreN, useValue: {} };' },
+        {
+          code: view('{{ store.vN$ | async }}'),
+          spec: 'export const p = { provide: StoreN, useValue: {} };',
+        },
       ],
-      'a spec that reads': ['a spec uses `s', { spec: 'void (new StoreN() as any).sN;' }],
       'a spy': ['a spec names', { spec: "Reflect.get(new StoreN(), 'vN$');" }],
     };
     let result;
@@ -296,21 +478,55 @@ export class Cart {
     });
   });
 
-  for (const [options, reason] of [
-    [{ strictTemplates: false }, 'without `strictTemplates`'],
-    [{ extendedDiagnostics: { defaultCategory: 'error' } }, '`extendedDiagnostics`'],
-  ]) {
-    it(`leaves a template that might not compile with ${JSON.stringify(options)}`, async () => {
-      const { changed, log } = await migrate('migrate-stores', {
-        '/tsconfig.json': JSON.stringify({ angularCompilerOptions: options }),
-        'cart.ts': CART,
-        'view.ts': `import { Component, inject } from '@angular/core';
+  const withOptions = (angularCompilerOptions, template) =>
+    migrate('migrate-stores', {
+      '/tsconfig.json': JSON.stringify({ angularCompilerOptions }),
+      'cart.ts': CART.replace(/add\(item[^]*/, '}'),
+      'view.ts': `import { Component, inject } from '@angular/core';
 import { Cart } from './cart';
-@Component({ template: '{{ (cart.items$ | async)?.length }}' })
+@Component({ templateUrl: './view.html' })
 export class View { cart = inject(Cart); }`,
-      });
-      expect(log).toContain(reason);
-      expect(changed).toEqual({});
+      'view.html': template,
     });
-  }
+
+  it('hides a type that only the pipe hid, in an app without strictTemplates', async () => {
+    const lines = [
+      ['{{ (cart.items$ | async)?.length }}', '{{ cart.items()?.length }}'],
+      ['{{ (cart.items$ | async)?.size }}', '{{ $any(cart.items())?.size }}'],
+      [
+        '@if ((cart.count$ | async) > 0) { {{ (cart.count$ | async).x }} }',
+        '@if (cart.count() > 0) { {{ cart.count().x }} }',
+      ],
+      [
+        `<p [hidden]="(cart.count$ | async) === '0'"></p>`,
+        `<p [hidden]="$any(cart.count()) === '0'"></p>`,
+      ],
+      [
+        '@for (one of cart.items$ | async; track one.length) {}',
+        '@for (one of cart.items(); track one.length) {}',
+      ],
+      [
+        '@for (one of cart.items$ | async; track one.id) {}',
+        '@for (one of $any(cart.items()); track one.id) {}',
+      ],
+      [
+        '<p *ngFor="let one of cart.items$ | async"></p>',
+        '<p *ngFor="let one of cart.items()"></p>',
+      ],
+    ];
+    const { changed } = await withOptions(
+      { strictTemplates: false },
+      lines.map(([before]) => before).join('\n'),
+    );
+    expect(changed['view.html'].split('\n')).toEqual(lines.map(([, after]) => after));
+  });
+
+  it('leaves a template in which a needless `?.` would be an error', async () => {
+    const { changed, log } = await withOptions(
+      { extendedDiagnostics: { defaultCategory: 'error' } },
+      '{{ (cart.items$ | async)?.length }}',
+    );
+    expect(log).toContain('`extendedDiagnostics`');
+    expect(changed).toEqual({});
+  });
 });

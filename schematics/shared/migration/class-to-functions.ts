@@ -18,6 +18,8 @@ export interface Entry {
   readonly method: Method;
   readonly name: string;
   readonly type?: string;
+  /** It only `satisfies` the type, because its callers rely on its own, narrower signature. */
+  readonly keepsSignature?: boolean;
 }
 
 function isReserved(name: string): boolean {
@@ -95,8 +97,13 @@ class Writer {
     const { text } = node.getSourceFile();
     const words = (comment: string): string => comment.replace(/\s+/g, '');
     const written = words(finish(functions));
+    const dropped = node.members.filter(
+      (member) => ts.isMethodDeclaration(member) && !methods.has(member.name.getText()),
+    );
     const lost = commentsWithin(node).filter(
-      ({ pos, end }) => !written.includes(words(text.slice(pos, end))),
+      ({ pos, end }) =>
+        !written.includes(words(text.slice(pos, end))) &&
+        !dropped.some((method) => method.pos <= pos && end <= method.end),
     );
     return finish(
       [
@@ -221,7 +228,10 @@ class Writer {
     return `${this.#commentsAbove(field)}${reason}${binding}${value}${edit.semicolon}${edit.file.text.slice(end, edit.afterComments(end))}`;
   }
 
-  #entry({ method, name, type }: Entry, leftOver: readonly (Field | Method)[]): string {
+  #entry(
+    { method, name, type, keepsSignature }: Entry,
+    leftOver: readonly (Field | Method)[],
+  ): string {
     const { node, fields, methods } = this.#model;
     const { indentUnit, semicolon } = this.#edit;
     const needs = this.#needsOf([method, ...leftOver]);
@@ -251,9 +261,10 @@ class Writer {
       statements.replace(/^ (?=\S)/, indentUnit),
       ...helpers.map((helper) => indentLines(helper, indentUnit)),
     ];
-    const head = `${hasModifier(node, ts.ModifierFlags.Export) ? 'export ' : ''}const ${name}${type ? `: ${type}` : ''}`;
+    const head = `${hasModifier(node, ts.ModifierFlags.Export) ? 'export ' : ''}const ${name}${type && !keepsSignature ? `: ${type}` : ''}`;
     const prefix = hasModifier(method, ts.ModifierFlags.Async) ? 'async ' : '';
-    return `${this.#commentsAbove(method)}${head} = ${prefix}${this.#signature(method)} => {\n${parts.filter(Boolean).join('\n\n')}\n}${semicolon}`;
+    const fn = `${prefix}${this.#signature(method)} => {\n${parts.filter(Boolean).join('\n\n')}\n}`;
+    return `${this.#commentsAbove(method)}${head} = ${type && keepsSignature ? `(${fn}) satisfies ${type}` : fn}${semicolon}`;
   }
 }
 

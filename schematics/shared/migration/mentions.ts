@@ -1,6 +1,12 @@
 import ts from 'typescript';
 import { Obstacle } from '../../../model/project/obstacles';
-import { declaredName, withWrappers } from '../../../model/syntax/nodes';
+import {
+  callReceiving,
+  declaredName,
+  findProperty,
+  methodCall,
+  withWrappers,
+} from '../../../model/syntax/nodes';
 import { type ListNode, itemsOf, removeItem } from '../edits/list-edit';
 import { unusedName } from '../edits/names';
 import { type Codebase, isSpec } from './codebase';
@@ -92,9 +98,24 @@ export function nameFor(wanted: string, node: ts.Node, mentions: readonly ts.Nod
   return name;
 }
 
+/** Whether it is a `providers` or `imports` that a decorator, a TestBed, a route or a module's `forRoot` can do without. */
+export function isOptionalList(property: ts.Node): boolean {
+  if (
+    !ts.isPropertyAssignment(property) ||
+    !/^(providers|imports)$/.test(declaredName(property) ?? '')
+  )
+    return false;
+  const { parent: object } = property;
+  const call = callReceiving(object);
+  return call
+    ? ts.isDecorator(call.parent) || methodCall(call)?.name === 'configureTestingModule'
+    : ['path', 'ngModule'].some((key) => findProperty(object, key));
+}
+
 /** Collects removals, because taking two neighbours out of one list needs care with their commas. */
 export class Removals {
   readonly #items = new Map<ListNode, Map<ts.Node, ts.Node>>();
+  readonly #refilled = new Set<ts.Node>();
 
   add(subject: ts.Node, item: ts.Node): void {
     const list = item.parent as ListNode;
@@ -113,8 +134,30 @@ export class Removals {
     this.#items.delete(list);
   }
 
+  /** Says that the list gets a new item, so that it stays even if all its old ones go. */
+  refill(list: ts.Node): void {
+    this.#refilled.add(list);
+  }
+
   addTo(plan: Plan): void {
+    for (const [list, items] of [...this.#items]) {
+      const [subject] = items.values();
+      if (
+        !subject ||
+        !this.empties(list) ||
+        this.#refilled.has(list) ||
+        !isOptionalList(list.parent)
+      )
+        continue;
+      this.forget(list);
+      this.add(subject, list.parent);
+    }
     for (const [list, items] of this.#items) {
+      const [only] = items.values();
+      if (only && ts.isObjectLiteralExpression(list) && this.empties(list)) {
+        plan.edit(only, list).replaceKeepingComments(list, '{}');
+        continue;
+      }
       for (const [item, subject] of items) removeItem(plan.edit(subject, item), list, item);
       // When the list's last few go, so does the comma before them.
       const all = itemsOf(list);

@@ -59,6 +59,11 @@ export class Plan {
     ]);
   }
 
+  /** Has the file that holds `node` compiled too, since an edit elsewhere may break it. */
+  compile(subject: ts.Node, node: ts.Node): void {
+    this.#note(subject, node.getSourceFile().fileName);
+  }
+
   /** For a file that is not TypeScript. The last `write` for a path is the one that counts. */
   write(subject: ts.Node, path: string, write: (tree: Tree) => void): void {
     this.#note(subject, path);
