@@ -7,13 +7,17 @@ import {
   isImported,
 } from '../../model/syntax/imports';
 import {
+  type FunctionNode,
   accessOn,
   accessedName,
   callOf,
   holderOf,
+  isAssignment,
   isFunction,
   isMemberAccess,
+  isWrittenTo,
   methodCall,
+  unwrap,
   walk,
 } from '../../model/syntax/nodes';
 import { memoize } from '../../model/syntax/memoize';
@@ -22,8 +26,8 @@ import { isSpec } from '../shared/migration/codebase';
 import { expressionOf, isImportOrExport } from '../shared/migration/mentions';
 import { placeOf } from '../shared/workspace/source-file';
 import type { Analysis } from './analysis';
-import { type Member, isMember, nameOf } from './members';
-import { placeIn } from './templates';
+import { type Member, type Use, isMember, nameOf } from './members';
+import { type TemplateUse, placeIn } from './templates';
 import { isBuiltIn } from './values';
 
 /** The reactive contexts in which some code may run, each with a place that shows it. */
@@ -76,6 +80,58 @@ function detaches(call: ts.CallExpression): boolean {
     isGlobal(call.expression, ...TIMERS) ||
     ['then', 'catch', 'finally', ...TIMERS].includes(methodCall(call)?.name ?? '') ||
     !!asCallTo(call, '@angular/core', 'untracked', 'afterNextRender', 'afterEveryRender')
+  );
+}
+
+/** Whether the function has surely paused before it gets to the code, which ends any reactive context. */
+function comesAfterAwait({ body }: FunctionNode, code: ts.Node): boolean {
+  const awaits = (statement: ts.Statement): boolean => {
+    const value = ts.isVariableStatement(statement)
+      ? statement.declarationList.declarations[0]?.initializer
+      : ts.isExpressionStatement(statement)
+        ? statement.expression
+        : undefined;
+    const result =
+      value && isAssignment(value) && value.operatorToken.kind === ts.SyntaxKind.EqualsToken
+        ? value.right
+        : value;
+    return !!result && ts.isAwaitExpression(unwrap(result));
+  };
+  for (let node = code; node !== body.parent; node = node.parent) {
+    const { parent, pos } = node;
+    if (
+      ts.isBlock(parent) &&
+      !ts.isFunctionDeclaration(node) &&
+      parent.statements.some((earlier) => earlier.end <= pos && awaits(earlier))
+    )
+      return true;
+  }
+  return false;
+}
+
+/** A setter runs only for a write. A name on `any` stands for a method only where it is called, and `push` for an array's. */
+function mayRun(member: Member, { node, isCertain }: Use): boolean {
+  const isWrite = ts.isExpression(node) && isWrittenTo(node);
+  if (ts.isSetAccessor(member)) return isWrite;
+  if (
+    isWrite &&
+    isAssignment(node.parent) &&
+    node.parent.operatorToken.kind === ts.SyntaxKind.EqualsToken
+  )
+    return false;
+  return (
+    isCertain ||
+    !ts.isMethodDeclaration(member) ||
+    (!!callOf(node) && !(nameOf(member) in Array.prototype))
+  );
+}
+
+function mayRunWhileRendering(member: Member, { template, read, isCertain }: TemplateUse): boolean {
+  const isCalled = /^\s*(\?\.)?\(/.test(template.text.slice(read.start + read.name.length));
+  return (
+    !read.isInListener &&
+    !ts.isSetAccessor(member) &&
+    (isCertain || isCalled || !ts.isMethodDeclaration(member))
   );
 }
 
@@ -136,9 +192,9 @@ function stepFrom(analysis: Analysis, from: ts.Node, isStart: boolean): Step {
   const followMember = (member: Member): void => {
     if (followed.has(member)) return;
     followed.add(member);
-    for (const { node } of members.usesInApp(member)) sites.add(node);
+    for (const use of members.usesInApp(member)) if (mayRun(member, use)) sites.add(use.node);
     if (CHECK_HOOKS.includes(nameOf(member))) found.everyCheck ??= placeOf(member);
-    const shown = templates.usesOf(member).find(({ read }) => !read.isInListener);
+    const shown = templates.usesOf(member).find((use) => mayRunWhileRendering(member, use));
     const binder = rendererOf(analysis, member);
     if (shown) found.template ??= placeIn(shown.template, shown.read.start);
     else if (binder) found.template ??= placeOf(binder);
@@ -180,6 +236,7 @@ function stepFrom(analysis: Analysis, from: ts.Node, isStart: boolean): Step {
     for (let node = site; !ts.isSourceFile(node); node = node.parent) {
       const { parent } = node;
       if (isFunction(node)) {
+        if (comesAfterAwait(node, site)) return;
         const holder = holderOf(node);
         if (ts.isConstructorDeclaration(holder)) break;
         if (isMember(holder)) {
@@ -212,6 +269,8 @@ function stepFrom(analysis: Analysis, from: ts.Node, isStart: boolean): Step {
         if (parameter) for (const use of referencesTo(parameter)) sites.add(use);
         if (callee && isBuiltIn(codebase, callee)) isCallback = false;
         else noteUnknown(parent);
+        // Whoever is given the subscription cannot run its callback.
+        if (methodCall(parent)?.name === 'subscribe') isCallback = false;
       } else if (
         isCallback &&
         ts.isPropertyDeclaration(parent) &&

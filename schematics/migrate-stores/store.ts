@@ -240,6 +240,8 @@ export function storeOf(analysis: Analysis, creation: ts.NewExpression): Store {
 }
 
 function isTakenAsObservable({ codebase: { checker } }: Analysis, node: ts.Node): boolean {
+  if (ts.isAsExpression(node.parent))
+    return checker.getTypeAtLocation(node.parent).getSymbol()?.name === 'Observable';
   const call = callReceiving(ts.isArrayLiteralExpression(node.parent) ? node.parent : node);
   if (
     /^(rxjs|@angular\/core\/rxjs-interop)$/.test((call && importOf(call.expression)?.module) ?? '')

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { Obstacle } from '../../model/project/obstacles';
-import { asCallTo } from '../../model/syntax/imports';
+import { asCallTo, isImported } from '../../model/syntax/imports';
 import {
   type MemberAccess,
   accessOn,
@@ -156,6 +156,18 @@ function toSignalOf({ checker }: Codebase, stream: ts.Expression): ts.CallExpres
   return call;
 }
 
+/** `subject as Observable<Item[]>` is another way to write `asObservable()`. */
+function withUpcast({ checker }: Codebase, stream: ts.Expression): ts.Expression {
+  const { parent } = stream;
+  if (!ts.isAsExpression(parent) || !ts.isTypeReferenceNode(parent.type)) return stream;
+  const [before, after] = [stream, parent].map(
+    (node) => checker.getTypeArguments(checker.getTypeAtLocation(node) as ts.TypeReference)[0],
+  );
+  return isImported(parent.type.typeName, 'rxjs', 'Observable') && before === after
+    ? parent
+    : stream;
+}
+
 /** Asked first, because it is the real reason where an operator comes before the subscription. */
 function checkNotSubscribed(stream: ts.Expression): void {
   const access = accessOn(stream);
@@ -184,6 +196,7 @@ export function streamFrom(
       operators = withOperator(codebase, operators, operator, writes);
     whole = step;
   }
+  whole = withUpcast(codebase, whole);
   const toSignal = toSignalOf(codebase, whole);
   whole = toSignal ?? whole;
   if (ts.isOptionalChain(source) || ts.isOptionalChain(whole))

@@ -11,6 +11,7 @@ const WRITES = [
 ];
 const STREAMS = [
   'this.subject.asObservable()',
+  'this.subject as Observable<number[] | null>',
   'this.subject.pipe(map((all) => all?.length))',
   'this.subject.pipe(map((all) => (all?.length ?? 0) > 1), distinctUntilChanged())',
   "this.subject.pipe(map((all) => all?.join('+')), shareReplay(1))",
@@ -52,7 +53,7 @@ function feature(pick, name) {
   const [members, template] = pick(READERS);
   return {
     [`src/app/${name}-store.ts`]: `import { Injectable } from '@angular/core';
-import { BehaviorSubject, distinctUntilChanged, filter, map, scan, share, shareReplay } from 'rxjs';
+import { BehaviorSubject, Observable, distinctUntilChanged, filter, map, scan, share, shareReplay } from 'rxjs';
 
 @Injectable({ providedIn: 'root' })
 export class Store {

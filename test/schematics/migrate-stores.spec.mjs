@@ -184,6 +184,15 @@ export class Page {
   busy$ = new BehaviorSubject(false);
   ngOnDestroy() { this.panel.open$.next(false); this.busy$.complete(); }
 }`,
+        'late.ts': `${IMPORTS}
+@Component({ template: '{{ size }} {{ load() }}' })
+export class Late {
+  private size$ = new BehaviorSubject(0);
+  sizes = this.size$ as Observable<number>;
+  get size() { return this.size$.value; }
+  set size(size) { this.size$.next(size); }
+  async load() { const size = await 1; this.size$.next(size); }
+}`,
         'cart.ts': CART,
         'cart.spec.ts': `import { firstValueFrom, take } from 'rxjs';
 import { Cart } from './cart';
@@ -207,7 +216,7 @@ it('counts', async () => {
         '<b (click)="panel.open.set(!panel.open())">{{ panel.open() }} {{ panel.label() }} {{ panel.name() }} {{ busy() }}</b>',
       );
       expect(changed['open.ts']).toContain('@Component({ template:');
-      expect(log).toContain('Converted: 4');
+      expect(log).toContain('Converted: 5');
     });
 
     it('a shared stream, and a filter that waits for the first value', () => {
@@ -217,6 +226,11 @@ it('counts', async () => {
 
     it("a component's subject, which no longer needs completing", () => {
       expect(changed['open.ts']).toContain('ngOnDestroy() { this.panel.open.set(false); }');
+    });
+
+    it('a write in a setter or after an `await`, which no template runs', () => {
+      expect(changed['late.ts']).toContain('set size(size) { this.sizeState.set(size); }');
+      expect(changed['late.ts']).toContain('sizes = this.sizeState.asReadonly();');
     });
 
     it('a spec that writes it and looks at the current value', () => {
