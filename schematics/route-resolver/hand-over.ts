@@ -1,4 +1,4 @@
-import type { Rule } from '@angular-devkit/schematics';
+import type { Rule, Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import type { Evaluator } from '../../model/project/evaluator';
 import type { Route } from '../../model/routes/routes';
@@ -7,6 +7,7 @@ import { declaredName, methodCall, walk } from '../../model/syntax/nodes';
 import { lookUp } from '../../model/syntax/scope';
 import type { Importable } from '../shared/edits/importable';
 import { CannotEdit, editOrExplain, ifReadable } from '../shared/edits/manual-step';
+import { specifierAcrossProjects } from '../shared/edits/project-imports';
 import { SourceEdit } from '../shared/edits/source-edit';
 import { findRoutes, outermostRoutes } from '../shared/wiring/route-edit';
 import { readApplication } from '../shared/workspace/bootstrap';
@@ -65,6 +66,18 @@ function ownFetchOf(
   return found;
 }
 
+/** As a type alone, which `verbatimModuleSyntax` asks for. */
+function importType(tree: Tree, edit: SourceEdit, type: Importable): void {
+  const { file, semicolon } = edit;
+  const last = file.statements.findLast(ts.isImportDeclaration);
+  if (!last || lookUp(type.name, file)) return;
+  const module = edit.quote(specifierAcrossProjects(tree, type, file.fileName));
+  edit.insert(
+    edit.afterComments(last.end),
+    `\nimport type { ${type.name} } from ${module}${semicolon}`,
+  );
+}
+
 /** Has a detail page of `feature-routes`, from any release, show what was resolved instead of fetching it again. */
 export function handOver(project: Project, path: string, resolved: Resolved): Rule {
   const { key, resolver } = resolved;
@@ -97,9 +110,10 @@ export function handOver(project: Project, path: string, resolved: Resolved): Ru
       edit.indentAt(call.parent.getStart()),
     ];
     const [inner, end] = [stream + edit.indentUnit, edit.semicolon];
+    importType(tree, edit, item);
     edit.insert(
       edit.afterComments(idInput.end),
-      `\n${member}/** What the route's resolver has loaded. */\n${member}readonly ${key} = ${input}<${edit.use(item)}>()${end}`,
+      `\n${member}/** What the route's resolver has loaded. */\n${member}readonly ${key} = ${input}<${item.name}>()${end}`,
     );
     edit.replace(
       call.getStart(),

@@ -160,6 +160,15 @@ describe('crud', () => {
     expect(compileErrorsIn(tree)).toEqual([]);
   });
 
+  it("imports the type of a resolver's item as a type", async () => {
+    const { tree, read } = await run([
+      ['feature-routes', { name: 'orders' }],
+      ['route-resolver', { name: 'order', route: 'orders/:id', redirectTo: '/orders' }],
+    ]);
+    expect(read('/src/app/orders/order-detail.ts')).toContain('import type { OrderEntry }');
+    expect(compileErrorsIn(tree)).toEqual([]);
+  });
+
   it('leaves a detail page alone when the resolver loads something else', async () => {
     const { changed } = await run([
       ['feature-routes', { name: 'orders' }],

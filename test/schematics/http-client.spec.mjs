@@ -52,7 +52,7 @@ describe('http-client', () => {
   it('reads the meta tag for Rails', async () => {
     const { changed } = await generate({ backend: 'rails' });
     expect(namesIn(changed[CONFIG])).toEqual(['X-CSRF-Token']);
-    expect(changed[APP]).toContain('[metaTokenInterceptor, trustedOriginsInterceptor]');
+    expect(changed[APP]).toMatch(/\[\s*metaTokenInterceptor,\s+trustedOriginsInterceptor,?\s*\]/);
     expect(changed[EXTRACTOR]).toContain('meta[name="csrf-token"]');
     expect(changed[APP]).toMatch(/provideHttpClient\(.*useClass: MetaTokenExtractor/s);
   });
