@@ -2,7 +2,7 @@ import { migrate } from '../support/migration.mjs';
 
 const IMPORTS = `import { ChangeDetectionStrategy, ChangeDetectorRef, Component, ContentChild, Directive, ElementRef, HostBinding, Injectable, Input, Pipe, ViewChild, ViewContainerRef, computed, inject } from '@angular/core';
 import { FormControl } from '@angular/forms';
-import { interval } from 'rxjs';
+import { BehaviorSubject, interval } from 'rxjs';
 `;
 
 const eager = (name, template, members = '', heritage = '') => `
@@ -225,6 +225,12 @@ export class Clock {
         '{{ format() }}',
         '@Input() format!: () => string;',
       ],
+      Valued: ['`current.value`', '{{ current.value }}', 'current = new BehaviorSubject(0);'],
+      Assigned: [
+        '`Math.random()`',
+        '{{ roll() }}',
+        'roll!: () => number; ngOnInit() { this.roll = () => Math.random(); }',
+      ],
       Unread: ['its template cannot be read', 'missing.html'],
       ByHand: [
         'is also made by hand',
@@ -305,7 +311,7 @@ ${eager('Behind', '<app-wall />')}`,
     });
 
     it('and ranks what blocks the most', () => {
-      expect(log).toMatch(/Still to do: 14 components and 1 directive\./);
+      expect(log).toMatch(/Still to do: 16 components and 1 directive\./);
       expect(log).toMatch(
         /keeps the most components eager:\n {2}4 Session\.user, 2 of them directly \(src\/app\/session\.ts:\d+\)/,
       );

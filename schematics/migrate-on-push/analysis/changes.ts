@@ -193,7 +193,7 @@ export class Changes {
     sources: readonly Source[],
     depth: number,
   ): Omit<Change, 'name'>[] {
-    const { flows, uses, catalog } = this.#facts;
+    const { flows, uses, catalog, types } = this.#facts;
     const isDeferred = sources.some(
       ({ node }) => ts.isExpression(node) && this.#isFromEarlierTask(node, at),
     );
@@ -210,14 +210,13 @@ export class Changes {
     const listeners = given.length > 0 ? uses.inTemplates(callee) : [];
     return [
       ...(kept.length > 0 ? [{ at, type, sources: kept, isDeferred }] : []),
-      ...calls.flatMap((use) =>
-        this.#lifted(
-          callOf(use) ?? use,
-          type,
-          given.flatMap((one) => flows.passedBy(use, one)),
-          depth + 1,
-        ),
-      ),
+      ...calls.flatMap((use) => {
+        const passed = given.flatMap((one) => flows.passedBy(use, one));
+        // A helper that takes anything changes what this call gives it.
+        const [only, ...others] = passed;
+        const own = only && !only.isPart && others.length === 0 ? types.at(only.node) : undefined;
+        return this.#lifted(callOf(use) ?? use, type ?? own, passed, depth + 1);
+      }),
       ...listeners.map((access) => ({
         at: access,
         type,

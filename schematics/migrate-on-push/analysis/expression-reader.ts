@@ -230,7 +230,7 @@ export class ExpressionReader {
     const { types } = this.#tools;
     const given = node.args.map((one) => this.read(one, scope));
     const name = (node.receiver as Partial<Ng.PropertyRead>).name ?? '';
-    if (name === '$any') return given[0] ?? { sources: [] };
+    if (name === '$any' || name === '$safeNavigationMigration') return given[0] ?? { sources: [] };
     const callee = this.read(node.receiver, scope, { given });
     const isOnList = types.isList(callee.type);
     if (types.isSignal(callee.type))

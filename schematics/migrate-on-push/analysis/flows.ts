@@ -339,7 +339,7 @@ export class Flows {
     const openings = isData
       ? this.#uses.inCode(owner).flatMap((use) => callReceiving(use)?.arguments ?? [])
       : [];
-    return sourcesOf([shared, ...openings], true);
+    return sourcesOf(openings.length > 0 ? openings : [shared], true);
   }
 
   #ofExpression(expression: ts.Expression, isPart: boolean): Source[] {

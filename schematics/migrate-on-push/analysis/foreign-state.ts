@@ -1,7 +1,7 @@
 // What is known of members that the workspace does not declare.
 import ts from 'typescript';
 import { lastNameOf } from '../../../model/syntax/names';
-import { accessOn, isMemberAccess } from '../../../model/syntax/nodes';
+import { accessOn, declaredName, isMemberAccess } from '../../../model/syntax/nodes';
 import { isGlobal } from '../../../model/syntax/scope';
 import type { Analysis } from './analysis';
 import { ANY_KEY, CONTENTS, type Value } from './bindings';
@@ -35,7 +35,7 @@ const IMPURE_METHODS =
 const FORM_STATE = /^((in)?valid|pending|(un)?touched|dirty|pristine|errors|hasError)$/;
 /** Classes whose instances never change, or whose methods depend on their arguments alone. */
 const STEADY_CLASSES =
-  /^(File|Blob|URL|URLSearchParams|Console|DomSanitizer|Platform|Http(Error)?Response|HttpHeaders|HttpParams|(Date|Decimal|Currency|Percent|TitleCase)Pipe|Dayjs|Moment|DateTime|Big|BigNumber|Decimal|NgbDate|UrlTree|UrlSegment|TemplateRef)$/;
+  /^(File|Blob|URL|URLSearchParams|Console|DomSanitizer|Platform|\w*FormBuilder|Http(Error)?Response|HttpHeaders|HttpParams|(Date|Decimal|Currency|Percent|TitleCase)Pipe|Dayjs|Moment|DateTime|Big|BigNumber|Decimal|NgbDate|UrlTree|UrlSegment|TemplateRef)$/;
 /** A change to one of these loads another page. */
 const STEADY_MEMBERS = /^(origin|host(name)?|port|protocol|userAgent|baseURI)$/;
 const BUILT_INS = [String, Number, Array, Date, Map, Set, RegExp].map(
@@ -126,7 +126,14 @@ export function verdictOnForeign(
     const isLookup = name === 'get' || (name === 'controls' && !types.isList(type));
     return isLookup ? undefined : form;
   }
-  const cause = `${holder}.${name}${isCalled ? '()' : ''}`;
+  // A subject is known by its field, since that is what has to change.
+  const [source] = home === 'rxjs' ? receiver.sources : [];
+  const field =
+    source &&
+    (ts.isExpression(source.node)
+      ? lastNameOf(source.node)
+      : declaredName(source.node as ts.Declaration));
+  const cause = `${field ?? holder}.${name}${isCalled ? '()' : ''}`;
   const kind =
     home === 'rxjs'
       ? 'service'

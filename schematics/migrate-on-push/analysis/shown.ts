@@ -8,6 +8,7 @@ import {
   type FunctionNode,
   accessOn,
   accessedName,
+  assignmentsAmong,
   callOf,
   declaredName,
   isFunction,
@@ -71,15 +72,10 @@ class Survey {
     }
     const all = isOwn ? own : targets.withOverrides(own);
     const isSignal = types.isSignal(types.known(types.ofProperty(receiver.type, name)));
-    const isBorrowed =
-      isCalled &&
-      all.every(
-        (one) =>
-          ts.isPropertyDeclaration(one) &&
-          !!one.initializer &&
-          this.#isPureFunction(one.initializer),
-      );
-    if (isCalled && !isSignal && !isBorrowed && !all.some(functionIn))
+    const holders = all.filter((one) => !ts.isFunctionLike(one));
+    const isKnown = (): boolean =>
+      holders.length > 0 ? holders.every((one) => this.#entersValuesOf(one)) : all.some(functionIn);
+    if (isCalled && !isSignal && !isKnown())
       shown.blockers.push({
         kind: 'unknown',
         cause: `${name}()`,
@@ -217,6 +213,21 @@ class Survey {
       if (isHelper && !types.isStream(types.at(node)) && !callee.getText().endsWith('isArray'))
         for (const given of node.arguments) this.#inspect(given);
     }
+  }
+
+  /** Reads each function that a field is given. False if it may hold another. */
+  #entersValuesOf(field: ts.Declaration): boolean {
+    const { uses } = this.#analysis;
+    if (!ts.isPropertyDeclaration(field) || bindingOf(field))
+      return !!functionIn(field) && !ts.isClassElement(field);
+    const assigned = assignmentsAmong(uses.inCode(field).filter(ts.isExpression)).map(({ right }) =>
+      unwrap(right),
+    );
+    for (const value of assigned) if (isFunction(value)) this.enter(value, false);
+    const values = [...(field.initializer ? [unwrap(field.initializer)] : []), ...assigned];
+    return (
+      values.length > 0 && values.every((value) => isFunction(value) || this.#isPureFunction(value))
+    );
   }
 
   /** As in `min = Math.min` or `hasValue = hasValue`. The workspace's own is read as well. */
