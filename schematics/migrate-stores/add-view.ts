@@ -6,7 +6,7 @@ import { expressionOf } from '../shared/migration/mentions';
 import type { Analysis } from './analysis';
 import { type Branch, withDescendants } from './branches';
 import { contextsOf } from './contexts';
-import { type Member, nameOf } from './members';
+import { type Member, nameOf } from '../shared/migration/members';
 import type { Names } from './names';
 import type { Store } from './store';
 import { ALWAYS_NOTIFY, type NewSignal, type StoreEdit, core } from './store-edit';

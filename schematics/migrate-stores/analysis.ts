@@ -1,5 +1,5 @@
 import type { Codebase } from '../shared/migration/codebase';
-import type { Members } from './members';
+import type { Members } from '../shared/migration/members';
 import type { StandIns } from './stand-ins';
 import type { Templates } from './templates';
 

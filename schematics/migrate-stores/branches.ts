@@ -4,7 +4,7 @@ import { type MemberAccess, callOf, isMemberAccess, isThis } from '../../model/s
 import { isSpec } from '../shared/migration/codebase';
 import type { Analysis } from './analysis';
 import { type Holder, checkHoldsOneValue, holderOfValue, pinOn } from './holders';
-import { type Use, nameOf } from './members';
+import { type Use, nameOf } from '../shared/migration/members';
 import { checkShare } from './sharing';
 import { type Snapshot, snapshotOf } from './snapshots';
 import { type Stream, checkCanBeComputed, isIdentity, streamFrom } from './streams';

@@ -25,9 +25,10 @@ import { isGlobal, referencesTo } from '../../model/syntax/scope';
 import { isSpec } from '../shared/migration/codebase';
 import { expressionOf, isImportOrExport } from '../shared/migration/mentions';
 import { placeOf } from '../shared/workspace/source-file';
+import { placeIn } from '../shared/migration/template-place';
 import type { Analysis } from './analysis';
-import { type Member, type Use, isMember, nameOf } from './members';
-import { type TemplateUse, placeIn } from './templates';
+import { type Member, type Use, isMember, nameOf } from '../shared/migration/members';
+import type { TemplateUse } from './templates';
 import { isBuiltIn } from './values';
 
 /** The reactive contexts in which some code may run, each with a place that shows it. */

@@ -4,7 +4,7 @@ import { accessOn, accessedName, callOf, callReceiving } from '../../model/synta
 import { isSpec } from '../shared/migration/codebase';
 import type { Analysis } from './analysis';
 import { emittedBy } from './branches';
-import { type Member, nameOf } from './members';
+import { type Member, nameOf } from '../shared/migration/members';
 
 const EVENT_NAME =
   /(refresh|reload|trigger|event|click|destroy(ed)?|changed|updated)s?(Subject|Source)?\$?$/i;

@@ -15,7 +15,7 @@ import {
 } from '../../model/syntax/nodes';
 import { checkExports } from '../shared/migration/mentions';
 import type { Analysis } from './analysis';
-import { type Member, isMember, nameOf } from './members';
+import { type Member, isMember, nameOf } from '../shared/migration/members';
 
 /** The member that an expression is the one value of. */
 export interface Holder {

@@ -12,7 +12,7 @@ import { addView, checkView } from './add-view';
 import type { Analysis } from './analysis';
 import { withDescendants } from './branches';
 import { eventSignOf } from './events';
-import { Members, nameOf } from './members';
+import { Members, nameOf } from '../shared/migration/members';
 import { Names } from './names';
 import { replaceSubject } from './replace-subject';
 import { StandIns } from './stand-ins';

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { type Member, type Members, nameOf } from './members';
+import { type Member, type Members, nameOf } from '../shared/migration/members';
 
 const KEYWORDS =
   /^(as|let|var|null|undefined|true|false|if|else|this|typeof|void|in|instanceof|constructor)$/;

@@ -11,7 +11,7 @@ import {
 } from '../../model/syntax/nodes';
 import { type Codebase, isSpec } from '../shared/migration/codebase';
 import { expressionOf, isImportOrExport, isProviderEntry } from '../shared/migration/mentions';
-import { type Member, type Members, nameOf } from './members';
+import { type Member, type Members, nameOf } from '../shared/migration/members';
 import { isPrimitive } from './values';
 
 /** Whether the mention asks for the real class, or provides it. */

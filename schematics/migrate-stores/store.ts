@@ -26,7 +26,7 @@ import {
 } from './branches';
 import { contextsOf } from './contexts';
 import { holderOfValue } from './holders';
-import { type Use, nameOf } from './members';
+import { type Use, nameOf } from '../shared/migration/members';
 import { type ValueRead, valueReadOf } from './reads';
 import { isWrite, obstacleAt, tailOf } from './template-uses';
 import { isPrimitive, mayBeSameObject } from './values';

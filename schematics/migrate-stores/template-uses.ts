@@ -1,11 +1,12 @@
 import ts from 'typescript';
 import { Obstacle } from '../../model/project/obstacles';
 import { isSpec } from '../shared/migration/codebase';
+import { placeIn } from '../shared/migration/template-place';
 import type { Analysis } from './analysis';
 import type { Holder } from './holders';
-import { nameOf } from './members';
+import { nameOf } from '../shared/migration/members';
 import { forbidsNeedlessChecks, hidesPipeTypes, meetsDemand } from './template-types';
-import { type TemplateUse, placeIn } from './templates';
+import type { TemplateUse } from './templates';
 
 /** A use in a template that a signal can take over. Positions are in the template's text. */
 export interface Binding extends TemplateUse {

@@ -8,9 +8,7 @@ import { type TemplateElement, elementsIn } from '../../model/templates/elements
 import { type Read, type TemplateSyntax, parseTemplate } from '../../model/templates/syntax';
 import { type Template as ComponentTemplate, templateOf } from '../../model/templates/templates';
 import { type Codebase, isSpec } from '../shared/migration/codebase';
-import { placeOf } from '../shared/workspace/source-file';
-import { displayPath } from '../shared/workspace/text-file';
-import { type Member, type Members, nameOf } from './members';
+import { type Member, type Members, nameOf } from '../shared/migration/members';
 
 export interface Template extends ComponentTemplate {
   /** Several components can share a file. */
@@ -22,12 +20,6 @@ export interface TemplateUse {
   readonly read: Read;
   /** False when the name may mean something else there. */
   readonly isCertain: boolean;
-}
-
-export function placeIn({ source, text }: Template, position: number): string {
-  return typeof source === 'string'
-    ? `${displayPath(source)}:${text.slice(0, position).split('\n').length}`
-    : placeOf(source.getSourceFile(), source.getStart() + 1 + position);
 }
 
 /** Every component's template. One is parsed only when it spells a name that is asked about. */

@@ -1,5 +1,5 @@
 import type { Compiler } from '../../../model/templates/compiler';
-import { Members } from '../../migrate-stores/members';
+import { Members } from '../../shared/migration/members';
 import type { Codebase } from '../../shared/migration/codebase';
 import type { Progress } from '../../shared/migration/progress';
 import type { View } from './bindings';

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { templateOf } from '../../../model/templates/templates';
-import { placeIn } from '../../migrate-stores/templates';
+import { placeIn } from '../../shared/migration/template-place';
 import { placeOf } from '../../shared/workspace/source-file';
 import type { Analysis } from './analysis';
 import type { Access } from './bindings';
@@ -34,5 +34,5 @@ export function whereIs({ codebase }: Analysis, at: Blocker['at']): string {
   if (!('view' in at)) return placeOf(at);
   const { owner } = at.view;
   const template = at.isInHost ? undefined : templateOf(codebase.resolver.modules.files, owner);
-  return template ? placeIn({ ...template, components: [owner] }, at.start) : placeOf(owner);
+  return template ? placeIn(template, at.start) : placeOf(owner);
 }

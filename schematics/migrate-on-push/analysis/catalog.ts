@@ -6,7 +6,7 @@ import { compiledDeclarationOf } from '../../../model/directives/compiled';
 import { constantText } from '../../../model/project/constant-values';
 import type { Compiler } from '../../../model/templates/compiler';
 import { pipeNameOf } from '../../../model/templates/pipes';
-import type { Members } from '../../migrate-stores/members';
+import type { Members } from '../../shared/migration/members';
 import { type Codebase, isSpec } from '../../shared/migration/codebase';
 
 export type Class = ts.ClassLikeDeclaration;

@@ -1,4 +1,4 @@
-import type { Members } from '../../migrate-stores/members';
+import type { Members } from '../../shared/migration/members';
 import type { View } from './bindings';
 import type { Class } from './catalog';
 import type { Tools } from './expression-reader';

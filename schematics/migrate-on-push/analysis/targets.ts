@@ -10,7 +10,7 @@ import {
   isThis,
   unwrap,
 } from '../../../model/syntax/nodes';
-import type { Members } from '../../migrate-stores/members';
+import type { Members } from '../../shared/migration/members';
 import { isSpec } from '../../shared/migration/codebase';
 import { ownerOf } from './catalog';
 import type { Tools } from './expression-reader';

@@ -10,7 +10,7 @@ import {
 } from '../../../model/syntax/nodes';
 import { findDeclaration, referencesTo } from '../../../model/syntax/scope';
 import { assignmentsTo } from '../../../model/values/assigned-values';
-import { type Members, type Use, isMember } from '../../migrate-stores/members';
+import { type Members, type Use, isMember } from '../../shared/migration/members';
 import { isSpec } from '../../shared/migration/codebase';
 import { expressionOf, isImportOrExport } from '../../shared/migration/mentions';
 import type { Access, BoundInput, View } from './bindings';
@@ -63,7 +63,7 @@ export class Uses {
   /** Those in the given specs, also where they are uncertain. */
   inSpecs(member: ts.ClassElement, specs: readonly ts.SourceFile[]): readonly Use[] {
     if (!isMember(member) || specs.length === 0) return [];
-    return this.#members.accessesTo(declaredName(member) ?? '').flatMap((node) => {
+    return this.#members.accessesNamed(declaredName(member) ?? '').flatMap((node) => {
       if (!specs.includes(node.getSourceFile())) return [];
       const receiver = isMemberAccess(node) ? unwrap(node.expression) : node.parent;
       const reach = this.#members.reach(
@@ -159,7 +159,7 @@ export class Uses {
     if (receivers) return receivers;
     const { types } = this.#tools;
     this.#receivers.set(name, (receivers = { typed: new Map(), vague: [] }));
-    for (const node of this.#members.accessesTo(name)) {
+    for (const node of this.#members.accessesNamed(name)) {
       if (isOnThis(node) || isSpec(node)) continue;
       const declarations = types.declarationsOf(
         types.at(isMemberAccess(node) ? node.expression : node.parent),

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { memoize } from '../../model/syntax/memoize';
+import { memoize } from '../../../model/syntax/memoize';
 import {
   type MemberAccess,
   accessOn,
@@ -10,8 +10,8 @@ import {
   isMemberAccess,
   unwrap,
   walk,
-} from '../../model/syntax/nodes';
-import { type Codebase, isSpec } from '../shared/migration/codebase';
+} from '../../../model/syntax/nodes';
+import { type Codebase, isSpec } from './codebase';
 
 export type Member = ts.ClassElement & { readonly parent: ts.ClassLikeDeclaration };
 
@@ -145,11 +145,6 @@ export class Members {
     return (heritageClauses ?? []).flatMap(({ types }) =>
       types.map((type) => this.#checker.getTypeAtLocation(type)),
     );
-  }
-
-  /** Every use of the name, on whichever object. */
-  accessesTo(name: string): readonly Use['node'][] {
-    return this.#accesses.get(name) ?? [];
   }
 
   #addAccess(name: string | undefined, node: Use['node']): void {
