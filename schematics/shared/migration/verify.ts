@@ -11,12 +11,18 @@ function errorsIn(program: ts.Program, path: string): ts.Diagnostic[] {
   return file ? [...program.getSemanticDiagnostics(file)] : [];
 }
 
+/** TypeScript suggests a spelling for its first few unknown names only, and gives those another code. */
+function codeOf({ code }: ts.Diagnostic): number {
+  const [UNKNOWN_NAME, WITH_SUGGESTION] = [2304, 2552];
+  return code === WITH_SUGGESTION ? UNKNOWN_NAME : code;
+}
+
 /** Errors are matched by code, as their places and the names in their messages change. */
 function firstNewError(codebase: Codebase, after: ts.Program, path: string): string | undefined {
   const errors = errorsIn(after, path);
-  const old = errors.length > 0 ? errorsIn(codebase.program, path).map(({ code }) => code) : [];
-  const added = errors.find(({ code }) => {
-    const index = old.indexOf(code);
+  const old = errors.length > 0 ? errorsIn(codebase.program, path).map(codeOf) : [];
+  const added = errors.find((error) => {
+    const index = old.indexOf(codeOf(error));
     return index < 0 || old.splice(index, 1).length === 0;
   });
   return added && ts.flattenDiagnosticMessageText(added.messageText, '\n').split('\n')[0];
