@@ -51,6 +51,8 @@ class Fates {
 
   /** Whether a template will read a signal that stands for the branch, or one that is made from it. */
   isShown(branch: Branch): boolean {
+    // Those fields are refreshed just when `distinctUntilChanged` emits, which no `computed` can tell.
+    if (branch.stream?.isDistinct && this.store.feedsShownFields) return false;
     const hasReaders =
       this.bindingsOf(branch).length > 0 || branch.children.some((child) => this.isShown(child));
     const canHaveSignal =

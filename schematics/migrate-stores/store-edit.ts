@@ -2,13 +2,13 @@ import ts from 'typescript';
 import type { MemberAccess } from '../../model/syntax/nodes';
 import type { SourceEdit } from '../shared/edits/source-edit';
 import type { Plan } from '../shared/migration/plan';
-import type { Branch } from './branches';
+import { type Branch, emittedBy } from './branches';
 import { computationOf } from './computations';
 import type { ValueRead } from './reads';
 import type { Store } from './store';
 import { type Stream, isIdentity } from './streams';
 import type { TemplateEdits } from './template-edits';
-import { mayBeSameObject } from './values';
+import { isPrimitive, mayBeSameObject } from './values';
 import type { Codebase } from '../shared/migration/codebase';
 
 export const ALWAYS_NOTIFY = 'equal: () => false';
@@ -63,9 +63,13 @@ export class StoreEdit {
   }
 
   /** Whether the signal for the stream must pass on a value that equals the last. */
-  repeatsAfter({ isDistinct, projections }: Stream, from: NewSignal): boolean {
+  repeatsAfter({ isDistinct, isSignal, projections, whole }: Stream, from: NewSignal): boolean {
     const last = projections.at(-1);
-    if (isDistinct) return false;
+    if (isDistinct) {
+      // A value that goes and comes back within one turn refreshed the view, and `computed` would miss it.
+      const type = emittedBy(this.codebase, this.codebase.checker.getTypeAtLocation(whole));
+      return !isSignal && this.store.refreshesFields && isPrimitive(type);
+    }
     return last
       ? this.store.refreshesFields || mayBeSameObject(this.codebase, last.result)
       : from.repeats;
@@ -73,7 +77,10 @@ export class StoreEdit {
 
   /** Whether the signal that it starts from can stand for the stream. */
   isSameSignal(stream: Stream, from: NewSignal): boolean {
-    return isIdentity({ ...stream, isDistinct: stream.isDistinct && from.repeats });
+    return isIdentity({
+      ...stream,
+      isDistinct: stream.isDistinct && from.repeats && !this.repeatsAfter(stream, from),
+    });
   }
 
   /** The code of the signal that stands for the stream. */

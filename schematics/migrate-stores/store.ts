@@ -59,6 +59,8 @@ export interface Store {
   readonly repeatsObjects: boolean;
   /** Plain fields change along with it, so each emission must refresh the templates. */
   readonly refreshesFields: boolean;
+  /** A subscriber may set plain fields in a component that also shows it. */
+  readonly feedsShownFields: boolean;
 }
 
 const STREAM_METHODS = ['subscribe', 'pipe', 'asObservable', 'forEach', 'toPromise'];
@@ -235,6 +237,10 @@ export function storeOf(analysis: Analysis, creation: ts.NewExpression): Store {
     repeatsObjects: values
       ? values.some((value) => mayBeSameObject(codebase, value))
       : !isPrimitive(root.type),
+    feedsShownFields: subscribers.some((code) => {
+      const owner = ts.findAncestor(code, ts.isClassLike);
+      return !!owner && showing.has(owner);
+    }),
     refreshesFields: emitters.some(setsPlainField) || inApp.length > 0,
   };
 }
