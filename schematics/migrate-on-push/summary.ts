@@ -154,7 +154,7 @@ export function closingLines(
     ? 'The app runs without zone.js.'
     : 'Nothing here was found to need zone.js: try provideZonelessChangeDetection().';
   return [
-    `Switched ${eager.filter(isSwitched).length} of ${count(eager.length, 'eager component')} to OnPush; ${safe.length} are safe in themselves.`,
+    `Switched ${eager.filter(isSwitched).length} of ${count(eager.length, 'eager component')} to OnPush; ${safe.length} ${safe.length === 1 ? 'is safe in itself' : 'are safe in themselves'}.`,
     `Zoneless: ${components.length - unready.length + directives} of ${count(components.length, 'component')} are ready. ${left.length > 0 ? `Still to do: ${new Intl.ListFormat('en-GB').format(left)}.` : next}`,
     ...ranking(analysis, eager),
   ];
