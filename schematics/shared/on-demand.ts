@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 
 interface HeavyModules {
   './wiring/http-providers': typeof import('./wiring/http-providers');
+  './workspace/bootstrap': typeof import('./workspace/bootstrap');
   './workspace/reading': typeof import('./workspace/reading');
 }
 

@@ -47,3 +47,9 @@ export function writeCode(field: Field, valueType: string): string {
   const text = kind === 'text' && type !== 'password' ? `${held}.trim()` : held;
   return `${text} === '' ? ${isNullable ? 'null' : 'undefined'} : ${filled}`;
 }
+
+/** Under `exactOptionalPropertyTypes` a member may be missing, but not `undefined`. JSON makes the two the same. */
+export function exactWriteCode(field: Field, valueType: string): string {
+  const code = writeCode(field, valueType);
+  return field.isOptional ? `(${code}) as Required<${valueType}>[${quote(field.name)}]` : code;
+}

@@ -1,16 +1,18 @@
 import { type Rule, type Tree, chain, strings } from '@angular-devkit/schematics';
 import type { Importable } from '../shared/edits/importable';
+import { ifReadable } from '../shared/edits/manual-step';
 import { ensureFieldError } from '../shared/forms/field-error';
 import { FormFiles } from '../shared/forms/form-files';
 import { invalidOption } from '../shared/generation/options';
 import type { Target } from '../shared/generation/target';
 import { componentFiles, writeTemplates } from '../shared/generation/templates';
 import { ensureLook } from '../shared/look';
+import { onDemand } from '../shared/on-demand';
 import { componentNames } from '../shared/workspace/conventions';
 import { scheduleInstall } from '../shared/workspace/install';
 import { addPackage, declaredRange } from '../shared/workspace/packages';
 import { type Project, treePath } from '../shared/workspace/project';
-import { inputTypeOf, readCode, readerOf, writeCode } from './conversions';
+import { exactWriteCode, inputTypeOf, readCode, readerOf, writeCode } from './conversions';
 import type { Field } from './fields';
 import { API_CODE, type ApiCode } from './form-apis';
 import { type FormApi, type FormPlan, keeperOf, shownFields } from './form-plan';
@@ -61,6 +63,14 @@ function markupOf(field: Field, plan: FormPlan, code: ApiCode): object {
   };
 }
 
+function hasExactOptionals(tree: Tree, project: Project): boolean {
+  const tsconfig = onDemand('./workspace/bootstrap').tsconfigOf(project);
+  const options = ifReadable(() =>
+    onDemand('./workspace/reading').readCompilerOptions(tree, tsconfig),
+  );
+  return options?.exactOptionalPropertyTypes === true;
+}
+
 /** The file that says what the inputs hold, and turns an item into that and back. */
 function fieldsFile(
   tree: Tree,
@@ -71,6 +81,7 @@ function fieldsFile(
 ): Rule {
   const { fields, hasModel, confirm, destination } = plan;
   const imports = new Imports(tree, treePath(target.directory, file));
+  const isExact = hasModel && hasExactOptionals(tree, target.project);
   const value = imports.use(destination.value, true);
   const readOf = (field: Field): string => {
     const reader = hasModel ? readerOf(field) : undefined;
@@ -92,7 +103,10 @@ function fieldsFile(
         type: inputTypeOf(field),
         read: readOf(field === confirm?.copy ? confirm.original : field),
       })),
-      members: fields.map((field) => ({ name: field.name, write: writeCode(field, value) })),
+      members: fields.map((field) => ({
+        name: field.name,
+        write: (isExact ? exactWriteCode : writeCode)(field, value),
+      })),
     },
   );
 }

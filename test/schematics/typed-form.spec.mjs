@@ -1,6 +1,12 @@
 import { firstCollection } from '../support/first-release.mjs';
 import { MODELS } from '../support/models.mjs';
-import { compileErrorsIn, createWorkspace, filesOf, runSchematic } from '../support/workspace.mjs';
+import {
+  compileErrorsIn,
+  compileErrorsWith,
+  createWorkspace,
+  filesOf,
+  runSchematic,
+} from '../support/workspace.mjs';
 
 const BOOK = 'src/app/book.ts#Book';
 const FIELD_ERROR = '/src/app/forms/field-error.ts';
@@ -48,6 +54,23 @@ describe('typed-form', () => {
       trees.push(tree);
     }
     expect(compileErrorsIn(...trees)).toEqual([]);
+  });
+
+  it('compiles with null checks as the only strictness', async () => {
+    const { tree } = await generate({ name: 'book', model: BOOK });
+    expect(compileErrorsWith({ strict: false, strictNullChecks: true }, tree)).toEqual([]);
+  });
+
+  it('compiles over optional members where they must be exact', async () => {
+    const options = { exactOptionalPropertyTypes: true };
+    const tree = await workspace();
+    tree.overwrite('/tsconfig.json', JSON.stringify({ compilerOptions: options }));
+    tree.create(
+      '/src/app/note.ts',
+      "export interface Note { id: string; text?: string; rank?: number; kind?: 'a' | 'b'; due?: Date | null }",
+    );
+    const result = await generate({ name: 'note', model: 'src/app/note.ts#Note' }, tree);
+    expect(compileErrorsWith(options, result.tree)).toEqual([]);
   });
 
   it("edits a model's writable members through its one API service", async () => {

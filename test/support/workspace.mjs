@@ -68,7 +68,9 @@ export async function runSchematic(name, options, input, collection = '@prep/pat
 }
 
 /** The compile errors in the trees' source files, specs aside. Several trees share one program, for speed. */
-export function compileErrorsIn(...trees) {
+export const compileErrorsIn = (...trees) => compileErrorsWith({}, ...trees);
+
+export function compileErrorsWith(options, ...trees) {
   const files = Object.fromEntries(
     trees.flatMap((tree, index) =>
       Object.entries(filesOf(tree))
@@ -79,6 +81,7 @@ export function compileErrorsIn(...trees) {
   const program = createProgram(files, {
     noUnusedLocals: true,
     noPropertyAccessFromIndexSignature: true,
+    ...options,
   });
   return Object.keys(files).flatMap((path) => compileErrors(program, path));
 }
