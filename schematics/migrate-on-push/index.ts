@@ -1,10 +1,9 @@
-import { type Rule, SchematicsException } from '@angular-devkit/schematics';
+import type { Rule } from '@angular-devkit/schematics';
 import type ts from 'typescript';
 import { metadataOf } from '../../model/components/classes';
 import { classOfThis } from '../../model/syntax/members';
-import { compilerAt } from '../../model/templates/compiler';
 import { type Migration, type MigrationOptions, runMigration } from '../shared/migration/run';
-import { workspaceOnDisk } from '../shared/workspace/disk';
+import { templateCompiler } from '../shared/migration/template-compiler';
 import { Analysis } from './analysis/analysis';
 import { type Class, classNameOf, isComponent } from './analysis/catalog';
 import { addTo } from './analysis/uses';
@@ -17,12 +16,7 @@ import { type Limits, blockedBelow, verdictOn } from './verdicts';
 
 export function migrateOnPush(options: MigrationOptions): Rule {
   return () => {
-    const compiler = compilerAt(workspaceOnDisk() ?? process.cwd());
-    if (!compiler) {
-      throw new SchematicsException(
-        "Cannot read templates without @angular/compiler. Install the workspace's packages first.",
-      );
-    }
+    const compiler = templateCompiler();
     let known: Analysis | undefined;
     return runMigration('components to switch or to mend', options, (migration) => {
       const { codebase, plan, files, progress } = migration;

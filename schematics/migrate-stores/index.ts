@@ -1,18 +1,18 @@
-import { type Rule, SchematicsException } from '@angular-devkit/schematics';
+import type { Rule } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { Obstacle, orObstacle } from '../../model/project/obstacles';
 import { decoratorOf, importsAny, isImported } from '../../model/syntax/imports';
 import { isAssignment, isThis, walk, withWrappers } from '../../model/syntax/nodes';
-import { type Compiler, compilerAt } from '../../model/templates/compiler';
+import type { Compiler } from '../../model/templates/compiler';
 import type { Codebase } from '../shared/migration/codebase';
+import { Members, nameOf } from '../shared/migration/members';
 import type { Outcome } from '../shared/migration/plan';
 import { type MigrationOptions, runMigration } from '../shared/migration/run';
-import { workspaceOnDisk } from '../shared/workspace/disk';
+import { templateCompiler } from '../shared/migration/template-compiler';
 import { addView, checkView } from './add-view';
 import type { Analysis } from './analysis';
 import { withDescendants } from './branches';
 import { eventSignOf } from './events';
-import { Members, nameOf } from '../shared/migration/members';
 import { Names } from './names';
 import { replaceSubject } from './replace-subject';
 import { StandIns } from './stand-ins';
@@ -25,12 +25,7 @@ type Verdict = Store | Pick<Outcome, 'obstacle' | 'heading'>;
 
 export function migrateStores(options: MigrationOptions): Rule {
   return () => {
-    const compiler = compilerAt(workspaceOnDisk() ?? process.cwd());
-    if (!compiler) {
-      throw new SchematicsException(
-        "Cannot read templates without @angular/compiler. Install the workspace's packages first.",
-      );
-    }
+    const compiler = templateCompiler();
     let known: Analysis | undefined;
     const verdicts = new Map<ts.Node, Verdict>();
     return runMigration(

@@ -1,7 +1,12 @@
 import { appWithPatterns } from './support/apps.mjs';
 import { LEGACY_APP } from './support/legacy-app.mjs';
 
-const CONVERTED = { 'migrate-guards': 2, 'migrate-interceptors': 2, 'migrate-stores': 1 };
+const CONVERTED = {
+  'migrate-guards': 2,
+  'migrate-interceptors': 2,
+  'migrate-stores': 1,
+  'migrate-on-push': 1,
+};
 
 describe('a legacy app', () => {
   let app;
@@ -12,7 +17,7 @@ describe('a legacy app', () => {
   });
 
   it('passes its specs', async () => {
-    expect(await app.ng('test', '--no-watch')).toMatch(/Tests +3 passed/);
+    expect(await app.ng('test', '--no-watch')).toMatch(/Tests +4 passed/);
   });
 
   it('is left alone by a dry run', async () => {
@@ -22,13 +27,15 @@ describe('a legacy app', () => {
     expect(app.read('src/app/guards.ts')).toBe(LEGACY_APP['guards.ts']);
   });
 
-  it('builds, and passes the same specs, after the three migrations', async () => {
+  it('builds, and passes the same specs, after the migrations', async () => {
     for (const [migration, count] of Object.entries(CONVERTED)) {
       expect(await app.ng('generate', migration)).toContain(`Converted: ${count}`);
     }
     expect(app.read('src/app/app.config.ts')).not.toContain('withInterceptorsFromDi');
     expect(app.read('src/app/app.spec.ts')).toBe(LEGACY_APP['app.spec.ts']);
+    expect(app.read('src/app/ticker.ts')).toMatch(/status = signal\('waiting'\).*markForCheck/s);
+    expect(app.read('src/app/ticker.ts')).not.toContain('Eager');
     await app.ng('build');
-    expect(await app.ng('test', '--no-watch')).toMatch(/Tests +3 passed/);
+    expect(await app.ng('test', '--no-watch')).toMatch(/Tests +4 passed/);
   });
 });

@@ -114,6 +114,39 @@ export const appConfig = {
   ],
 };
 `,
+  'ticker.ts': `import { ChangeDetectionStrategy, Component } from '@angular/core';
+
+@Component({
+  selector: 'app-ticker',
+  template: '{{ status }}: {{ lines.join() }}',
+  changeDetection: ChangeDetectionStrategy.Eager,
+})
+export class Ticker {
+  status = 'waiting';
+  lines: string[] = [];
+
+  async load(source: Promise<string>): Promise<void> {
+    const line = await source;
+    this.lines.push(line);
+    this.status = 'loaded';
+  }
+}
+`,
+  'ticker.spec.ts': `import { ChangeDetectorRef } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
+import { Ticker } from './ticker';
+
+it('shows what arrives late', async () => {
+  const fixture = TestBed.createComponent(Ticker);
+  fixture.detectChanges();
+  await fixture.componentInstance.load(Promise.resolve('news'));
+  // What zone.js would do.
+  fixture.componentRef.injector.get(ChangeDetectorRef).markForCheck();
+  fixture.detectChanges();
+  expect(fixture.componentInstance.status).toBe('loaded');
+  expect(fixture.nativeElement.textContent).toBe('loaded: news');
+});
+`,
   'app.spec.ts': `import { HttpClient } from '@angular/common/http';
 import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
 import { TestBed } from '@angular/core/testing';
