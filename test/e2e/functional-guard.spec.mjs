@@ -116,7 +116,7 @@ describe('guards of every kind', () => {
       ['staff-guard.ts', 'await session.whenKnown();', ''],
       ['auth-session.ts', 'roles.some', 'roles.every'],
       ['auth-session.ts', 'Array.isArray(held) &&', '!held ||'],
-      ['auth-session.ts', 'user === undefined ? answer : user', 'answer'],
+      ['auth-session.ts', 'if (!this.isKnown())', 'if (this.#api)'],
       ['return-url.ts', '(?![/\\\\\\s])', '(?!\\/)'],
       ['beta-guard.ts', '=== true', '!== false'],
       ['unsaved-guard.ts', '!component?.hasUnsavedChanges?.() ||', ''],

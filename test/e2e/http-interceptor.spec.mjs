@@ -76,10 +76,7 @@ describe('the whole chain', () => {
 /** By file, the text to break and its replacement. */
 const BREAKS = {
   'auth/auth-interceptor.ts': [
-    [
-      'new URL(listed, page).origin === origin',
-      'url.startsWith(new URL(listed, page).origin) || new URL(listed, page).origin === origin',
-    ],
+    ['!goesToApi(request, ORIGINS)', "($& && request.url.startsWith('/'))"],
     ['next(token ?', 'next(token !== undefined ?'],
   ],
   'auth/access-token.ts': [
