@@ -327,7 +327,7 @@ describe('the small patterns in a browser', () => {
     ];
     const breaks = [
       ['prices-stream.ts', 'catchError(() => EMPTY),', ''],
-      ['prices-stream.ts', 'takeUntilDestroyed(destroyRef)', ''],
+      ['prices-stream.ts', 'takeUntilDestroyed(destroyRef),', ''],
       [typeahead, 'query.length < MIN_LENGTH', 'query.length < 0'],
       [typeahead, 'timer(TYPING_PAUSE_MS)', 'of(0)'],
       [form, 'requiredText(path.name)', 'required(path.name)'],
