@@ -2,8 +2,11 @@ import { type Rule, chain } from '@angular-devkit/schematics';
 import { specifierFor } from '../shared/edits/importable';
 import { type FileOptions, resolveTarget } from '../shared/generation/target';
 import { writeTemplates } from '../shared/generation/templates';
+import { ensureLook } from '../shared/look';
 import { ensureAuthSession } from '../shared/session/auth-session';
-import { directiveNames } from '../shared/workspace/conventions';
+import { CDK, ensureCdk } from '../shared/workspace/cdk';
+import { componentNames, directiveNames } from '../shared/workspace/conventions';
+import { majorVersionOf } from '../shared/workspace/packages';
 import { treePath } from '../shared/workspace/project';
 
 /** Each kind, with the word that gives it away in a name and how it is used. */
@@ -15,6 +18,10 @@ const KINDS = {
   'has-role': { hint: 'role', usage: (selector: string) => `<a *${selector}="'admin'">` },
   shortcut: { hint: 'shortcut', usage: (selector: string) => `<button ${selector}="mod+k">` },
   autofocus: { hint: 'focus', usage: (selector: string) => `<input ${selector} />` },
+  tooltip: {
+    hint: 'tooltip',
+    usage: (selector: string) => `<button ${selector}="Saves the draft">`,
+  },
 };
 
 type Kind = keyof typeof KINDS;
@@ -33,14 +40,21 @@ export function uiDirective(options: UiDirectiveOptions): Rule {
       'click-outside';
     const directive = directiveNames(target.project, target.name);
     const session = kind === 'has-role' ? ensureAuthSession(tree, target) : undefined;
+    const look = kind === 'tooltip' ? ensureLook(tree, target) : undefined;
     const files = {
       [`${kind}.ts`]: `${directive.file}.ts`,
       [`${kind}.spec.ts`]: `${directive.file}.spec.ts`,
     };
     return chain([
       ...(session ? [session.rule] : []),
+      ...(look ? [look.rule, ensureCdk(target.project)] : []),
       writeTemplates(__dirname, target, files, {
         directive,
+        ...(look && {
+          look: look.urlFrom(target.directory),
+          bubble: componentNames(target.project, `${target.name}-bubble`),
+          usesPopover: (majorVersionOf(tree, CDK) ?? target.project.angularMajor) >= 21,
+        }),
         session: session && {
           name: session.symbol.name,
           from: specifierFor(session.symbol.from, treePath(target.directory, 'directive.ts')),

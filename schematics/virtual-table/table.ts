@@ -8,9 +8,8 @@ import { quote } from '../shared/generation/literals';
 import type { Target } from '../shared/generation/target';
 import { componentFiles, writeTemplates } from '../shared/generation/templates';
 import { ensureLook } from '../shared/look';
+import { ensureCdk } from '../shared/workspace/cdk';
 import { type ComponentNames, componentNames } from '../shared/workspace/conventions';
-import { scheduleInstall } from '../shared/workspace/install';
-import { addPackage } from '../shared/workspace/packages';
 import { treePath } from '../shared/workspace/project';
 import { type Column, columnCode, columnsOfEntity } from './columns';
 import { ensurePagingParts, ensureSharedParts } from './shared-parts';
@@ -144,10 +143,7 @@ export function planTable(tree: Tree, target: Target, rows: Rows, options: Table
     sort,
     link,
     rule: chain([
-      (draft, context) => {
-        if (addPackage(draft, 'dependencies', '@angular/cdk', `^${project.angularMajor}.0.0`))
-          scheduleInstall(context);
-      },
+      ensureCdk(project),
       look.rule,
       parts.rule,
       rows.rule,

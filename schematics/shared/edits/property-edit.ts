@@ -8,7 +8,7 @@ import { CannotEdit } from './manual-step';
 import { type Code, SourceEdit } from './source-edit';
 
 /** The spread that gives `object` its property `name`, which a property of its own would replace. */
-function spreadWith(
+export function spreadWith(
   evaluator: Evaluator,
   object: ts.ObjectLiteralExpression,
   name: string,

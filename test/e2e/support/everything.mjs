@@ -18,6 +18,8 @@ const OTHER_KINDS = [
   'ui-directive ui/has-role',
   'ui-directive ui/shortcut',
   'ui-directive ui/autofocus',
+  'ui-directive ui/tooltip',
+  'route-reuse --flat=false',
   'online-status --heartbeat /api/health --force',
 ].map((command) => command.split(' '));
 
