@@ -10,6 +10,8 @@ export interface ApiCode {
   readonly rules: readonly string[];
   /** The form as `FormSaving` takes it. */
   readonly state: string;
+  /** The field `name` as `FormSteps` takes it. */
+  readonly fieldState: string;
   /** The attributes that tie an input, and its message, to a field. */
   readonly inputBinding: (field: Field) => string;
   readonly errorBinding: (field: Field) => string;
@@ -52,6 +54,7 @@ function signalCode(plan: FormPlan, files: FormFiles, imports: Imports): ApiCode
     directives: [use('FormField'), use('FormRoot')],
     rules: shownFields(plan).flatMap(rulesOf),
     state: 'this.form()',
+    fieldState: 'this.form[name]()',
     inputBinding: ({ name }) => `[formField]="form.${name}"`,
     errorBinding: ({ name }) => `[field]="form.${name}"`,
   };
@@ -89,10 +92,12 @@ function reactiveCode(plan: FormPlan, files: FormFiles, imports: Imports): ApiCo
     imports.useFrom('@angular/forms', 'type AbstractControl', 'type ValidationErrors');
   if (plan.unique) imports.useFrom('rxjs', 'map');
   const wellFormed = plan.fields.some(canBeMalformed) ? files.wellFormed() : undefined;
+  const stateOf = imports.use(files.reactiveState());
   return {
     directives: [use('ReactiveFormsModule'), ...(wellFormed ? [imports.use(wellFormed)] : [])],
     rules: shownFields(plan).map(controlOf),
-    state: `${imports.use(files.reactiveState())}(this.form)`,
+    state: `${stateOf}(this.form)`,
+    fieldState: `${stateOf}<unknown>(this.form.controls[name])`,
     inputBinding: (field) =>
       `formControlName="${field.name}"${wellFormed && canBeMalformed(field) ? ` ${wellFormed.selector}` : ''}`,
     errorBinding: ({ name }) => `[control]="form.controls.${name}"`,

@@ -1,6 +1,7 @@
 import { strings } from '@angular-devkit/schematics';
 import type { Importable } from '../shared/edits/importable';
 import type { Field } from './fields';
+import { type Step, titleOf } from './steps';
 
 export type FormApi = 'signal' | 'reactive';
 
@@ -34,11 +35,22 @@ export interface FormPlan {
   /** The `autocomplete` of a field. */
   readonly autocompleteOf: (field: Field) => string | undefined;
   readonly destination: Destination;
+  /** For a wizard. `fields` are in their order. */
+  readonly steps?: readonly Step[];
+  readonly hasDraft?: boolean;
 }
 
 /** The fields in the order that they are on screen. */
 export function shownFields({ fields, confirm }: FormPlan): Field[] {
   return fields.flatMap((field) => (field === confirm?.original ? [field, confirm.copy] : [field]));
+}
+
+/** What is on screen at each step of a wizard. */
+export function shownSteps(plan: FormPlan): { title: string; fields: Field[] }[] | undefined {
+  return plan.steps?.map((step) => {
+    const fields = plan.fields.filter(({ name }) => step.names.includes(name));
+    return { title: titleOf(step, fields), fields: shownFields({ ...plan, fields }) };
+  });
 }
 
 /**

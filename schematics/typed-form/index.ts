@@ -9,6 +9,7 @@ import { toFeatureService, toOwnService } from './destinations';
 import { type Field, confirmationOf, parseFields } from './fields';
 import type { FormApi } from './form-plan';
 import { autocompleteInItem, fieldsOfModel } from './presenting-form';
+import { fieldListOf, inStepOrder, parseSteps } from './steps';
 import { chooseApi, writeForm } from './write-form';
 
 export interface TypedFormOptions extends FileOptions, EntityOptions {
@@ -17,6 +18,8 @@ export interface TypedFormOptions extends FileOptions, EntityOptions {
   readonly confirm?: string;
   readonly unique?: string;
   readonly endpoint?: string;
+  readonly steps?: string;
+  readonly draft?: boolean;
 }
 
 const USUAL_FIELDS = 'name:text,email:email';
@@ -39,14 +42,17 @@ export function typedForm(options: TypedFormOptions): Rule {
   return async (tree, context) => {
     checkOptions(options);
     const { idKey, endpoint } = options;
+    const steps = options.steps === undefined ? undefined : parseSteps(options.steps);
     const target = await resolveComponentTarget(tree, options, 'form');
     const api = chooseApi(target.project, options.api);
     const model =
       options.model === undefined ? undefined : readModel(tree, context, target, options.model);
     const entity = model && (idKey ?? findId(model)) ? withId(model, idKey) : undefined;
-    const fields = model
+    const list = options.fields ?? (steps && fieldListOf(steps));
+    const given = model
       ? fieldsOfModel(entity ?? model)
-      : parseFields(options.fields ?? (await askText(context, QUESTION, USUAL_FIELDS)));
+      : parseFields(list ?? (await askText(context, QUESTION, USUAL_FIELDS)));
+    const fields = steps ? inStepOrder(given, steps) : given;
 
     const original = confirmedField(fields, target.name, options.confirm);
     const confirm = original && { original, copy: confirmationOf(original, fields) };
@@ -67,6 +73,8 @@ export function typedForm(options: TypedFormOptions): Rule {
       fields,
       confirm,
       destination,
+      steps,
+      hasDraft: options.draft,
       hasModel: model !== undefined,
       unique: unique && { field: unique, service: checker },
       autocompleteOf: entity ? autocompleteInItem : autocompleteOf,

@@ -1,6 +1,8 @@
+import { posix } from 'node:path';
 import { type Rule, type Tree, chain, strings } from '@angular-devkit/schematics';
 import type { Importable } from '../shared/edits/importable';
 import { ifReadable } from '../shared/edits/manual-step';
+import { specifierAcrossProjects } from '../shared/edits/project-imports';
 import { ensureFieldError } from '../shared/forms/field-error';
 import { FormFiles } from '../shared/forms/form-files';
 import { invalidOption } from '../shared/generation/options';
@@ -13,9 +15,10 @@ import { scheduleInstall } from '../shared/workspace/install';
 import { addPackage, declaredRange } from '../shared/workspace/packages';
 import { type Project, treePath } from '../shared/workspace/project';
 import { exactWriteCode, inputTypeOf, readCode, readerOf, writeCode } from './conversions';
+import { draftedFields } from './draft';
 import type { Field } from './fields';
 import { API_CODE, type ApiCode } from './form-apis';
-import { type FormApi, type FormPlan, keeperOf, shownFields } from './form-plan';
+import { type FormApi, type FormPlan, keeperOf, shownFields, shownSteps } from './form-plan';
 import { Imports } from './imports';
 import { specValuesOf } from './spec-values';
 
@@ -34,10 +37,10 @@ export function chooseApi({ angularMajor }: Project, given?: FormApi): FormApi {
   return given ?? (angularMajor >= 22 ? 'signal' : 'reactive');
 }
 
-function ensureFormsPackage({ angularMajor }: Project): Rule {
+function ensurePackage({ angularMajor }: Project, name: string): Rule {
   return (tree, context) => {
     const range = declaredRange(tree, '@angular/core') ?? `^${angularMajor}.0.0`;
-    if (addPackage(tree, 'dependencies', '@angular/forms', range)) scheduleInstall(context);
+    if (addPackage(tree, 'dependencies', name, range)) scheduleInstall(context);
   };
 }
 
@@ -111,6 +114,32 @@ function fieldsFile(
   );
 }
 
+/** What the templates need for `--draft`. */
+function draftCode(
+  tree: Tree,
+  target: Target,
+  plan: FormPlan,
+  files: FormFiles,
+  imports: Imports,
+): object {
+  const { project, directory, name } = target;
+  const fieldsType = `${strings.classify(name)}Fields`;
+  imports.useFrom(`./${name}-form-fields`, `type ${fieldsType}`);
+  imports.useFrom('rxjs', 'type Observable');
+  const spec = treePath(directory, 'form.spec.ts');
+  const folders = posix.relative(treePath(project.codeRoot), treePath(directory));
+  return {
+    fieldsType,
+    symbol: imports.use(files.draft()),
+    fields: draftedFields(shownFields(plan)),
+    // Two features may each have a form of this name, and two apps may share an origin.
+    name: [...new Set([project.name, ...folders.split('/'), `${name}-form`])]
+      .filter(Boolean)
+      .join('/'),
+    storageFrom: specifierAcrossProjects(tree, files.draftStorage(), spec),
+  };
+}
+
 /** The component `<name>-form` in the target's folder, and what it shares with other forms. */
 export function writeForm(tree: Tree, target: Target, plan: FormPlan): Form {
   const { project, directory, name } = target;
@@ -147,6 +176,7 @@ export function writeForm(tree: Tree, target: Target, plan: FormPlan): Form {
   if (unique)
     imports.useFrom('rxjs', 'type Observable', 'catchError', 'of', 'switchMap', 'timeout', 'timer');
   const namesValue = destination.isPresenting ?? destination.emits === 'value';
+  const packages = ['@angular/forms', ...(plan.steps ? ['@angular/router'] : [])];
 
   const own = chain([
     fieldsFile(tree, target, `${fieldsName}.ts`, plan, files),
@@ -162,6 +192,9 @@ export function writeForm(tree: Tree, target: Target, plan: FormPlan): Form {
       isPresenting: destination.isPresenting ?? false,
       isSignal: plan.api === 'signal',
       shown: shownFields(plan),
+      steps: shownSteps(plan),
+      stepper: plan.steps && imports.use(files.steps()),
+      draft: plan.hasDraft && draftCode(tree, target, plan, files, imports),
       confirmed: confirm?.original,
       confirmation: confirm?.copy,
       unique: unique?.field,
@@ -179,6 +212,12 @@ export function writeForm(tree: Tree, target: Target, plan: FormPlan): Form {
   return {
     component: { name: component.symbol, from: path },
     selector: component.selector,
-    rule: chain([look.rule, fieldError.rule, files.rule, own, ensureFormsPackage(project)]),
+    rule: chain([
+      look.rule,
+      fieldError.rule,
+      files.rule,
+      own,
+      ...packages.map((one) => ensurePackage(project, one)),
+    ]),
   };
 }

@@ -131,7 +131,50 @@ describe('typed-form', () => {
     expect(compileErrorsIn(reactive.tree)).toEqual([]);
   });
 
+  it('takes the fields from --steps, and puts a confirmation in the step of its original', async () => {
+    const result = await generate({ name: 'sign-up', steps: 'name+email,Your key:password' });
+
+    expect(fileOf(result, 'sign-up', '.ts')).toMatch(
+      /\['name', 'email'\],\s*\['password', 'confirmPassword'\]/,
+    );
+    expect(fileOf(result, 'sign-up', '.html')).toMatch(
+      /Name and email[^]*type="email"[^]*Your key[^]*type="password"/,
+    );
+  });
+
+  it('keeps secrets out of a draft, and the drafts of two forms of one name apart', async () => {
+    const fields = 'name,word:password,cardNumber,cvc,shipping';
+    const { changed } = await generate({ name: 'shop2/pay', fields, draft: true });
+    const code = changed['/src/app/shop2/pay-form/pay-form.ts'];
+
+    expect(code).toContain("fields: ['name', 'shipping']");
+    expect(code).toContain("/shop2/pay-form',");
+  });
+
+  it('compiles with --steps and --draft, alone and together, under any strictness', async () => {
+    const trees = [];
+    for (const api of ['signal', 'reactive']) {
+      const fields = 'a,b?:number,c:checkbox,d:select:x+y';
+      const model = 'src/app/credentials.ts#Credentials';
+      const steps = 'level+username,password+startsAt+code';
+      let { tree } = await generate({ name: 'a', api, fields, steps: 'd+a,b+c' });
+      ({ tree } = await generate({ name: 'b', api, fields, draft: true }, tree));
+      ({ tree } = await generate({ name: 'c', api, model, steps, draft: true }, tree));
+      trees.push(tree);
+    }
+    const strictest = { exactOptionalPropertyTypes: true, noUncheckedIndexedAccess: true };
+    for (const options of [strictest, { strict: false }, { strict: false, strictNullChecks: true }])
+      expect(compileErrorsWith(options, ...trees)).toEqual([]);
+  });
+
   const badInput = [
+    [{ steps: 'a+b' }, /--steps.*at least two steps/],
+    [{ steps: 'a,,b' }, /--steps.*must name each step's fields/],
+    [{ steps: 'a,b+a' }, /--steps.*"a" is named twice/],
+    [{ steps: '<b>:a,b' }, /--steps: the title/],
+    [{ steps: 'a,c', fields: 'a,b' }, /--steps.*"c" is not one of the form's: a, b/],
+    [{ steps: 'a,b', fields: 'a,b,c' }, /--steps.*"c" is in no step/],
+    [{ draft: true, fields: 'password:password' }, /--draft never stores a password/],
     [{ fields: 'a:select' }, /--fields.*must list each of its choices/],
     [{ fields: 'a', model: BOOK }, /--model and --fields/],
     [{ idKey: 'a b' }, /--id-key/],

@@ -3,7 +3,7 @@ import type { Importable } from '../edits/importable';
 import { ensureErrors } from '../entity/errors';
 import { type Shared, type SharedFile, ensureSharedFile } from '../generation/shared-files';
 import type { Target } from '../generation/target';
-import { directiveNames } from '../workspace/conventions';
+import { directiveNames, serviceDecorator, serviceNames } from '../workspace/conventions';
 
 /** Hands out what the app's forms share. Only the files that were asked for are written. */
 export class FormFiles {
@@ -23,6 +23,24 @@ export class FormFiles {
     const errors = this.#keep(ensureErrors(this.tree, this.target));
     const refusal = this.#ensure('refusal', 'readRefusal', { imports: { errors }, hasSpec: true });
     return this.#ensure('form-saving', 'FormSaving', { imports: { refusal }, hasSpec: true });
+  }
+
+  steps(): Importable {
+    return this.#ensure('form-steps', 'FormSteps');
+  }
+
+  draft(): Importable {
+    return this.#ensure('form-draft', 'FormDraft', { imports: { storage: this.draftStorage() } });
+  }
+
+  draftStorage(): Importable {
+    const { project } = this.target;
+    const { file, symbol } = serviceNames(project, 'draft-storage');
+    return this.#ensure('draft-storage', symbol, {
+      file,
+      declaration: /export const DRAFT_AREA\b[^]*export class (\w+)/,
+      values: { service: serviceDecorator(project) },
+    });
   }
 
   /** `asEditOf`, `textOf`, `dayOf` or `localTimeOf`. */

@@ -14,6 +14,8 @@ const OTHER_KINDS = [
   'http-interceptor http/loading',
   'virtual-table invoices --source paged',
   'typed-form note --fields text?:textarea,due:date,count:number,done:checkbox,kind:select:idea+task --api reactive',
+  'typed-form checkout --steps name+email,street,card --draft',
+  'typed-form survey --fields age?:number,plan:select:free+pro,news:checkbox,password:password --steps age+plan,Account:news+password --draft --api reactive',
   'typeahead tasks --model tasks/task.ts#Task',
   'ui-directive ui/has-role',
   'ui-directive ui/shortcut',
