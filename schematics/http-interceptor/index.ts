@@ -40,6 +40,7 @@ function companionOf(project: Project, kind: Kind): Named | undefined {
     cache: serviceNames(project, 'response-cache'),
     loading: serviceNames(project, 'http-activity'),
     error: { file: 'api-error', symbol: 'ApiError' },
+    'circuit-breaker': serviceNames(project, 'circuit-breaker'),
     retry: undefined,
   }[kind];
 }

@@ -1,4 +1,4 @@
-const KINDS = ['loading', 'error', 'auth', 'cache', 'retry'] as const;
+const KINDS = ['loading', 'error', 'auth', 'cache', 'circuit-breaker', 'retry'] as const;
 
 export type Kind = (typeof KINDS)[number];
 
@@ -7,6 +7,7 @@ const WORDS: Record<Kind, RegExp> = {
   error: /^(errors?|failures?)$/,
   auth: /^(o?auth|authentication|authori[sz]ation|bearer|jwt|token)$/,
   cache: /^cach(e|ed|ing)$/,
+  'circuit-breaker': /^(circuit|breaker)$/,
   retry: /^(retry|retries|backoff)$/,
 };
 

@@ -17,6 +17,7 @@ export interface SignalStoreOptions extends FileOptions {
   readonly selection: boolean;
   readonly optimistic: boolean;
   readonly persist: 'none' | 'local' | 'session';
+  readonly syncTabs: boolean;
 }
 
 export function signalStore(options: SignalStoreOptions): Rule {
@@ -32,7 +33,7 @@ export function signalStore(options: SignalStoreOptions): Rule {
 function rejectOptionsOfOtherKind(options: SignalStoreOptions): void {
   const misplaced =
     options.kind === 'entity'
-      ? { '--persist': options.persist !== 'none' }
+      ? { '--persist': options.persist !== 'none', '--sync-tabs': options.syncTabs }
       : {
           '--model': options.model !== undefined,
           '--paged': options.paged,
@@ -54,10 +55,15 @@ function stateStore(target: Target, options: SignalStoreOptions): Rule {
   const store = storeNames(target);
   const persisted = options.persist !== 'none';
   const storage = { file: `${name}-storage`, symbol: `${strings.classify(name)}Storage` };
+  const tabs = { file: `${name}-tabs`, symbol: `${strings.classify(name)}Tabs` };
   const files = {
-    'state/store.ts': `${store.file}.ts`,
+    [options.syncTabs ? 'synced/store.ts' : 'state/store.ts']: `${store.file}.ts`,
     'state/store.spec.ts': `${store.file}.spec.ts`,
     ...(persisted && { 'state/storage.ts': `${storage.file}.ts` }),
+    ...(options.syncTabs && {
+      'synced/tabs.ts': `${tabs.file}.ts`,
+      'synced/tabs.spec.ts': `${tabs.file}.spec.ts`,
+    }),
   };
   return writeTemplates(__dirname, target, files, {
     store,
@@ -66,6 +72,7 @@ function stateStore(target: Target, options: SignalStoreOptions): Rule {
     state: `${strings.classify(name)}State`,
     persisted,
     storage,
+    tabs,
     storageArea: `${options.persist}Storage`,
     storageKey: `${project.name}:${name}`,
   });

@@ -27,7 +27,7 @@ async function generateAll(list, tree) {
 const chainOf = (tree) =>
   /withInterceptors\(\[(.*?)\]/s.exec(tree.readText(CONFIG))[1].match(/\w+/g);
 
-const kindOf = ({ changed }) => /@interceptor (\w+)/.exec(Object.values(changed).join())[1];
+const kindOf = ({ changed }) => /@interceptor ([\w-]+)/.exec(Object.values(changed).join())[1];
 
 /** An app that registers `list`, out of the exports of `own.ts`. */
 function appWith(own, imports, list) {
@@ -65,6 +65,7 @@ describe('http-interceptor', () => {
   for (const [options, kind] of [
     [{ name: 'core/JwtInterceptor' }, 'auth'],
     [{ name: 'retry-on-error' }, 'retry'],
+    [{ name: 'api-breaker' }, 'circuit-breaker'],
     [{ name: 'author-cache' }, 'cache'],
     [{ name: 'api' }, 'error'],
     [{ name: 'api', origins: 'https://api.example.test' }, 'auth'],
@@ -157,6 +158,21 @@ describe('http-interceptor', () => {
           ...names.map((name) => `${name}Interceptor`),
           'trusted',
         ]);
+      });
+    }
+
+    for (const names of [
+      ['circuit-breaker', 'retry', 'cache'],
+      ['cache', 'retry', 'circuit-breaker'],
+    ]) {
+      it(`has the circuit breaker between cache and retry for ${names.join(', ')}`, async () => {
+        const tree = await generateAll(names.map((name) => ({ name })));
+        expect(chainOf(tree)).toEqual([
+          'cacheInterceptor',
+          'circuitBreakerInterceptor',
+          'retryInterceptor',
+        ]);
+        expect(compileErrorsIn(tree)).toEqual([]);
       });
     }
 

@@ -1,3 +1,4 @@
+import { firstCollection } from '../support/first-release.mjs';
 import { compileErrorsIn, createWorkspace, editJson, runSchematic } from '../support/workspace.mjs';
 
 const STORE = '/src/app/tasks/tasks-store.ts';
@@ -112,6 +113,7 @@ describe('signal-store', () => {
     [{ idKey: '__proto__' }, /--id-key/],
     [{ endpoint: '/api?x=1' }, /--endpoint .* no query/],
     [{ endpoint: 'ftp://host/a' }, /--endpoint .* http/],
+    [{ syncTabs: true }, /--sync-tabs needs --kind state/],
     [{ persist: 'local' }, /--persist needs --kind state/],
     [{ kind: 'state', optimistic: true }, /--optimistic needs --kind entity/],
   ];
@@ -120,6 +122,43 @@ describe('signal-store', () => {
       await expectAsync(generate(options)).toBeRejectedWithError(message);
     });
   }
+
+  describe('--sync-tabs', () => {
+    it('adds the tabs file and its spec, and compiles with any storage and scope', async () => {
+      const synced = { kind: 'state', syncTabs: true };
+      let { tree, changed } = await generate(synced);
+      expect(Object.keys(changed).sort()).toEqual(
+        ['store.spec', 'store', 'tabs.spec', 'tabs'].map((end) => `/src/app/tasks/tasks-${end}.ts`),
+      );
+      ({ tree } = await generate({ ...synced, name: 'layout', persist: 'local' }, tree));
+      ({ tree } = await generate(
+        { ...synced, name: 'step', persist: 'session', scope: 'component' },
+        tree,
+      ));
+      expect(compileErrorsIn(tree)).toEqual([]);
+    });
+
+    it("is not taken by auth for a store that keeps a user's data", async () => {
+      const { tree } = await generate({ kind: 'state', syncTabs: true });
+      const { changed } = await runSchematic('auth', {}, tree);
+      expect(changed['/src/app/app.config.ts']).toContain('provideSessionRedirects()');
+    });
+
+    it("keeps 0.1.0's storage file, and with it the key and the format", async () => {
+      const options = { name: 'tasks', kind: 'state', persist: 'local' };
+      const storage = '/src/app/tasks/tasks-storage.ts';
+      const first = await runSchematic(
+        'signal-store',
+        options,
+        await createWorkspace(),
+        firstCollection(),
+      );
+      const { changed } = await generate({ ...options, syncTabs: true });
+      expect(changed[storage]).toContain('localStorage');
+      expect(changed[storage]).toBe(first.changed[storage]);
+      expect(changed[STORE]).toContain('this.#storage.restore(INITIAL_STATE)');
+    });
+  });
 
   it('does not overwrite a file', async () => {
     const tree = await createWorkspace({ files: { [API]: '// mine' } });

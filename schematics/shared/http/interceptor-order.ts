@@ -15,6 +15,7 @@ const ORDER = [
   'error',
   'auth',
   'cache',
+  'circuit-breaker',
   'retry',
   'meta-token',
   'trusted-origins',
