@@ -10,7 +10,15 @@ const MAX_AT_ONCE = 4;
 const JASMINE = ['node_modules/jasmine/bin/jasmine.js', '--config=test/e2e.config.mjs'];
 
 /** The longest go first, so that none is left to run alone at the end. */
-const LONGEST = ['versions', 'micro-frontends', 'crud', 'auth', 'ng-add'];
+const LONGEST = [
+  'angular-20',
+  'angular-22',
+  'angular-21',
+  'micro-frontends',
+  'crud',
+  'auth',
+  'ng-add',
+];
 
 function rank(file: string): number {
   const index = LONGEST.findIndex((name) => file.endsWith(`${name}.spec.mjs`));

@@ -1,16 +1,11 @@
-import { appWithPatterns } from './support/apps.mjs';
-import { itBuildsTestsAndLints } from './support/checks.mjs';
-import { itRecordsABaseline } from './support/baseline.mjs';
-import { itCompilesUnderOtherOptions } from './support/compiler-options.mjs';
-import { generateEverything } from './support/everything.mjs';
+import { appWithPatterns } from './apps.mjs';
+import { itBuildsTestsAndLints } from './checks.mjs';
+import { itRecordsABaseline } from './baseline.mjs';
+import { itCompilesUnderOtherOptions } from './compiler-options.mjs';
+import { generateEverything } from './everything.mjs';
 
-const VERSIONS = [
-  [20, 'Jasmine, zone.js and ESLint 9', 9],
-  [21, 'Vitest and ESLint 10', 10],
-  [22, 'Vitest and ESLint 10', 10],
-];
-
-for (const [major, tools, eslint] of VERSIONS) {
+/** Each major has a spec file of its own, so that they run side by side. */
+export function describeEveryGenerator(major, tools, eslint) {
   describe(`every generator on Angular ${major}, with ${tools},`, () => {
     let app;
 

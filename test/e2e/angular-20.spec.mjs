@@ -1,0 +1,3 @@
+import { describeEveryGenerator } from './support/every-generator.mjs';
+
+describeEveryGenerator(20, 'Jasmine, zone.js and ESLint 9', 9);
