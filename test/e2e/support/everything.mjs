@@ -20,7 +20,7 @@ const OTHER_KINDS = [
   'typed-form checkout --steps name+email,street,card --draft',
   'typed-form survey --fields age?:number,plan:select:free+pro,news:checkbox,password:password --steps age+plan,Account:news+password --draft --api reactive',
   'typeahead tasks --model tasks/task.ts#Task',
-  'dynamic-form survey',
+  'dynamic-form poll',
   'form-control rating',
   'ui-directive ui/has-role',
   'ui-directive ui/shortcut',
