@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import type { TemplateParserServices } from '@angular-eslint/utils';
 import type { TSESLint } from '@typescript-eslint/utils';
 import ts from 'typescript';
-import { type Context, isOxlint, reportUnread, runOnce, unparsedSyntaxIn } from './hosts';
+import { type Context, isOxlint, reportUnread, unparsedSyntaxIn } from './hosts';
 import { type LintedFile, lintedFileOf } from './linted-file';
 import { type LintedTemplate, lintedTemplateOf } from './linted-template';
 import { type Visitors, visitFile } from './visitors';
@@ -104,11 +104,9 @@ export function createRule<MessageId extends string, Options extends readonly un
       if (!file) return {};
       if (!admitted.has(file)) admitted.set(file, admit(context, file));
       if (!admitted.get(file)) return {};
-      const visitors = create(withDefaults(context, meta.defaultOptions), file);
-      if (Object.keys(visitors).length === 0) return {};
-      return runOnce(context, () => {
-        visitFile(file.source, visitors);
-      });
+      // Not in a listener, which has ESLint match each node against it, and oxlint build its ESTree.
+      visitFile(file.source, create(withDefaults(context, meta.defaultOptions), file));
+      return {};
     },
   };
 }

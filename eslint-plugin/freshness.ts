@@ -1,5 +1,5 @@
 import { performance } from 'node:perf_hooks';
-import type { Statuses } from '../model/project/files';
+import { Run } from '../model/project/run';
 
 /** Longer than a run waits between two files, and shorter than a person does. */
 const PAUSE_MS = 250;
@@ -19,11 +19,11 @@ export class Freshness {
   readonly #names = new Set<string>();
   #startedAt = 0;
   #last = { path: '', text: '', at: -Infinity, idle: 0 };
-  #statuses: Statuses | undefined;
+  #run: Run | undefined;
 
-  /** During a run, what its lints have learnt of each path. */
-  get statuses(): Statuses | undefined {
-    return this.#statuses;
+  /** During a run, what its lints have learnt. */
+  get run(): Run | undefined {
+    return this.#run;
   }
 
   /**
@@ -35,7 +35,7 @@ export class Freshness {
     path: string,
     text: string,
     now = performance.now(),
-    idle = performance.eventLoopUtilization().idle,
+    idle = performance.nodeTiming.idleTime,
   ): number {
     const last = this.#last;
     const isPart = name !== path && path === last.path;
@@ -48,7 +48,7 @@ export class Freshness {
     this.#last = { path, text: isPart ? last.text : text, at: now, idle };
     const isRun = this.#names.size > RUN_LENGTH;
     const since = Math.max(this.#startedAt, now - (isRun ? RUN_MS : TYPING_MS));
-    this.#statuses = isRun ? (this.#statuses ?? new Map()) : undefined;
+    this.#run = isRun ? (this.#run ?? new Run()) : undefined;
     return since;
   }
 }

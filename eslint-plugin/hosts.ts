@@ -32,13 +32,6 @@ export function unparsedSyntaxIn(
   return sourceCode.parserServices?.esTreeNodeToTSNodeMap ? undefined : syntaxErrorIn(source);
 }
 
-/** Listeners that run `lint` once. */
-export function runOnce(context: Context, lint: () => void): TSESLint.RuleListener {
-  if (!isOxlint(context)) return { Program: lint };
-  lint();
-  return {};
-}
-
 /** Says that one file goes unchecked. Unlike throwing, it lets the host go on to the other files. */
 export function reportUnread(context: Context, reason: string, position = 0): void {
   const report = {

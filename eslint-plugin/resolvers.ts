@@ -25,7 +25,7 @@ function resolverWith(
     open,
     parsed,
     searchesSince,
-    statuses: freshness.statuses,
+    run: freshness.run,
   });
   return new Resolver(new Modules(files), program);
 }

@@ -40,15 +40,15 @@ function isPattern(node: ts.Node): boolean {
 }
 
 /** Calls the visitors in source order. */
-export function visitFile(source: ts.SourceFile, { SourceFile, ...others }: Visitors): void {
-  SourceFile?.(source);
-  const byKind = new Map(
-    Object.entries(others).map(([name, visit]) => [
-      ts.SyntaxKind[name as keyof Visitors],
-      visit as (node: ts.Node) => void,
-    ]),
+export function visitFile(source: ts.SourceFile, visitors: Visitors): void {
+  visitors.SourceFile?.(source);
+  const names = (Object.keys(visitors) as (keyof Visitors)[]).filter(
+    (name) => name !== 'SourceFile',
   );
-  if (byKind.size === 0) return;
+  if (names.length === 0) return;
+  const byKind = new Map(
+    names.map((name) => [ts.SyntaxKind[name], visitors[name] as (node: ts.Node) => void]),
+  );
   for (const node of nodesOfKind(source, ...byKind.keys())) {
     if (!isPattern(node)) byKind.get(node.kind)?.(node);
   }

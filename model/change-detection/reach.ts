@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Resolver } from '../project/resolver';
 import { Frames } from '../streams/frames';
 import { makesObservable } from '../streams/subjects';
-import { annotationOf } from '../syntax/declarations';
+import { annotationOf, isPrimitiveType, withoutNullish } from '../syntax/declarations';
 import { classOfThis } from '../syntax/members';
 import {
   declaredName,
@@ -52,6 +52,13 @@ function holdsStream(declaration: ts.Declaration, value: ts.Expression): boolean
   );
 }
 
+/** Following such a field leads to no code, and may open every class that extends its owner. */
+function isPlainData(type: ts.TypeNode | undefined): boolean {
+  if (!type) return false;
+  const inner = withoutNullish(type);
+  return ts.isArrayTypeNode(inner) ? isPlainData(inner.elementType) : isPrimitiveType(inner);
+}
+
 /** The code that a name brings in: a function's or an accessor's body, or a stream's definition. */
 function behind(resolver: Resolver, name: ts.Expression, { self }: Code, search: Search): Code[] {
   const declaration = declarationIn(resolver, { node: name, self });
@@ -69,7 +76,7 @@ function behind(resolver: Resolver, name: ts.Expression, { self }: Code, search:
   if (isWrittenTo(name) || ts.isParameter(declaration)) return [];
   const frames = framesOf(resolver, name.getSourceFile());
   const holdsValue = ts.isPropertyDeclaration(declaration) || ts.isVariableDeclaration(declaration);
-  if (!holdsValue) return [];
+  if (!holdsValue || isPlainData(declaration.type)) return [];
   const values = frames.follow({ node: name, frame: frames.instance(self, 'unknown') });
   return (values ?? []).flatMap((value): Code[] => {
     if (typeof value === 'function') return [];

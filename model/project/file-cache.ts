@@ -11,8 +11,11 @@ export interface Derived extends Dependencies {
   readonly value: unknown;
 }
 
-/** A tree takes about twenty times the memory of its text. */
-const MAX_PARSED_CHARACTERS = 8_000_000;
+/**
+ * A tree takes about twenty times the memory of its text, and V8 lets the heap grow to four times
+ * what is in use. A look keeps the trees that it has asked for, however many.
+ */
+const MAX_PARSED_CHARACTERS = 1_200_000;
 const MAX_TEXT_CHARACTERS = 64_000_000;
 const MAX_DERIVED = 50_000;
 

@@ -67,6 +67,13 @@ function orNothing<Result>(attempt: () => Result): Result | undefined {
   }
 }
 
+/** Node reads text far faster than bytes, but puts U+FFFD for what is not UTF-8. */
+function readUtf8(path: string): string | undefined {
+  const text = readFileSync(path, 'utf8');
+  const isPlain = !text.includes('\uFFFD') && !text.includes('\0') && !text.startsWith('\uFEFF');
+  return isPlain ? text : decodeText(readFileSync(path));
+}
+
 export const disk: FileSystem = {
   statusOf(path) {
     const stats = orNothing(() => statSync(path, { throwIfNoEntry: false }));
@@ -79,7 +86,7 @@ export const disk: FileSystem = {
     };
   },
   readText: (path, status = disk.statusOf(path)) =>
-    (status?.size ?? 0) > MAX_BYTES ? undefined : orNothing(() => decodeText(readFileSync(path))),
+    (status?.size ?? 0) > MAX_BYTES ? undefined : orNothing(() => readUtf8(path)),
   skim: (path) => orNothing(() => skimBytes(readFileSync(path))) ?? '',
   list(folder) {
     const entries = orNothing(() => readdirSync(folder, { withFileTypes: true })) ?? [];

@@ -1,18 +1,17 @@
 import { posix } from 'node:path';
 import type ts from 'typescript';
 import { parseForReading } from '../syntax/parse';
-import { type Dependencies, FileCache } from './file-cache';
+import { type Dependencies, type Derived, FileCache } from './file-cache';
 import { type FileStatus, type FileSystem, type FolderEntries, NO_ENTRIES } from './file-system';
 import type { Gap } from './gaps';
-
-export type Statuses = Map<string, FileStatus | undefined>;
+import { Run } from './run';
 
 export interface FilesOptions {
   readonly cache?: FileCache;
   /** A large workspace is not compared with the files again if that was done at or after this time. */
   readonly searchesSince?: number;
-  /** What earlier looks of one run over the app have learnt of each path. This one adds to it. */
-  readonly statuses?: Statuses;
+  /** What earlier looks of one run over the app have learnt. This one adds to it. */
+  readonly run?: Run;
   /** Texts by path that win over the file system, such as the one being linted. */
   readonly open?: ReadonlyMap<string, string>;
   /** The tree that the caller has of a file with this text, so that both see the same nodes. */
@@ -22,7 +21,8 @@ export interface FilesOptions {
 }
 
 function once<Value>(known: Map<string, Value>, key: string, compute: () => Value): Value {
-  if (known.has(key)) return known.get(key) as Value;
+  const old = known.get(key);
+  if (old !== undefined || known.has(key)) return old as Value;
   const value = compute();
   known.set(key, value);
   return value;
@@ -39,20 +39,20 @@ export class Files {
   readonly open: ReadonlyMap<string, string>;
   readonly onGap: (gap: Gap) => void;
   readonly #parsed: FilesOptions['parsed'];
-  readonly #statuses: Statuses;
+  readonly #run: Run;
   readonly #texts = new Map<string, string | undefined>();
   readonly #sources = new Map<string, ts.SourceFile | undefined>();
-  readonly #derived = new Map<string, Dependencies & { readonly value: unknown }>();
+  readonly #derived = new Map<string, Derived>();
   #recording: Dependencies | undefined;
 
   constructor(
     system: FileSystem,
-    { cache, searchesSince, statuses, open, parsed, onGap }: FilesOptions = {},
+    { cache, searchesSince, run, open, parsed, onGap }: FilesOptions = {},
   ) {
     this.system = system;
     this.cache = cache ?? new FileCache();
     this.searchesSince = searchesSince ?? performance.now();
-    this.#statuses = statuses ?? new Map<string, FileStatus | undefined>();
+    this.#run = run ?? new Run();
     this.open = open ?? new Map();
     this.onGap = onGap ?? (() => undefined);
     this.#parsed = parsed;
@@ -103,11 +103,15 @@ export class Files {
 
   /** The nearest file with one of the names, in `folder` or above it. */
   findUp(folder: string, ...names: string[]): string | undefined {
-    const { files } = this.list(folder);
-    const name = names.find((candidate) => files.includes(candidate));
-    if (name !== undefined) return posix.join(folder, name);
-    const parent = posix.dirname(folder);
-    return parent === folder || parent === '.' ? undefined : this.findUp(parent, ...names);
+    const search = (): string | undefined => {
+      const { files } = this.list(folder);
+      const name = names.find((candidate) => files.includes(candidate));
+      if (name !== undefined) return posix.join(folder, name);
+      const parent = posix.dirname(folder);
+      return parent === folder || parent === '.' ? undefined : this.findUp(parent, ...names);
+    };
+    // `derive` must learn of each folder on the way.
+    return this.#recording ? search() : once(this.#run.nearest, names.join() + folder, search);
   }
 
   /**
@@ -116,25 +120,40 @@ export class Files {
    */
   derive<Value>(key: string, compute: () => Value): Value {
     const outer = this.#recording;
-    const entry = once(this.#derived, key, () => {
-      this.#recording = undefined;
-      try {
-        const known = this.cache.derived.get(key);
-        if (known && this.#stillHold(known)) return known;
-        const seen: Dependencies = { kinds: new Map(), versions: new Map() };
-        this.#recording = seen;
-        const fresh = { ...seen, value: compute() };
-        this.cache.derived.set(key, fresh);
-        return fresh;
-      } finally {
-        this.#recording = outer;
-      }
-    });
+    const settled = this.#run.derived.get(key);
+    const entry =
+      settled && !this.#readsOpen(settled)
+        ? settled
+        : once(this.#derived, key, () => this.#refresh(key, compute));
     if (outer) {
       for (const [path, kind] of entry.kinds) outer.kinds.set(path, kind);
       for (const [path, version] of entry.versions) outer.versions.set(path, version);
     }
     return entry.value as Value;
+  }
+
+  #refresh(key: string, compute: () => unknown): Derived {
+    const outer = this.#recording;
+    this.#recording = undefined;
+    try {
+      const known = this.cache.derived.get(key);
+      if (known && this.#stillHold(known)) {
+        if (!this.#readsOpen(known)) this.#run.derived.set(key, known);
+        return known;
+      }
+      const seen: Dependencies = { kinds: new Map(), versions: new Map() };
+      this.#recording = seen;
+      const fresh = { kinds: seen.kinds, versions: seen.versions, value: compute() };
+      this.cache.derived.set(key, fresh);
+      return fresh;
+    } finally {
+      this.#recording = outer;
+    }
+  }
+
+  #readsOpen({ kinds, versions }: Dependencies): boolean {
+    for (const path of this.open.keys()) if (kinds.has(path) || versions.has(path)) return true;
+    return false;
   }
 
   #stillHold({ kinds, versions }: Dependencies): boolean {
@@ -158,7 +177,7 @@ export class Files {
   }
 
   #statusOf(path: string): FileStatus | undefined {
-    return once(this.#statuses, path, () => this.system.statusOf(path));
+    return once(this.#run.statuses, path, () => this.system.statusOf(path));
   }
 
   #versionOf(path: string): string | undefined {

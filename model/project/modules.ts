@@ -9,6 +9,7 @@ import { type Tsconfig, readTsconfig, tsconfigFor } from './tsconfig';
 /** The model knows these by name. Their declarations are large, and would tell it nothing more. */
 const KNOWN_PACKAGES =
   /^(rxjs|@angular\/(core|common|forms|router|platform-\w+)|@ngrx\/(store|effects))(\/|$)/;
+const HAS_OWN_ENDING = /(\/|\.([cm]?[jt]sx?|json))$/;
 const MAX_RE_EXPORTS = 100;
 
 /** Where an import leads, and what a file exports. */
@@ -114,6 +115,9 @@ export class Modules {
     const config = isRelative ? undefined : this.#configFor(folder);
     // An alias or a package is the same for all files of a config, and so is looked for once.
     const target = isRelative ? posix.join(folder, specifier.replace(/\.$/, './')) : specifier;
+    // Nearly every relative import is of this kind, which TypeScript would try first too.
+    if (isRelative && !HAS_OWN_ENDING.test(target) && files.kindOf(`${target}.ts`) === 'file')
+      return `${target}.ts`;
     const from = isRelative ? '/-' : (config?.path ?? `${folder}/-`);
     return files.derive(`import ${from} ${target}`, () => {
       const options = {

@@ -3,7 +3,9 @@ import { LRUCache } from 'lru-cache';
 import type { FileCache } from './file-cache';
 import { isInside, isSpecPath } from './file-system';
 import type { Files } from './files';
-import { TextIndex } from './text-index';
+import { type Stretches, TextIndex, hasWord } from './text-index';
+
+export { hasWord };
 
 export type FileKind = 'code' | 'specs' | 'templates' | 'styles';
 
@@ -24,14 +26,6 @@ const MAX_CHARACTERS = 64_000_000;
 const LARGE_CORPUS = 300;
 
 const corpora = new WeakMap<FileCache, LRUCache<string, Corpus>>();
-
-export function hasWord(text: string, word: string): boolean {
-  const isPart = (index: number): boolean => /[\w$]/.test(text.charAt(index));
-  for (let at = text.indexOf(word); at >= 0 && word !== ''; at = text.indexOf(word, at + 1)) {
-    if (!isPart(at - 1) && !isPart(at + word.length)) return true;
-  }
-  return false;
-}
 
 function kindOf(path: string): FileKind | undefined {
   if (path.endsWith('.html')) return 'templates';
@@ -57,12 +51,13 @@ function readTexts(files: Files, root: string, kind: FileKind): Map<string, stri
   let characters = 0;
   for (const folder of folders) {
     const entries = files.list(folder);
+    const prefix = folder.endsWith('/') ? folder : `${folder}/`;
     for (const name of entries.folders) {
       if (!SKIPPED_FOLDER.test(name) && !(folder === root && OUTPUT_FOLDERS.includes(name)))
-        folders.push(posix.join(folder, name));
+        folders.push(prefix + name);
     }
     for (const name of entries.files.filter((file) => kindOf(file) === kind)) {
-      const path = posix.join(folder, name);
+      const path = prefix + name;
       const text = files.skim(path);
       texts.set(path, text);
       characters += text.length;
@@ -89,19 +84,18 @@ function indexOf(files: Files, root: string, kind: FileKind): TextIndex | undefi
 
 /**
  * The files in the workspace of `path` that spell `word`, found without parsing any. Nothing, if
- * there is no workspace or it is too large to search. `within` is a constant, global pattern that
- * matches the stretches worth searching.
+ * there is no workspace or it is too large to search. `within` must be a constant.
  */
 export function filesSpelling(
   files: Files,
   path: string,
   kind: FileKind,
   word: string,
-  within?: RegExp,
+  within?: Stretches,
 ): string[] | undefined {
   const root = workspaceRootOf(files, path);
   const index = root === undefined ? undefined : indexOf(files, root, kind);
-  const saved = (within ? index?.narrowedTo(within) : index)?.pathsWith(word);
+  const saved = index?.pathsWith(word, within);
   if (root === undefined || !saved) return undefined;
   const open = [...files.open]
     .filter(([file, text]) => kindOf(file) === kind && isInside(file, root) && hasWord(text, word))

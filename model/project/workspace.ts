@@ -30,6 +30,22 @@ function folderOf({ root, sourceRoot }: ProjectJson): string {
   return typeof sourceRoot === 'string' ? sourceRoot : 'src';
 }
 
+function projectsListedIn(files: Files, config: string): ProjectInfo[] | undefined {
+  return files.derive(`projects ${config}`, () => {
+    const { projects } = readJson(files, config) as {
+      projects?: Record<string, ProjectJson | null>;
+    };
+    return (
+      projects &&
+      Object.entries(projects).map(([name, project]) => ({
+        name,
+        isApplication: project?.projectType === 'application',
+        folder: posix.join(posix.dirname(config), folderOf(project ?? {})).replace(/\/$/, ''),
+      }))
+    );
+  });
+}
+
 /** The Angular CLI or Nx workspace around a file. Paths are absolute, with `/`. */
 export class Workspace {
   readonly #modules: Modules;
@@ -53,16 +69,7 @@ export class Workspace {
   private constructor(modules: Modules, config: string) {
     this.#modules = modules;
     this.#root = posix.dirname(config);
-    const { projects } = readJson(modules.files, config) as {
-      projects?: Record<string, ProjectJson | null>;
-    };
-    this.#listed =
-      projects &&
-      Object.entries(projects).map(([name, project]) => ({
-        name,
-        isApplication: project?.projectType === 'application',
-        folder: posix.join(this.#root, folderOf(project ?? {})).replace(/\/$/, ''),
-      }));
+    this.#listed = projectsListedIn(modules.files, config);
   }
 
   get mayHaveSeveralProjects(): boolean {

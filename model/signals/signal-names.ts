@@ -12,14 +12,19 @@ export const RESOURCE_SIGNALS = /^(value|status|error|isLoading|headers|statusCo
 
 const SIGNAL_WORDS =
   /\bsignal(?:\s*[(<]|\s+as\b|Store|State)|Signal\b|\b(?:computed|input|model|(?:view|content)Child(?:ren)?|(?:r|rxR|httpR)esource)(?:\.required|\.text)?[(<]|Resource(?:Ref)?<|asReadonly/;
-/** The whole text of a file that has such a word. */
-const FILE_WITH_SIGNALS = new RegExp(`^(?=[^]*?(?:${SIGNAL_WORDS.source}))[^]*`, 'g');
+/** A name that is given a type or a value, is called bare, or is an export's or a pattern's. */
+const DECLARED =
+  /(?<![\w$])[\w$]+(?=['"]?[?!]?\s*(?::|\(\)|=(?![=>])|[\w$\s,:]{0,200}\}\s*=(?![=>])))|\bas [\w$]+/g;
 
 /** A field that is another object's member under a new name. */
 const ALIAS = /^[ \t\w$]+(?== (?:this|inject\(\w+\))(?:\.[\w$#]+)+;?$)/gm;
 
 /** By its text, whether the file can declare a signal. */
 const mentionsSignals = memoize(({ text }: ts.SourceFile) => SIGNAL_WORDS.test(text));
+
+function possibleSignalsIn(text: string): readonly string[] {
+  return text.match(SIGNAL_WORDS.test(text) ? DECLARED : ALIAS) ?? [];
+}
 
 const aliasesIn = memoize(
   ({ text }: ts.SourceFile) => new Set(text.match(ALIAS)?.flatMap((line) => line.split(' '))),
@@ -32,9 +37,7 @@ export function mayNameSignal(files: Files, path: string, name: string): boolean
     const open = files.open.has(other) ? files.source(other) : undefined;
     return !open || mentionsSignals(open) || aliasesIn(open).has(name);
   };
-  return [FILE_WITH_SIGNALS, ALIAS].some(
-    (within) => filesSpelling(files, path, 'code', name, within)?.some(counts) ?? true,
-  );
+  return filesSpelling(files, path, 'code', name, possibleSignalsIn)?.some(counts) ?? true;
 }
 
 function localDeclarationOf(node: ts.Expression): ts.Declaration | undefined {

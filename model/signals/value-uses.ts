@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { functionReturning } from '../flow/destinations';
 import type { Resolver } from '../project/resolver';
 import { hasWord } from '../project/text-search';
-import { withoutNullish } from '../syntax/declarations';
+import { isPrimitiveType, withoutNullish } from '../syntax/declarations';
 import { asCallTo } from '../syntax/imports';
 import { callReceiving, methodCall, unwrap } from '../syntax/nodes';
 import { isGlobal } from '../syntax/scope';
@@ -27,11 +27,6 @@ const PREDICATE_OPERATORS = ['filter', 'find', 'first', 'every', 'takeWhile', 's
 const EQUALITY = /^[=!]==?$/;
 const COMPARISON = /^([=!]==?|[<>]=?)$/;
 const ARITHMETIC = /^([-+*/%&|^]|\*\*|<<|>>>?)=?$/;
-const PLAIN_TYPES = [
-  ts.SyntaxKind.StringKeyword,
-  ts.SyntaxKind.NumberKeyword,
-  ts.SyntaxKind.BooleanKeyword,
-];
 
 const operatorOf = (node: ts.BinaryExpression): string =>
   ts.tokenToString(node.operatorToken.kind) ?? '';
@@ -43,7 +38,7 @@ export function isNullish(node: ts.Expression): boolean {
 /** Whether the value is surely no signal, so that comparing a signal with it is not about identity. */
 export function isPlainValue(resolver: Resolver, expression: ts.Expression): boolean {
   const { value, annotation, declaration } = resolver.originOf(expression);
-  if (annotation) return PLAIN_TYPES.includes(withoutNullish(annotation).kind);
+  if (annotation) return isPrimitiveType(withoutNullish(annotation));
   return (
     ts.isLiteralExpression(value) ||
     ts.isTemplateExpression(value) ||

@@ -45,7 +45,6 @@ export function repeatOf(
   const lifetime = whileAlive.lifetimeOf(stream);
   if (lifetime.kind !== 'endless' || lifetime.pinnedBy || !holdsState(lifetime.source))
     return undefined;
-  if (releaseOf(whileAlive, subscribe) !== 'kept') return undefined;
 
   // What comes before the state is switched to runs only once.
   const { source, operators } = stagesAt(stream);
@@ -56,7 +55,7 @@ export function repeatOf(
   );
   const code = [...repeated, ...subscribe.arguments];
   const action = actionIn(resolver, code);
-  if (!action) return undefined;
+  if (!action || releaseOf(whileAlive, subscribe) !== 'kept') return undefined;
 
   // Leaving the page or closing the dialog ends a subscription that is released on destroy.
   const streams = Streams.for(resolver, owner);

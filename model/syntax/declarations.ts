@@ -85,3 +85,11 @@ export function promiseResolving(parameter: ts.Node): ts.Expression | undefined 
   const method = methodPassing(parameter);
   return method?.name === 'then' ? method.receiver : undefined;
 }
+
+export function isPrimitiveType({ kind }: ts.TypeNode): boolean {
+  return (
+    kind === ts.SyntaxKind.StringKeyword ||
+    kind === ts.SyntaxKind.NumberKeyword ||
+    kind === ts.SyntaxKind.BooleanKeyword
+  );
+}

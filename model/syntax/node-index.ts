@@ -35,8 +35,12 @@ const indexOf = memoize((file: ts.SourceFile): ReadonlyMap<ts.SyntaxKind, readon
   return index;
 });
 
+function liesIn(inner: ts.Node, outer: ts.Node): boolean {
+  return !!ts.findAncestor(inner, (node) => node === outer);
+}
+
 function inSourceOrder(a: ts.Node, b: ts.Node): number {
-  return a.pos - b.pos || b.end - a.end || (ts.findAncestor(a, (outer) => outer === b) ? 1 : -1);
+  return a.pos - b.pos || b.end - a.end || (liesIn(a, b) ? 1 : -1);
 }
 
 /** The file's nodes of these kinds in source order, each before those inside it. One walk serves all. */
@@ -46,6 +50,7 @@ export function nodesOfKind<Kind extends ts.SyntaxKind>(
 ): readonly NodeOfKind<Kind>[] {
   const index = indexOf(file);
   const lists = kinds.map((kind) => index.get(kind)).filter((list) => list !== undefined);
-  const nodes = lists.length > 1 ? lists.flat().sort(inSourceOrder) : (lists[0] ?? []);
+  const [first = [], ...others] = lists;
+  const nodes = others.length > 0 ? first.concat(...others).sort(inSourceOrder) : first;
   return nodes as readonly NodeOfKind<Kind>[];
 }

@@ -12,19 +12,28 @@ export function parse(path: string, text: string, withParents: boolean): ts.Sour
   return ts.createSourceFile(path, text, options, withParents);
 }
 
-function setParents(node: ts.Node, depth: number): boolean {
-  const isTooDeep = ts.forEachChild(node, (child) => {
-    (child as { parent: ts.Node }).parent = node;
-    return depth === MAX_NESTING || !setParents(child, depth + 1);
-  });
-  return !isTooDeep;
+/** False, if the tree is too deep. */
+function setParents(file: ts.SourceFile): boolean {
+  let parent: ts.Node = file;
+  let depth = 0;
+  const isTooDeep = (node: ts.Node): boolean => {
+    (node as { parent: ts.Node }).parent = parent;
+    if (depth === MAX_NESTING) return true;
+    parent = node;
+    depth++;
+    const found = ts.forEachChild(node, isTooDeep) === true;
+    depth--;
+    parent = node.parent;
+    return found;
+  };
+  return !ts.forEachChild(file, isTooDeep);
 }
 
 /** A tree to read and not to edit: it has no doc comments. Nothing, if it is nested too deeply. */
 export function parseForReading(path: string, text: string): ts.SourceFile | undefined {
   try {
     const file = parse(path, text, false);
-    return setParents(file, 0) ? file : undefined;
+    return setParents(file) ? file : undefined;
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;

@@ -83,8 +83,13 @@ const bindingsOf = memoize((scope: ts.Node): Bindings | undefined => {
 /** By syntax kind, whether a node can declare names. Most cannot, and need no place in the cache. */
 const scopeKinds: (boolean | undefined)[] = [];
 
+function passesScopeTest(node: ts.Node): boolean {
+  return SCOPE_TESTS.some((test) => test(node));
+}
+
+/** Free of closures, for which V8 would allocate at each call. */
 function isScope(node: ts.Node): boolean {
-  return (scopeKinds[node.kind] ??= SCOPE_TESTS.some((test) => test(node)));
+  return (scopeKinds[node.kind] ??= passesScopeTest(node));
 }
 
 /** What `name` means at `location`. Needs no type checker, and works in any file. */

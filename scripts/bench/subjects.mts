@@ -12,8 +12,15 @@ const configOf = (module: string, name: string) => (): Linter.Config[] => {
   return config;
 };
 
+/** What ESLint itself spends once any rule is on. */
+const IDLE_RULE: Linter.Config = {
+  plugins: { bench: { rules: { idle: { create: () => ({}) } } } },
+  rules: { 'bench/idle': 'error' },
+};
+
 const CONTENDERS = {
   'parsing alone': () => [],
+  'one idle rule': () => [IDLE_RULE],
   recommended: configOf('@prep/patterns/eslint-plugin', 'recommended'),
   recommendedTypeChecked: configOf('@prep/patterns/eslint-plugin', 'recommendedTypeChecked'),
 };

@@ -66,6 +66,7 @@ export async function reportWholeApp(
 ): Promise<void> {
   const eslint: Record<Contender, (Run & Cost)[]> = {
     'parsing alone': [],
+    'one idle rule': [],
     recommended: [],
     recommendedTypeChecked: [],
   };

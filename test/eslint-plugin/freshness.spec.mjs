@@ -26,7 +26,7 @@ describe('a search of a large workspace', () => {
     const freshness = new Freshness();
     const statuses = [...run, [20_000, 'late.ts']].map(([now, path]) => {
       freshness.note(path, path, '', now, now);
-      return freshness.statuses;
+      return freshness.run?.statuses;
     });
     expect([statuses[0], statuses.at(-1)]).toEqual([undefined, undefined]);
     expect(statuses[50]).toEqual(new Map());

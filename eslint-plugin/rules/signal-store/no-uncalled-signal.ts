@@ -1,10 +1,11 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { enclosingFunction } from '../../../model/flow/callers';
 import { withSlashes } from '../../../model/project/file-system';
 import { heldSignalOf } from '../../../model/signals/held-signals';
 import { mayBeSignal } from '../../../model/signals/signal-names';
 import { isPlainValue, lacksCall, valueUseOf } from '../../../model/signals/value-uses';
 import { lastNameOf } from '../../../model/syntax/names';
+import { nodesOfKind } from '../../../model/syntax/node-index';
 import { createRule } from '../../create-rule';
 import { UNCALLED_SIGNAL_MESSAGES } from '../../uncalled-signal-messages';
 
@@ -47,6 +48,12 @@ export default createRule({
               ],
       });
     };
-    return { Identifier: check, PropertyAccessExpression: check };
+    return {
+      // Kind by kind, which spares sorting half of the file's nodes.
+      SourceFile() {
+        nodesOfKind(source, ts.SyntaxKind.Identifier).forEach(check);
+        nodesOfKind(source, ts.SyntaxKind.PropertyAccessExpression).forEach(check);
+      },
+    };
   },
 });

@@ -1,4 +1,5 @@
 import { FileCache } from '../../../dist/model/project/file-cache.js';
+import { Run } from '../../../dist/model/project/run.js';
 import { look } from '../../support/project.mjs';
 
 /** Every path is a settled file with this text. */
@@ -26,6 +27,21 @@ describe('the file cache', () => {
     expect(cache.texts.size).toBeLessThan(70);
     expect(files().source('/0.ts').text.length).toBe(text.length);
     expect(system.readText).toHaveBeenCalledTimes(101);
+  });
+
+  it('lets unsaved text win over what a run has derived from the saved file, for that look alone', () => {
+    const shared = { cache: new FileCache(), run: new Run() };
+    const derive = (open) => {
+      const { files } = look({ ...shared, open }, systemOf('saved')).modules;
+      return files.derive('text', () => files.text('/a.ts'));
+    };
+    const unsaved = new Map([['/a.ts', 'unsaved']]);
+    expect([undefined, undefined, unsaved, undefined].map(derive)).toEqual([
+      'saved',
+      'saved',
+      'unsaved',
+      'saved',
+    ]);
   });
 
   it('drops the oldest derived answers', () => {
