@@ -48,7 +48,7 @@ export function childrenOf(node: object): [string, object][] {
 }
 
 /** References and `@let` names. Taking them to be visible everywhere errs on the safe side. */
-function hoistedNames(ng: Compiler, node: object): string[] {
+export function hoistedNames(ng: Compiler, node: object): string[] {
   const isDeclaration =
     node instanceof ng.TmplAstReference || node instanceof ng.TmplAstLetDeclaration;
   return isDeclaration

@@ -1,16 +1,18 @@
 import ts from 'typescript';
-import { Obstacle } from '../../model/project/obstacles';
 import { decoratorOf } from '../../model/syntax/imports';
-import { hasModifier, isThis } from '../../model/syntax/nodes';
+import { callReceiving, hasModifier } from '../../model/syntax/nodes';
+import { isSpec } from '../shared/migration/codebase';
 import { expressionOf } from '../shared/migration/mentions';
 import type { Analysis } from './analysis';
-import { type Branch, withDescendants } from './branches';
-import { contextsOf } from './contexts';
+import { type Branch, isAlias, offerOf } from './branches';
+import { contextsOf, hasReactiveCode } from './contexts';
 import { type Member, nameOf } from '../shared/migration/members';
+import { Fates } from './fates';
 import type { Names } from './names';
+import { isPlainClass } from './owners';
 import type { Store } from './store';
 import { ALWAYS_NOTIFY, type NewSignal, type StoreEdit, core } from './store-edit';
-import { type Stream, isIdentity } from './streams';
+import type { Stream } from './streams';
 
 const VISIBILITIES = ['#', 'private ', 'protected ', 'public ', ''];
 
@@ -24,70 +26,28 @@ function visibilityOf(member: Member): string {
   return Object.entries(flags).find(([, flag]) => hasModifier(member, flag))?.[0] ?? '';
 }
 
-/** What becomes of the streams of a subject that stays. */
-class Fates {
-  constructor(private readonly store: Store) {}
-
-  /** The uses in templates that move to a signal. */
-  bindingsOf({ bindings }: Branch): Branch['bindings'] {
-    return bindings.filter(
-      ({ kind }) => kind === 'read' || (kind === 'pipe' && !this.store.pipesStay),
-    );
-  }
-
-  /** `items$ = this.subject.asObservable()`, for which the view itself can stand. */
-  isAlias(branch: Branch): boolean {
-    const { root } = this.store;
-    const { stream, holder, type } = branch;
-    return (
-      !!stream &&
-      root.children.includes(branch) &&
-      isIdentity(stream) &&
-      isThis(stream.source.expression) &&
-      holder.member.parent === root.holder.member.parent &&
-      type === root.type
-    );
-  }
-
-  /** Whether a template will read a signal that stands for the branch, or one that is made from it. */
-  isShown(branch: Branch): boolean {
-    // Those fields are refreshed just when `distinctUntilChanged` emits, which no `computed` can tell.
-    if (branch.stream?.isDistinct && this.store.feedsShownFields) return false;
-    const hasReaders =
-      this.bindingsOf(branch).length > 0 || branch.children.some((child) => this.isShown(child));
-    const canHaveSignal =
-      ts.isPropertyDeclaration(branch.holder.member) ||
-      this.isAlias(branch) ||
-      !this.needsStream(branch);
-    return hasReaders && canHaveSignal;
-  }
-
-  needsStream({ needs, ends, snapshots, children }: Branch): boolean {
-    return (
-      [...needs, ...ends, ...snapshots].length > 0 ||
-      children.some((child) => !this.isShown(child) || this.needsStream(child))
-    );
-  }
+/** `toSignal` throws in a reactive context, and `new` may run in one. */
+function needsUntracked(analysis: Analysis, { creation, root }: Store): boolean {
+  const { parent: owner } = root.holder.member;
+  const { template, derivation, effect, unknown } = contextsOf(analysis, creation);
+  if (template ?? derivation ?? effect) return true;
+  if (!isPlainClass(analysis.members, owner)) return false;
+  const isPassedOn = analysis.members
+    .familyOf(owner)
+    .flatMap(({ name }) => (name ? analysis.codebase.mentionsOf(name) : []))
+    .some((mention) => !isSpec(mention) && isPassedAsValue(expressionOf(mention)));
+  return isPassedOn || (!!unknown && hasReactiveCode(analysis));
 }
 
-/** Throws unless a view can be made, and something would read it. */
-export function checkView(analysis: Analysis, store: Store, need: Obstacle): void {
-  const { root, reads, creation, pipesStay } = store;
-  if (reads.length === 0 && !new Fates(store).isShown(root)) {
-    const hasView = withDescendants(root).some(
-      ({ ends, needs }) =>
-        ends.length > 0 || needs.some(({ message }) => message.includes('toSignal')),
-    );
-    if (hasView) throw new Obstacle('it has a signal view already');
-    const { message, node } = pipesStay ?? need;
-    throw new Obstacle(`${message}; no template or plain read could move to a signal view`, node);
-  }
-  const { template, derivation, effect } = contextsOf(analysis, creation);
-  const place = template ?? derivation ?? effect;
-  if (place)
-    throw new Obstacle(
-      `its class may be created in a reactive context (${place}), where \`toSignal\` throws`,
-    );
+function isPassedAsValue(use: ts.Node): boolean {
+  const { parent } = use;
+  return (
+    !!callReceiving(use) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isShorthandPropertyAssignment(parent) ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isReturnStatement(parent)
+  );
 }
 
 /** `toSignal` needs an injection context, and stops when that is destroyed, unless it is told otherwise. */
@@ -160,8 +120,8 @@ export function addView(analysis: Analysis, edits: StoreEdit, names: Names): str
   const { root, reads, repeatsObjects, refreshesFields } = store;
   const { member } = root.holder;
   const fates = new Fates(store);
-  const aliases = root.children.filter((child) => fates.isAlias(child) && fates.isShown(child));
-  const namesake = [...aliases.map(({ holder }) => holder.member), member].reduce(
+  const aliases = root.children.filter((child) => isAlias(root, child) && fates.isShown(child));
+  const namesake = [...aliases.map(({ holder }) => holder.member), offerOf(root) ?? member].reduce(
     (widest, other) =>
       VISIBILITIES.indexOf(visibilityOf(other)) > VISIBILITIES.indexOf(visibilityOf(widest))
         ? other
@@ -183,7 +143,7 @@ export function addView(analysis: Analysis, edits: StoreEdit, names: Names): str
         ];
       }),
   );
-  const name = names.beside(namesake);
+  const name = names.beside(namesake, member);
 
   const hasPipes = [root, ...shown(root)].some((branch) =>
     fates.bindingsOf(branch).some(({ kind }) => kind === 'pipe'),
@@ -195,12 +155,15 @@ export function addView(analysis: Analysis, edits: StoreEdit, names: Names): str
     ...(repeats ? [ALWAYS_NOTIFY] : []),
   ];
   const toSignal = edits.at(member).use({ name: 'toSignal', from: '@angular/core/rxjs-interop' });
+  const view = `${toSignal}(this.${nameOf(member)}, { ${options.join(', ')} })`;
   addBeside(
     edits,
     root,
     visibilityOf(namesake),
     name,
-    `${toSignal}(this.${nameOf(member)}, { ${options.join(', ')} })`,
+    needsUntracked(analysis, store)
+      ? `${core(edits.at(member), 'untracked')}(() => ${view})`
+      : view,
   );
   for (const read of reads) edits.moveRead(read, name);
 
@@ -223,7 +186,9 @@ export function addView(analysis: Analysis, edits: StoreEdit, names: Names): str
     from: NewSignal,
     isCall: boolean,
   ): void => {
-    const value = edits.signalFor(stream, from, isCall);
+    const derived = edits.derive(stream, from, isCall);
+    if (!derived) return;
+    const { code: value, ...traits } = derived;
     const { member: holder } = branch.holder;
     if (fates.needsStream(branch)) {
       addBeside(edits, branch, visibilityOf(holder), newName, value);
@@ -231,10 +196,13 @@ export function addView(analysis: Analysis, edits: StoreEdit, names: Names): str
       edits.redeclare(branch, newName, 'Signal');
       edits.replace(stream.whole, value);
     }
-    const signal = { name: newName, isWritable: false, repeats: edits.repeatsAfter(stream, from) };
-    moveUses(branch, signal, ts.isMethodDeclaration(holder));
+    moveUses(
+      branch,
+      { ...traits, name: newName, isWritable: false },
+      ts.isMethodDeclaration(holder),
+    );
   };
-  moveUses(root, { name, isWritable: false, repeats }, false);
+  moveUses(root, { name, isWritable: false, repeats, refreshesFields }, false);
   const own = [...streamNames].filter(([{ holder }]) => holder.member.parent === member.parent);
-  return [name, ...own.map(([, streamName]) => streamName)];
+  return [...new Set([name, ...own.map(([, streamName]) => streamName)])];
 }

@@ -1,5 +1,6 @@
 import type { Codebase } from '../shared/migration/codebase';
 import type { Members } from '../shared/migration/members';
+import type { Joins } from './joins';
 import type { StandIns } from './stand-ins';
 import type { Templates } from './templates';
 
@@ -9,4 +10,5 @@ export interface Analysis {
   readonly members: Members;
   readonly templates: Templates;
   readonly standIns: StandIns;
+  readonly joins: Joins;
 }

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { Obstacle, orObstacle } from '../../model/project/obstacles';
+import { isPublic } from '../../model/syntax/members';
 import { type MemberAccess, callOf, isMemberAccess, isThis } from '../../model/syntax/nodes';
 import { isSpec } from '../shared/migration/codebase';
 import type { Analysis } from './analysis';
@@ -33,6 +34,26 @@ export interface Branch {
 
 export function withDescendants(branch: Branch): Branch[] {
   return [branch, ...branch.children.flatMap(withDescendants)];
+}
+
+/** `items$ = this.subject.asObservable()`, for which the subject's view can stand. */
+export function isAlias(root: Branch, branch: Branch): boolean {
+  const { stream, holder, type } = branch;
+  return (
+    !!stream &&
+    root.children.includes(branch) &&
+    isIdentity(stream) &&
+    isThis(stream.source.expression) &&
+    holder.member.parent === root.holder.member.parent &&
+    type === root.type
+  );
+}
+
+/** The field or getter through which the class offers the subject's values to all. */
+export function offerOf(root: Branch): Holder['member'] | undefined {
+  return [root, ...root.children.filter((child) => isAlias(root, child))]
+    .map(({ holder }) => holder.member)
+    .find((member) => isPublic(member) && !ts.isMethodDeclaration(member));
 }
 
 export function emittedBy({ checker }: Analysis['codebase'], stream: ts.Type): ts.Type {
@@ -122,22 +143,24 @@ export function followStream(
   }
 
   const stream = streamFrom(codebase, source, call, branch.isUnchanged ? writes : undefined);
-  if (stream.isSignal ? stream.projections.length > 0 : !isIdentity(stream))
+  if (stream.join ?? (stream.isSignal ? stream.projections.length > 0 : !isIdentity(stream)))
     checkCanBeComputed(codebase, stream);
   const startsEmpty = branch.startsEmpty || !!stream.test;
-  if ((branch.startsEmpty && stream.projections.length > 0) || (startsEmpty && stream.isSignal))
+  const isMapped = stream.projections.length > 0 || !!stream.join;
+  if ((branch.startsEmpty && isMapped) || (startsEmpty && stream.isSignal))
     throw new Obstacle(
       'it goes on from a `filter`, where a signal would pass on `null`',
       stream.whole,
     );
   if (stream.isSignal) {
+    if (stream.join) analysis.joins.enter(stream.join);
     branch.ends.push(stream);
     return;
   }
 
   const holder = holderOfValue(analysis, stream.whole);
   if (!holder) throw new Obstacle('it is handed to code that needs an Observable', stream.whole);
-  const isUnchanged = branch.isUnchanged && !startsEmpty && stream.projections.length === 0;
+  const isUnchanged = branch.isUnchanged && !startsEmpty && !isMapped;
   const child = startBranch(analysis, holder, { stream, isUnchanged, startsEmpty });
   for (const use of members.usesOf(holder.member)) {
     if (use.node !== holder.target)
@@ -151,5 +174,6 @@ export function followStream(
     });
   }
   if (stream.share) checkShare(analysis, withDescendants(child), stream.share);
+  if (stream.join) analysis.joins.enter(stream.join);
   branch.children.push(child);
 }

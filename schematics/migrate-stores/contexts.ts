@@ -123,7 +123,28 @@ function mayRun(member: Member, { node, isCertain }: Use): boolean {
   return (
     isCertain ||
     !ts.isMethodDeclaration(member) ||
-    (!!callOf(node) && !(nameOf(member) in Array.prototype))
+    (takes(member, callOf(node)) && !(nameOf(member) in Array.prototype))
+  );
+}
+
+function takes({ parameters }: ts.MethodDeclaration, call: ts.CallExpression | undefined): boolean {
+  return (
+    !!call && (call.arguments.length <= parameters.length || !!parameters.at(-1)?.dotDotDotToken)
+  );
+}
+
+/** Whether a function may run its parameter at another time than while it is called itself. */
+function mayRunLater(use: ts.Node, fn: FunctionNode): boolean {
+  const { parent } = use;
+  const isTested =
+    ts.isTypePredicateNode(parent) ||
+    ts.isTypeOfExpression(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
+    ts.isIfStatement(parent) ||
+    (ts.isBinaryExpression(parent) &&
+      /^(instanceof|[!=]==?)$/.test(parent.operatorToken.getText()));
+  return (
+    !isTested && !(callOf(use) && !fn.asteriskToken && ts.findAncestor(use, isFunction) === fn)
   );
 }
 
@@ -233,7 +254,9 @@ function stepFrom(analysis: Analysis, from: ts.Node, isStart: boolean): Step {
     const declaration = isMemberAccess(site)
       ? codebase.symbolOf(site)?.valueDeclaration
       : undefined;
-    let isCallback = !isStart && !callOf(site) && !(declaration && ts.isAccessor(declaration));
+    const isRun =
+      !!callOf(site) || (ts.isNewExpression(site.parent) && site.parent.expression === site);
+    let isCallback = !isStart && !isRun && !(declaration && ts.isAccessor(declaration));
     for (let node = site; !ts.isSourceFile(node); node = node.parent) {
       const { parent } = node;
       if (isFunction(node)) {
@@ -267,7 +290,8 @@ function stepFrom(analysis: Analysis, from: ts.Node, isStart: boolean): Step {
           callee &&
           isFunction(callee) &&
           callee.parameters[parent.arguments.indexOf(node as ts.Expression)];
-        if (parameter) for (const use of referencesTo(parameter)) sites.add(use);
+        if (parameter)
+          for (const use of referencesTo(parameter)) if (mayRunLater(use, callee)) sites.add(use);
         if (callee && isBuiltIn(codebase, callee)) isCallback = false;
         else noteUnknown(parent);
         // Whoever is given the subscription cannot run its callback.

@@ -16,6 +16,8 @@ import {
 import { checkExports } from '../shared/migration/mentions';
 import type { Analysis } from './analysis';
 import { type Member, isMember, nameOf } from '../shared/migration/members';
+import { isPlainClass } from './owners';
+import { checkPlainClass } from './plain-classes';
 
 /** The member that an expression is the one value of. */
 export interface Holder {
@@ -47,6 +49,7 @@ function assignedHolder(
   });
   if (exits.some(({ pos }) => pos < statement.pos)) return undefined;
   if (ts.isConstructorDeclaration(setUp)) return { member, target };
+  if (isPlainClass(members, member.parent)) return undefined;
   const isOverridden = members
     .familyOf(member.parent)
     .some(
@@ -74,10 +77,8 @@ export function holderOfValue(analysis: Analysis, value: ts.Expression): Holder 
 }
 
 /** Throws unless the member always holds the value that its class gives it. */
-export function checkHoldsOneValue(
-  { codebase, members, standIns }: Analysis,
-  { member, target }: Holder,
-): void {
+export function checkHoldsOneValue(analysis: Analysis, { member, target }: Holder): void {
+  const { codebase, members, standIns } = analysis;
   const name = nameOf(member);
   const { parent: owner, type } = member;
   if (
@@ -92,8 +93,7 @@ export function checkHoldsOneValue(
   );
   if (isBound || (ts.getDecorators(member)?.length && !decoratorOf(member, 'Output')))
     throw new Obstacle(`a decorator uses \`${name}\``, member);
-  if (!family.some((node) => decoratorOf(node, 'Injectable', 'Service', 'Component', 'Directive')))
-    throw new Obstacle(`it is kept in \`${name}\`, outside a service or component`, member);
+  if (isPlainClass(members, owner)) checkPlainClass(analysis, owner);
   const twin = family
     .flatMap((node) => [
       ...node.members,
@@ -173,6 +173,13 @@ export function pinOn(
     !ts.isClassDeclaration(owner)
   )
     return undefined;
+  const role = standIns.roleOf(member);
+  if (role) return new Obstacle(`its class stands in for another that has \`${name}\``, role);
+  const isUncalled =
+    ts.isMethodDeclaration(member) &&
+    members.usesInApp(member).length + templates.usesOf(member).length === 0;
+  if (isUncalled && isPlainClass(members, owner))
+    return new Obstacle(`the app never calls \`${name}\`, so a library may`, member);
   return orObstacle(() => {
     checkExports(codebase, owner, []);
     return undefined;

@@ -1,55 +1,46 @@
 import type { Rule } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { Obstacle, orObstacle } from '../../model/project/obstacles';
 import { decoratorOf, importsAny, isImported } from '../../model/syntax/imports';
 import { isAssignment, isThis, walk, withWrappers } from '../../model/syntax/nodes';
 import type { Compiler } from '../../model/templates/compiler';
 import type { Codebase } from '../shared/migration/codebase';
 import { Members, nameOf } from '../shared/migration/members';
-import type { Outcome } from '../shared/migration/plan';
 import { type MigrationOptions, runMigration } from '../shared/migration/run';
 import { templateCompiler } from '../shared/migration/template-compiler';
-import { addView, checkView } from './add-view';
+import { addView } from './add-view';
 import type { Analysis } from './analysis';
 import { withDescendants } from './branches';
-import { eventSignOf } from './events';
+import { Joins } from './joins';
 import { Names } from './names';
 import { replaceSubject } from './replace-subject';
 import { StandIns } from './stand-ins';
-import { type Store, storeOf } from './store';
-import { StoreEdit } from './store-edit';
+import { type JoinInputs, StoreEdit } from './store-edit';
 import { TemplateEdits } from './template-edits';
 import { Templates } from './templates';
-
-type Verdict = Store | Pick<Outcome, 'obstacle' | 'heading'>;
+import { Verdicts } from './verdicts';
 
 export function migrateStores(options: MigrationOptions): Rule {
   return () => {
     const compiler = templateCompiler();
-    let known: Analysis | undefined;
-    const verdicts = new Map<ts.Node, Verdict>();
+    let known: Verdicts | undefined;
     return runMigration(
       'BehaviorSubjects',
       options,
       ({ codebase, plan, files, refused, progress }) => {
         const subjects = files.flatMap((file) => [...subjectsIn(codebase, file)]);
         if (subjects.length === 0) return;
-        const analysis = (known ??= analyse(compiler, codebase));
+        known ??= new Verdicts(analyse(compiler, codebase));
+        const { analysis } = known;
         const names = new Names(analysis.members);
         const templateEdits = new TemplateEdits();
-        for (const [subject, creation] of progress.through(subjects, 'subjects')) {
+        const joinInputs: JoinInputs = new Map();
+        for (const [subject, verdict] of known.on(subjects, { refused, progress })) {
           const name = `${subject.parent.name?.text ?? 'default'}.${nameOf(subject)}`;
-          const verdict = verdicts.get(subject) ?? verdictOn(analysis, subject, creation);
-          verdicts.set(subject, verdict);
-          if (refused.has(subject) || !('root' in verdict)) {
-            plan.outcomes.push({
-              subject,
-              name,
-              ...('root' in verdict ? { obstacle: refused.get(subject) } : verdict),
-            });
+          if (!('root' in verdict)) {
+            plan.outcomes.push({ subject, name, ...verdict });
             continue;
           }
-          const edits = new StoreEdit(codebase, verdict, plan, templateEdits);
+          const edits = new StoreEdit(codebase, verdict, plan, templateEdits, joinInputs);
           const { need, root } = verdict;
           const result = (
             need ? addView(analysis, edits, names) : replaceSubject(edits, names)
@@ -75,24 +66,13 @@ export function migrateStores(options: MigrationOptions): Rule {
 function analyse(compiler: Compiler, codebase: Codebase): Analysis {
   const members = new Members(codebase);
   const templates = new Templates(compiler, codebase, members);
-  return { codebase, members, templates, standIns: new StandIns(codebase, members) };
-}
-
-function verdictOn(
-  analysis: Analysis,
-  field: ts.PropertyDeclaration,
-  creation: ts.NewExpression,
-): Verdict {
-  const sign = isImported(creation.expression, 'rxjs', 'Subject')
-    ? 'it keeps no value'
-    : eventSignOf(analysis, field);
-  if (sign) return { heading: 'Left as event streams', obstacle: new Obstacle(sign) };
-  const store = orObstacle(() => {
-    const found = storeOf(analysis, creation);
-    if (found.need) checkView(analysis, found, found.need);
-    return found;
-  });
-  return store instanceof Obstacle ? { obstacle: store } : store;
+  return {
+    codebase,
+    members,
+    templates,
+    standIns: new StandIns(codebase, members),
+    joins: new Joins(),
+  };
 }
 
 function fieldGiven(codebase: Codebase, value: ts.Node): ts.Node | undefined {

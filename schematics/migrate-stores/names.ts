@@ -6,7 +6,7 @@ const KEYWORDS =
 
 function stemOf(member: Member): string {
   return nameOf(member)
-    .replace(/(?<=[a-z\d])_?((Behaviou?r)?Subject|Observable)?\$*$/, '')
+    .replace(/(?<=[a-z\d])_?((Behaviou?r)?Subject|Observable)?\$*$|(?<=[A-Z])\$+$/, '')
     .replace(/^([_#]?)subject$/, '$1state');
 }
 
@@ -14,6 +14,9 @@ function stemOf(member: Member): string {
 export class Names {
   readonly #members: Members;
   readonly #given = new Map<ts.Node, Set<string>>();
+
+  /** A `combineLatest` is reached from each of its inputs, and named once. */
+  readonly #chosen = new Map<Member, string>();
 
   constructor(members: Members) {
     this.#members = members;
@@ -24,12 +27,22 @@ export class Names {
     return stemOf(member) === nameOf(member) ? nameOf(member) : this.#give(member, suffix);
   }
 
-  /** The name for a signal that stands beside the member. */
-  beside(member: Member): string {
-    return this.#give(member, 'Signal');
+  /** The name for a signal that stands beside the member. For `openChanges`, the subject's name says more. */
+  beside(member: Member, subject = member): string {
+    const isTelling =
+      stemOf(member) !== nameOf(member) ||
+      /^[_#]/.test(nameOf(subject)) ||
+      stemOf(subject) === 'state';
+    return this.#give(isTelling ? member : subject, 'Signal');
   }
 
   #give(member: Member, suffix: string): string {
+    const name = this.#chosen.get(member) ?? this.#choose(member, suffix);
+    this.#chosen.set(member, name);
+    return name;
+  }
+
+  #choose(member: Member, suffix: string): string {
     const stem = stemOf(member);
     const family = this.#members.familyOf(member.parent);
     const isTaken = (name: string): boolean =>

@@ -23,14 +23,17 @@ export function replaceSubject(edits: StoreEdit, names: Names): string[] {
   if (repeats && initial) edit.insert(initial.end, `, { ${ALWAYS_NOTIFY} }`);
   for (const { source, method } of writes) {
     edits.rename(source, name);
-    edits.replace(method, 'set');
+    edits.replace(method, method.getText().replace('next', 'set'));
   }
   for (const read of reads) edits.moveRead(read, name);
   for (const statement of closings) edits.at(statement).remove(statement.getStart(), statement.end);
 
   const moveUses = ({ bindings, ends, snapshots, children }: Branch, signal: NewSignal): void => {
     edits.moveBindings(bindings, signal.name);
-    for (const stream of ends) edits.replace(stream.whole, edits.signalFor(stream, signal));
+    for (const stream of ends) {
+      const derived = edits.derive(stream, signal);
+      if (derived) edits.replace(stream.whole, derived.code);
+    }
     for (const snapshot of snapshots) {
       edits.rename(snapshot.source, signal.name);
       rewriteSnapshot(edits.at(snapshot.source), snapshot);
@@ -38,19 +41,17 @@ export function replaceSubject(edits: StoreEdit, names: Names): string[] {
     for (const child of children) {
       const { stream } = child;
       const childName = streamNames.get(child);
-      if (!stream || !childName) continue;
+      const derived = stream && edits.derive(stream, signal);
+      if (!derived || !childName) continue;
+      const { code, ...traits } = derived;
       edits.redeclare(child, childName, 'Signal');
-      edits.replace(stream.whole, edits.signalFor(stream, signal));
-      moveUses(child, {
-        name: childName,
-        isWritable: false,
-        repeats: edits.repeatsAfter(stream, signal),
-      });
+      edits.replace(stream.whole, code);
+      moveUses(child, { ...traits, name: childName, isWritable: false });
     }
   };
-  moveUses(root, { name, isWritable: true, repeats });
+  moveUses(root, { name, isWritable: true, repeats, refreshesFields });
   const own = [...streamNames].filter(
     ([{ holder }]) => holder.member.parent === root.holder.member.parent,
   );
-  return [name, ...own.map(([, streamName]) => streamName)];
+  return [...new Set([name, ...own.map(([, streamName]) => streamName)])];
 }

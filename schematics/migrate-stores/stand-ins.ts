@@ -7,19 +7,37 @@ import {
   declaredName,
   methodCall,
   propertyValue,
+  unwrap,
   walk,
 } from '../../model/syntax/nodes';
 import { type Codebase, isSpec } from '../shared/migration/codebase';
 import { expressionOf, isImportOrExport, isProviderEntry } from '../shared/migration/mentions';
 import { type Member, type Members, nameOf } from '../shared/migration/members';
+import { isPlainClass } from './owners';
 import { isPrimitive } from './values';
+
+/** Whether the type is only claimed, for what may be data: `json as Cart`, `http.get<Cart>()`. */
+function isClaimed({ checker }: Codebase, type: ts.TypeNode): boolean {
+  const { parent } = ts.isArrayTypeNode(type.parent) ? type.parent : type;
+  if (ts.isCallExpression(parent))
+    return (
+      /^(get|post|put|patch|request)$/.test(methodCall(parent)?.name ?? '') &&
+      !/injector/i.test(parent.expression.getText())
+    );
+  if (!ts.isAsExpression(parent)) return false;
+  const given = checker.getNonNullableType(checker.getTypeAtLocation(unwrap(parent.expression)));
+  const held = given.getNumberIndexType() ?? given;
+  return !(held.isUnion() ? held.types : [held]).every(
+    (one) => (one.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class,
+  );
+}
 
 /** Whether the mention asks for the real class, or provides it. */
 function meansRealClass(codebase: Codebase, mention: ts.Node): boolean {
   const use = expressionOf(mention);
   const { parent } = use;
   if (ts.isTypeReferenceNode(parent)) {
-    if (!isSpec(use) && !ts.isAsExpression(parent.parent)) return true;
+    if (!isSpec(use)) return !isClaimed(codebase, parent);
     const typed = ts.isUnionTypeNode(parent.parent) ? parent.parent.parent : parent.parent;
     return (
       ts.isParameter(typed) ||
@@ -44,9 +62,16 @@ function meansRealClass(codebase: Codebase, mention: ts.Node): boolean {
       isProviderEntry(codebase, mention) ||
       (ts.isPropertyAssignment(parent.parent) && declaredName(parent.parent) === 'deps')
     );
+  if (ts.isBinaryExpression(parent))
+    return parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
   return (
     isImportOrExport(mention) || ts.isNewExpression(parent) || ts.isPropertyAccessExpression(parent)
   );
+}
+
+/** As in `isA(value, Shape)`, which replaces no class that is made with `new`. */
+function isArgumentInApp(mention: ts.Node): boolean {
+  return !isSpec(mention) && !!callReceiving(expressionOf(mention));
 }
 
 function isTitle(text: ts.Node): boolean {
@@ -77,6 +102,7 @@ export class StandIns {
   readonly of = memoize((owner: ts.ClassLikeDeclaration): ts.Node[] =>
     this.#members.familyOf(owner).flatMap((node) => {
       const mentions = node.name ? this.#codebase.mentionsOf(node.name) : [];
+      const isPlain = isPlainClass(this.#members, node);
       // A component is named in routes and lists, and stood in for only where it is injected.
       return decoratorOf(node, 'Component', 'Directive')
         ? mentions.filter(
@@ -85,9 +111,27 @@ export class StandIns {
               declaredName(parent) === 'provide' &&
               !propertyValue(parent.parent, 'useExisting'),
           )
-        : mentions.filter((mention) => !meansRealClass(this.#codebase, mention));
+        : mentions.filter(
+            (mention) =>
+              !meansRealClass(this.#codebase, mention) && !(isPlain && isArgumentInApp(mention)),
+          );
     }),
   );
+
+  /** A provider that gives the member's class for an unrelated one with that name, whose users then reach it. */
+  roleOf(member: Member): ts.Node | undefined {
+    const { checker } = this.#codebase;
+    return this.#members
+      .familyOf(member.parent)
+      .flatMap(({ name }) => (name ? this.#codebase.mentionsOf(name) : []))
+      .find((mention) => {
+        const provider = ts.findAncestor(mention, ts.isObjectLiteralExpression);
+        const token = provider && propertyValue(provider, 'provide');
+        const symbol = token && this.#codebase.symbolOf(token);
+        const other = symbol && checker.getDeclaredTypeOfSymbol(symbol).getProperty(nameOf(member));
+        return !!other && other.valueDeclaration !== member;
+      });
+  }
 
   /** The mentions that give a stand-in the class's type. */
   typedAs(owner: ts.ClassLikeDeclaration): ts.Node[] {

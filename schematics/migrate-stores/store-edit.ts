@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import type { MemberAccess } from '../../model/syntax/nodes';
+import { type MemberAccess, returnedExpressions } from '../../model/syntax/nodes';
 import type { SourceEdit } from '../shared/edits/source-edit';
 import type { Plan } from '../shared/migration/plan';
 import { type Branch, emittedBy } from './branches';
@@ -22,7 +22,14 @@ export interface NewSignal {
   readonly isWritable: boolean;
   /** It passes on a value that equals the last. */
   readonly repeats: boolean;
+  /** Plain fields change along with a subject that it comes from. */
+  readonly refreshesFields: boolean;
 }
+
+type Traits = Pick<NewSignal, 'repeats' | 'refreshesFields'>;
+
+/** For each input of a `combineLatest` that has its signal by now, how to read that. */
+export type JoinInputs = Map<ts.Node, Traits & { readonly value: string }>;
 
 /** The edits that replacing a subject and giving it a view have in common. */
 export class StoreEdit {
@@ -31,6 +38,7 @@ export class StoreEdit {
     readonly store: Store,
     private readonly plan: Plan,
     private readonly templateEdits: TemplateEdits,
+    private readonly joinInputs: JoinInputs,
   ) {}
 
   at(node: ts.Node): SourceEdit {
@@ -63,29 +71,27 @@ export class StoreEdit {
   }
 
   /** Whether the signal for the stream must pass on a value that equals the last. */
-  repeatsAfter({ isDistinct, isSignal, projections, whole }: Stream, from: NewSignal): boolean {
+  #repeatsAfter({ isDistinct, isSignal, projections, whole, join }: Stream, from: Traits): boolean {
     const last = projections.at(-1);
     if (isDistinct) {
       // A value that goes and comes back within one turn refreshed the view, and `computed` would miss it.
       const type = emittedBy(this.codebase, this.codebase.checker.getTypeAtLocation(whole));
-      return !isSignal && this.store.refreshesFields && isPrimitive(type);
+      return !isSignal && from.refreshesFields && isPrimitive(type);
     }
-    return last
-      ? this.store.refreshesFields || mayBeSameObject(this.codebase, last.result)
-      : from.repeats;
+    if (!last) return !join && from.repeats;
+    return (
+      from.refreshesFields ||
+      returnedExpressions(last.fn).some((result) => mayBeSameObject(this.codebase, result))
+    );
   }
 
-  /** Whether the signal that it starts from can stand for the stream. */
-  isSameSignal(stream: Stream, from: NewSignal): boolean {
-    return isIdentity({
-      ...stream,
-      isDistinct: stream.isDistinct && from.repeats && !this.repeatsAfter(stream, from),
-    });
-  }
-
-  /** The code of the signal that stands for the stream. */
-  signalFor(stream: Stream, from: NewSignal, isCall = stream.isCall): string {
-    const { source, whole } = stream;
+  /** The signal that stands for the stream. For a `combineLatest`, the last of its inputs gets it. */
+  derive(
+    stream: Stream,
+    from: NewSignal,
+    isCall = stream.isCall,
+  ): (Traits & { code: string }) | undefined {
+    const { source, whole, join } = stream;
     const edit = this.at(whole);
     const [start, end] = spanOfName(source);
     const { text } = edit.file;
@@ -94,10 +100,27 @@ export class StoreEdit {
       from.name +
       text.slice(end, source.end) +
       (isCall ? '()' : '');
-    if (this.isSameSignal(stream, from)) return from.isWritable ? `${signal}.asReadonly()` : signal;
-    const computation = computationOf(edit, stream, `${signal}()`, edit.indentAt(whole.getStart()));
-    const options = this.repeatsAfter(stream, from) ? `, { ${ALWAYS_NOTIFY} }` : '';
-    return `${core(edit, 'computed')}(${computation}${options})`;
+    const own = { ...from, value: `${signal}()` };
+    if (join) this.joinInputs.set(join.input, own);
+    const inputs = join?.inputs.flatMap((input) => this.joinInputs.get(input) ?? []) ?? [own];
+    if (join && inputs.length < join.inputs.length) return undefined;
+
+    const refreshesFields = inputs.some((input) => input.refreshesFields);
+    const repeats = this.#repeatsAfter(stream, { ...from, refreshesFields });
+    if (isIdentity({ ...stream, isDistinct: stream.isDistinct && from.repeats && !repeats }))
+      return {
+        repeats,
+        refreshesFields,
+        code: from.isWritable ? `${signal}.asReadonly()` : signal,
+      };
+    const values = inputs.map(({ value }) => value);
+    const computation = computationOf(edit, stream, values, edit.indentAt(whole.parent.getStart()));
+    const options = repeats ? `, { ${ALWAYS_NOTIFY} }` : '';
+    return {
+      repeats,
+      refreshesFields,
+      code: `${core(edit, 'computed')}(${computation}${options})`,
+    };
   }
 
   /** Gives the member its new name, and the type of a signal. */

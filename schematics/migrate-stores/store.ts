@@ -21,11 +21,13 @@ import {
   attempt,
   followStream,
   followTemplateUse,
+  offerOf,
   startBranch,
   withDescendants,
 } from './branches';
 import { contextsOf } from './contexts';
 import { holderOfValue } from './holders';
+import { joinOf } from './joins';
 import { type Use, nameOf } from '../shared/migration/members';
 import { type ValueRead, valueReadOf } from './reads';
 import { isWrite, obstacleAt, tailOf } from './template-uses';
@@ -40,7 +42,8 @@ import {
 
 export interface Write {
   readonly source: MemberAccess;
-  readonly method: ts.MemberName;
+  /** The `next`, which a spy spells as a string. */
+  readonly method: ts.MemberName | ts.StringLiteralLike;
 }
 
 /** A subject with everything that can reach it. */
@@ -87,6 +90,16 @@ function isClosing({ node, method }: DirectUse): boolean {
     ts.isMethodDeclaration(fn) &&
     nameOf(fn) === 'ngOnDestroy'
   );
+}
+
+/** The `next` of a write, or of a spec's spy on writes, which works as well on `set`. */
+function nextIn({ node, method, access, call }: DirectUse): Write['method'] | undefined {
+  const receiver = isSpec(node) ? callReceiving(access ?? node) : undefined;
+  const callee = receiver?.expression.getText() ?? '';
+  if (method === 'next' && access && ts.isPropertyAccessExpression(access))
+    return call?.arguments.length === 1 || callee === 'expect' ? access.name : undefined;
+  const key = !access && /^((jest|vi)\.)?spyOn$/.test(callee) ? receiver?.arguments[1] : undefined;
+  return key && ts.isStringLiteralLike(key) && key.text === 'next' ? key : undefined;
 }
 
 /** Throws if the use rules out a signal view as well. */
@@ -150,13 +163,8 @@ export function storeOf(analysis: Analysis, creation: ts.NewExpression): Store {
       const source = accessOf(analysis, root, use);
       const read = method === 'value' ? access : method === 'getValue' && call;
       const statement = call?.parent;
-      if (
-        method === 'next' &&
-        access &&
-        ts.isPropertyAccessExpression(access) &&
-        call?.arguments.length === 1
-      )
-        writes.push({ source, method: access.name });
+      const next = nextIn(use);
+      if (next) writes.push({ source, method: next });
       else if (
         read &&
         access?.expression === source &&
@@ -208,9 +216,14 @@ export function storeOf(analysis: Analysis, creation: ts.NewExpression): Store {
   const need = needs.find(({ node }) => !node || !isSpec(node)) ?? needs[0] ?? pipesStay;
   if (need && isHandedOut) checkBorrowedWrites(analysis, subject.member);
 
+  // A view that only its own class can read, and only untracked, would change nothing.
+  const isOffered = !!offerOf(root);
   // A view stops with its subject, while `.value` still follows `next`.
   const moving = need
-    ? reads.filter(({ source }) => !isSpec(source) && !uses.some(isClosing))
+    ? reads.filter(
+        ({ source, isUntracked }) =>
+          (isOffered || !isUntracked) && !isSpec(source) && !uses.some(isClosing),
+      )
     : reads;
   const blind = uses.find(({ node, method }) => {
     const isTracked = moving.some(({ source, isUntracked }) => source === node && !isUntracked);
@@ -248,6 +261,7 @@ export function storeOf(analysis: Analysis, creation: ts.NewExpression): Store {
 function isTakenAsObservable({ codebase: { checker } }: Analysis, node: ts.Node): boolean {
   if (ts.isAsExpression(node.parent))
     return checker.getTypeAtLocation(node.parent).getSymbol()?.name === 'Observable';
+  if (ts.isExpression(node) && joinOf(node)) return true;
   const call = callReceiving(ts.isArrayLiteralExpression(node.parent) ? node.parent : node);
   if (
     /^(rxjs|@angular\/core\/rxjs-interop)$/.test((call && importOf(call.expression)?.module) ?? '')

@@ -12,16 +12,20 @@ import {
   isThis,
   unwrap,
 } from '../../model/syntax/nodes';
+import { declaredBy } from '../../model/syntax/scope';
 import { commentsWithin } from '../shared/migration/code-text';
 import type { Codebase } from '../shared/migration/codebase';
+import { type Join, joinOf } from './joins';
 import { type PresenceTest, presenceTestOf } from './presence';
-import { impurityIn, isPrimitive } from './values';
+import { impurityIn } from './purity';
+import { isPrimitive } from './values';
 
 /** The function of a `map`. */
 export interface Projection {
   readonly fn: ts.ArrowFunction;
   readonly parameter: ts.ParameterDeclaration;
-  readonly result: ts.Expression;
+  /** Only the last `map` may have statements. */
+  readonly result: ts.ConciseBody;
 }
 
 /** An expression such as `this.items.asObservable().pipe(map(…))`, for which a signal can stand in. */
@@ -29,6 +33,8 @@ export interface Stream {
   readonly source: MemberAccess;
   readonly isCall: boolean;
   readonly whole: ts.Expression;
+  /** The `combineLatest` that it goes into, before any operator. */
+  readonly join?: Join;
   /** Its `filter`, which comes before any `map`. */
   readonly test?: PresenceTest;
   readonly projections: readonly Projection[];
@@ -39,17 +45,19 @@ export interface Stream {
   readonly isSignal: boolean;
 }
 
-type Operators = Pick<Stream, 'test' | 'projections' | 'isDistinct' | 'share'>;
+type Operators = Pick<Stream, 'join' | 'test' | 'projections' | 'isDistinct' | 'share'>;
 
 /** Whether it emits just what its source does. */
-export function isIdentity({ test, projections, isDistinct }: Operators): boolean {
-  return !test && projections.length === 0 && !isDistinct;
+export function isIdentity({ join, test, projections, isDistinct }: Operators): boolean {
+  return !join && !test && projections.length === 0 && !isDistinct;
 }
 
-function resultOf({ body }: ts.ArrowFunction): ts.Expression | undefined {
+function resultOf({ body }: ts.ArrowFunction): ts.ConciseBody | undefined {
   if (!ts.isBlock(body)) return body;
   const [only, ...others] = body.statements;
-  return only && others.length === 0 && ts.isReturnStatement(only) ? only.expression : undefined;
+  if (only && others.length === 0 && ts.isReturnStatement(only)) return only.expression;
+  // Its lines get another indent, which would change a text of several lines.
+  return /`[^`]*\n/.test(body.getText().replace(/`[^`\n]*`/g, '')) ? undefined : body;
 }
 
 function projectionOf(codebase: Codebase, map: ts.CallExpression): Projection {
@@ -66,7 +74,7 @@ function projectionOf(codebase: Codebase, map: ts.CallExpression): Projection {
     (index ?? parameter.initializer ?? parameter.dotDotDotToken ?? map.typeArguments) ||
     others.length > 0
   )
-    throw new Obstacle('`map` is given more than an arrow function of one expression', map);
+    throw new Obstacle('`map` is given more than a plain arrow function of its value', map);
   const impurity = impurityIn(codebase, fn);
   if (impurity)
     throw new Obstacle(
@@ -106,12 +114,18 @@ function withOperator(
   if (filter && !before.test)
     return {
       ...before,
-      test: presenceTestOf(codebase, filter, before.projections.length > 0 ? undefined : writes),
+      test: presenceTestOf(
+        codebase,
+        filter,
+        before.join || before.projections.length > 0 ? undefined : writes,
+      ),
     };
   if (map) {
     const projection = projectionOf(codebase, map);
     // `distinctUntilChanged` hides an object's changes in place from the `map` after it.
-    if (!before.isDistinct || isPrimitive(codebase.checker.getTypeAtLocation(projection.parameter)))
+    const seesAll =
+      !before.isDistinct || isPrimitive(codebase.checker.getTypeAtLocation(projection.parameter));
+    if (seesAll && !before.projections.some(({ result }) => ts.isBlock(result)))
       return { ...before, projections: [...before.projections, projection] };
   }
   const label = (ts.isCallExpression(operator) ? operator.expression : operator)
@@ -177,6 +191,21 @@ function checkNotSubscribed(stream: ts.Expression): void {
   if (call) checkNotSubscribed(call);
 }
 
+/** The names that a `map` declares, which come to share one scope with the others'. */
+export function namesIn({ parameter, result }: Projection): string[] {
+  const boundBy = (name: ts.BindingName): string[] =>
+    ts.isIdentifier(name)
+      ? [name.text]
+      : name.elements.flatMap((element) =>
+          ts.isBindingElement(element) ? boundBy(element.name) : [],
+        );
+  const locals = ts.isBlock(result) ? result.statements.flatMap(declaredBy) : [];
+  return [
+    ...boundBy(parameter.name),
+    ...locals.flatMap(({ name }) => (name ? boundBy(name as ts.BindingName) : [])),
+  ];
+}
+
 /** Reads outwards from a mention of the subject or of a view, as far as a signal can follow. */
 export function streamFrom(
   codebase: Codebase,
@@ -187,6 +216,14 @@ export function streamFrom(
   let whole: ts.Expression = call ?? source;
   checkNotSubscribed(whole);
   let operators: Operators = { projections: [], isDistinct: false };
+  const enterJoin = (): void => {
+    const join = isIdentity(operators) && !operators.share ? joinOf(whole) : undefined;
+    if (!join) return;
+    operators = { ...operators, join };
+    whole = join.call;
+    checkNotSubscribed(whole);
+  };
+  enterJoin();
   for (let access = accessOn(whole); access; access = accessOn(whole)) {
     const name = accessedName(access) ?? '';
     const step = callOf(access);
@@ -195,7 +232,15 @@ export function streamFrom(
     for (const operator of step.arguments)
       operators = withOperator(codebase, operators, operator, writes);
     whole = step;
+    enterJoin();
   }
+  const [first] = operators.projections;
+  if (
+    operators.join &&
+    !operators.join.keys &&
+    !(first && ts.isArrayBindingPattern(first.parameter.name))
+  )
+    throw new Obstacle('no `map` takes apart what `combineLatest` makes of it', whole);
   whole = withUpcast(codebase, whole);
   const toSignal = toSignalOf(codebase, whole);
   whole = toSignal ?? whole;
@@ -205,7 +250,7 @@ export function streamFrom(
     operators.projections.some(({ result }) => pos >= result.getStart() && end <= result.end);
   if (!commentsWithin(whole).every(isKept))
     throw new Obstacle('a comment inside the expression would be lost', whole);
-  const names = operators.projections.map(({ parameter }) => parameter.name.getText());
+  const names = operators.projections.flatMap(namesIn);
   if (new Set(names).size < names.length)
     throw new Obstacle('two `map`s give their values the same name', whole);
   return {

@@ -7,6 +7,7 @@ import type { Compiler } from '../../model/templates/compiler';
 import { type TemplateElement, elementsIn } from '../../model/templates/elements';
 import { type Read, type TemplateSyntax, parseTemplate } from '../../model/templates/syntax';
 import { type Template as ComponentTemplate, templateOf } from '../../model/templates/templates';
+import { receiverPathsIn } from '../../model/templates/variable-paths';
 import { type Codebase, isSpec } from '../shared/migration/codebase';
 import { type Member, type Members, nameOf } from '../shared/migration/members';
 
@@ -64,7 +65,7 @@ export class Templates {
       (this.syntaxOf(template)?.reads ?? []).flatMap((read) => {
         if (read.name !== name || (read.isBare && !read.path)) return [];
         const reaches = template.components.map((component) =>
-          this.#members.reach(read.path && this.#typeAt(component, read.path), member),
+          this.#members.reach(this.#receiverOf(template, component, read), member),
         );
         return reaches.every((reach) => reach === 'never')
           ? []
@@ -89,7 +90,7 @@ export class Templates {
     const name = nameOf(member);
     const family = this.#members.familyOf(member.parent);
     return this.#hostEntries.filter((entry) => {
-      const text = entry.getText();
+      const text = (ts.isPropertyAssignment(entry) ? entry.initializer : entry).getText();
       const isOwn = ts.findAncestor(entry, (node) => ts.isClassLike(node) && family.includes(node));
       return hasWord(text, name) && (!!isOwn || text.includes(`.${name}`));
     });
@@ -117,11 +118,30 @@ export class Templates {
     );
   }
 
+  readonly #pathsIn = memoize((template: Template) => receiverPathsIn(this.#ng, template.text));
+
+  #receiverOf(
+    template: Template,
+    component: ts.ClassLikeDeclaration,
+    read: Read,
+  ): ts.Type | undefined {
+    if (read.path) return this.#typeAt(component, read.path);
+    const path = this.#pathsIn(template).get(read.start);
+    const type = path && this.#typeAt(component, path);
+    // Without `strictTemplates` a variable is `any`, and may be more than its type says.
+    return type?.getNonNullableType().getProperty(read.name) && type;
+  }
+
   #typeAt(component: ts.ClassLikeDeclaration, path: readonly string[]): ts.Type | undefined {
     const { checker } = this.#codebase;
     return path.reduce<ts.Type | undefined>((outer, step) => {
       const type = outer && checker.getNonNullableType(outer);
       if (step === '()') return type?.getCallSignatures()[0]?.getReturnType();
+      if (step === '[]') return type?.getNumberIndexType();
+      if (step === '|')
+        return /^(Observable|\w*Subject|Promise)$/.test(type?.getSymbol()?.name ?? '')
+          ? checker.getTypeArguments(type as ts.TypeReference)[0]
+          : undefined;
       const property = type?.getProperty(step);
       return property && checker.getTypeOfSymbol(property);
     }, this.#members.instanceTypeOf(component));

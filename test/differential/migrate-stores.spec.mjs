@@ -20,6 +20,10 @@ const STREAMS = [
   'this.subject.pipe(filter(Boolean))',
   "this.subject.pipe(filter((all) => all !== null), map((all) => all.join('-')))",
   'this.subject.pipe(filter((all) => all?.length === 2))',
+  'this.subject.pipe(map((all) => { if (!all) return NONE; const seen = new Set<number>(); for (const one of all) seen.add(one); return label([...seen].sort()); }))',
+  'combineLatest([this.subject, this.last]).pipe(map(([all, last]) => `${all?.length} to ${last}`))',
+  'combineLatest({ all: this.subject, last: this.last }).pipe(map(({ all, last }) => all?.indexOf(last)), distinctUntilChanged())',
+  'combineLatest([this.subject, this.subject]).pipe(map(([all, same]) => { const size = all?.length ?? 0; return size + (same?.[0] ?? 0); }))',
   'this.subject.pipe(scan((count) => count + 1, 0))',
 ];
 /** A page's members, and its template. */
@@ -47,43 +51,62 @@ const READERS = [
     'own$ = new BehaviorSubject(0); watch = this.store.subject.subscribe((all) => this.own$.next(this.own$.value + (all?.length ?? 0)));',
     '{{ own$ | async }}',
   ],
+  [
+    'both$ = combineLatest([this.store.shown$, this.store.last]).pipe(map(([shown, last]) => `${shown} at ${last}`));',
+    '{{ both$ | async }}',
+  ],
+  ['stores = [this.store];', '@for (one of stores; track $index) { {{ one.shown$ | async }} }'],
 ];
 
 function feature(pick, name) {
   const [members, template] = pick(READERS);
+  const isPlain = pick([true, false, false]);
+  const provider = isPlain
+    ? pick([
+        '{ provide: STORE, useFactory: () => new Store() }',
+        '{ provide: STORE, useFactory: () => computed(() => new Store())() }',
+      ])
+    : pick(['', '', 'Store']);
+  const store = `inject(${isPlain ? 'STORE' : 'Store'})`;
   return {
-    [`src/app/${name}-store.ts`]: `import { Injectable } from '@angular/core';
-import { BehaviorSubject, Observable, distinctUntilChanged, filter, map, scan, share, shareReplay } from 'rxjs';
+    [`src/app/${name}-store.ts`]: `import { Injectable, InjectionToken } from '@angular/core';
+import { BehaviorSubject, Observable, combineLatest, distinctUntilChanged, filter, map, scan, share, shareReplay } from 'rxjs';
 
-@Injectable({ providedIn: 'root' })
+const NONE = 'none';
+const label = (all: number[]) => all.join('/');
+
+export const STORE = new InjectionToken<Store>('store');
+
+${isPlain ? '' : "@Injectable({ providedIn: 'root' })"}
 export class Store {
   subject = new BehaviorSubject<number[] | null>(${pick(['null', '[]', '[7]'])});
+  last = new BehaviorSubject(0);
   shown$ = ${pick(STREAMS)};
-  add(item: number) { ${pick(WRITES)} }
+  add(item: number) { ${pick(WRITES)} if (item < 4) this.last.next(item); }
   size() { return this.subject.value?.length ?? 0; }
 }
 `,
     [`src/app/${name}.ts`]: `import { AsyncPipe } from '@angular/common';
-import { Component, inject } from '@angular/core';
+import { Component, computed, inject } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { Route } from '@angular/router';
-import { BehaviorSubject } from 'rxjs';
-import { Store } from './${name}-store';
+import { BehaviorSubject, combineLatest, map } from 'rxjs';
+import { STORE, Store } from './${name}-store';
 
 @Component({ selector: 'app-${name}', imports: [AsyncPipe], template: '${template}' })
 export class Page {
-  store = inject(Store);
+  store = ${store};
   ${members}
 }
 
 export const ${name}: Route = {
   path: '${name}/:item',
   component: Page,
-  providers: [${pick(['', '', 'Store'])}],
+  providers: [${provider}],
   resolve: {
     size: ({ params }: { params: Record<string, string> }) => {
-      inject(Store).add(Number(params['item']));
-      return inject(Store).size();
+      ${store}.add(Number(params['item']));
+      return ${store}.size();
     },
   },
 };
@@ -137,9 +160,15 @@ describe('migrate-stores, in real Angular', () => {
       /shareReplay\(/g,
       /share\(\)/g,
       /filter\(/g,
+      /combineLatest\(\[/g,
+      /combineLatest\(\{/g,
+      /map\(\(all\) => \{/g,
+      /\n\nexport class Store \{\n {2}subject = new/g,
+      /one\.shown\$/g,
     ])
       expect(count('after', kind)).withContext(kind.source).toBeLessThan(count('before', kind));
     expect(count('after', /toSignal\(this\.subject/g)).toBeGreaterThan(10);
+    expect(count('after', /untracked\(\(\) => toSignal/g)).toBeGreaterThan(0);
     expect(count('after', /\| async/g)).toBeLessThan(count('before', /\| async/g) * 0.6);
     for (const event of runs.flatMap(({ events }) => events))
       expect(event).toMatch(/^visit .*: true, .*"size":\d/);

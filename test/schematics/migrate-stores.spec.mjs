@@ -3,7 +3,7 @@ import { migrate } from '../support/migration.mjs';
 const IMPORTS = `import { AsyncPipe } from '@angular/common';
 import { ChangeDetectionStrategy, Component, Injectable, Input, Pipe, computed, effect, inject } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
-import { BehaviorSubject, Observable, Subject, debounceTime, distinctUntilChanged, filter, map, share, shareReplay, skip } from 'rxjs';
+import { BehaviorSubject, Observable, Subject, combineLatest, debounceTime, distinctUntilChanged, filter, map, share, shareReplay, skip } from 'rxjs';
 `;
 
 const CART = `import { Injectable } from '@angular/core';
@@ -319,6 +319,253 @@ export const setUp = [Mocked, { provide: Theme, useValue: {} }];`,
     });
   });
 
+  it('gives a view to untracked reads only where the class offers its state', async () => {
+    const service = (name, visibility) => `${IMPORTS}@Injectable() export class ${name} {
+  private idSubject = new BehaviorSubject(0);
+  ${visibility} id$ = this.idSubject.asObservable();
+  watch = this.id$.subscribe();
+  log = effect(() => this.idSubject.value);
+}`;
+    const { changed } = await migrate('migrate-stores', {
+      'open.ts': service('Open', 'public'),
+      'shut.ts': service('Shut', 'private'),
+    });
+    expect(Object.keys(changed)).toEqual(['open.ts']);
+    expect(changed['open.ts']).toContain('public readonly id = toSignal(');
+    expect(changed['open.ts']).toContain('effect(() => untracked(this.id))');
+  });
+
+  describe('in a plain class', () => {
+    const model = (name, body = '') => `export class ${name} {
+  private open$ = new BehaviorSubject(false);
+  get changes(): Observable<boolean> { return this.open$; }
+  toggle() { this.open$.next(!this.open$.value); }
+  ${body}
+}`;
+    const kept = {
+      Cloned: ['copied', 'structuredClone({ rows: [new Cloned()] });'],
+      Saved: [
+        'copied',
+        'const save = (value: unknown) => JSON.stringify(value); save(new Saved());',
+      ],
+      Listed: ['copied', 'Object.keys(new Listed());'],
+      Compared: ['copied', 'new Compared();'],
+      Tagged: [
+        'a decorator',
+        'const tag = (...all: unknown[]) => {}; new Tagged();',
+        '@tag id = 1;',
+      ],
+      Unmade: ['never makes', ''],
+      PanelStub: ['test double', 'new PanelStub();'],
+    };
+    let changed, log;
+    beforeAll(async () => {
+      ({ changed, log } = await migrate('migrate-stores', {
+        'tree.ts': `${IMPORTS}${model('Leaf')}
+${model('Watched')}
+${model('Lazy')}
+${model('Fetched')}
+${model('Source', 'connect() { return this.open$.asObservable(); }')}
+@Component({ imports: [AsyncPipe], templateUrl: './tree.html' })
+export class Tree {
+  leaves$ = Promise.resolve([new Leaf()]);
+  watched = new Watched();
+  lazy = computed(() => new Lazy());
+  fetched = (JSON.parse('{}') as Fetched) ?? new Fetched();
+  source = new Source();
+  ngOnInit() { this.watched.changes.subscribe(); this.lazy().changes.subscribe(); JSON.stringify({ id: 1 }); }
+}`,
+        'tree.html': [
+          '@if (leaves$ | async; as all) { @for (leaf of all; track leaf) { {{ leaf.changes | async }} } }',
+          '<p *ngFor="let one of leaves$ | async" [id]="one.changes | async"></p>',
+          '{{ watched.changes | async }} {{ lazy().changes | async }} {{ fetched.changes | async }}',
+        ].join('\n'),
+        ...Object.fromEntries(
+          Object.entries(kept).map(([name, [, code, body]]) => [
+            `${name}.ts`,
+            `${IMPORTS}${code}\n${model(name, body)}`,
+          ]),
+        ),
+        'Compared.spec.ts':
+          "import { Compared } from './Compared';\nit('', () => expect(new Compared()).toEqual(new Compared()));",
+      }));
+    });
+
+    it("converts a subject, also where a template's variables reach it", () => {
+      expect(log).toMatch(/^Converted: 1\n.*Leaf.open\$ → open, changes$/m);
+      expect(changed['tree.html']).toContain('{ {{ leaf.changes() }} }');
+      expect(changed['tree.html']).toContain('[id]="one.changes()"');
+    });
+
+    it('gives a view that needs no injection context, and is made outside any reactive one', () => {
+      const view =
+        'toSignal(this.open$, { requireSync: true, manualCleanup: true, equal: () => false })';
+      expect(changed['tree.ts']).toContain(`class Watched {
+  private open$ = new BehaviorSubject(false);
+  readonly open = ${view};`);
+      expect(changed['tree.ts']).toContain(`class Lazy {
+  private open$ = new BehaviorSubject(false);
+  readonly open = untracked(() => ${view});`);
+      expect(changed['tree.html']).toContain('{{ watched.open() }} {{ lazy().open() }}');
+    });
+
+    it('leaves the pipe on what may only be data of its type', () => {
+      expect(changed['tree.html']).toContain('{{ fetched.changes | async }}');
+    });
+
+    it('keeps the stream of a method that only a library can call', () => {
+      expect(changed['tree.ts']).toContain('connect() { return this.open$.asObservable(); }');
+    });
+
+    for (const [name, [reason]] of Object.entries(kept)) {
+      it(`leaves ${name}`, () => {
+        expect(log).toMatch(new RegExp(`${name}.open\\$: .*${reason}`));
+        expect(changed[`${name}.ts`]).toBeUndefined();
+      });
+    }
+  });
+
+  describe('with `combineLatest`', () => {
+    const pair = (name, body, template = '{{ sum$ | async }}') => `${IMPORTS}
+@Component({ imports: [AsyncPipe], template: '${template}' })
+export class ${name} {
+  a$ = new BehaviorSubject(1);
+  b$ = new BehaviorSubject(2);
+  sum$ = combineLatest([this.a$, this.b$]).pipe(map(([a, b]) => a + b));
+  ${body}
+}`;
+    const kept = {
+      Foreign: pair('Foreign', '').replace('new BehaviorSubject(2)', 'new Subject<number>()'),
+      Failing: pair('Failing', "fail() { this.b$.error('no'); }"),
+      Unshown: pair('Unshown', 'watch = this.sum$.subscribe();', ''),
+      Waiting: pair('Waiting', 'late$ = this.b$.pipe(filter(Boolean));').replace(
+        'this.b$]',
+        'this.b$.pipe(filter(Boolean))]',
+      ),
+      Whole: pair('Whole', '').replace('([a, b]) => a + b', '(both) => both[0]'),
+    };
+    let changed, log;
+    beforeAll(async () => {
+      ({ changed, log } = await migrate('migrate-stores', {
+        'todos.ts': `import { Injectable } from '@angular/core';
+import { BehaviorSubject, combineLatest, map } from 'rxjs';
+
+const LIMIT = 10;
+const matches = (todo: string, text: string) => todo.includes(text);
+
+@Injectable({ providedIn: 'root' })
+export class Todos {
+  private readonly all$ = new BehaviorSubject<string[]>([]);
+  readonly text$ = new BehaviorSubject('');
+  readonly found$ = combineLatest([this.all$, this.text$]).pipe(
+    map(([all, text]) => {
+      // Short texts match too much.
+      if (text.length < 2) {
+        return [];
+      }
+
+      return all.filter((todo) => matches(todo, text)).sort().slice(0, LIMIT);
+    }),
+  );
+}
+`,
+        'list.ts': `${IMPORTS}import { Todos } from './todos';
+@Component({ imports: [AsyncPipe], template: '@if (vm$ | async; as vm) { {{ vm.found }} {{ vm.page }} }' })
+export class List {
+  todos = inject(Todos);
+  page$ = new BehaviorSubject(0);
+  vm$ = combineLatest({ found: this.todos.found$, page: this.page$.asObservable() });
+  last = toSignal(combineLatest(this.page$, this.todos.text$).pipe(map(([page, text]: [number, string]) => text + page)), { requireSync: true });
+}`,
+        'half.ts': pair('Half', 'watch = this.b$.subscribe();'),
+        'both.ts': pair('Both', 'watch = this.sum$.subscribe();'),
+        ...Object.fromEntries(Object.entries(kept).map(([name, text]) => [`${name}.ts`, text])),
+      }));
+    });
+
+    it('makes one `computed` of several subjects, with the statements of its `map`', () => {
+      expect(changed['todos.ts']).toContain(`  private readonly all = signal<string[]>([]);
+  readonly text = signal('');
+  readonly found = computed(() => {
+    const all = this.all();
+    const text = this.text();
+    // Short texts match too much.
+    if (text.length < 2) {
+      return [];
+    }
+
+    return all.filter((todo) => matches(todo, text)).sort().slice(0, LIMIT);
+  });
+`);
+    });
+
+    it('follows one into the next, across classes', () => {
+      expect(changed['list.ts']).toContain(
+        'vm = computed(() => ({ found: this.todos.found(), page: this.page() }));',
+      );
+      expect(changed['list.ts']).toContain('@if (vm(); as vm)');
+      expect(changed['list.ts']).toContain('const text: string = this.todos.text();');
+    });
+
+    it('reads the view of a subject that has to stay', () => {
+      expect(changed['half.ts']).toContain('a = signal(1);');
+      expect(changed['half.ts']).toContain('b = toSignal(this.b$,');
+      expect(changed['half.ts']).not.toContain('combineLatest([');
+    });
+
+    it('keeps the stream beside the `computed` for a subscriber', () => {
+      expect(changed['both.ts']).toMatch(/sum\$ = combineLatest.*\n {2}readonly sum = computed/);
+      expect(changed['both.ts']).toContain('{{ sum() }}');
+    });
+
+    it('converts nothing of it when `--path` leaves an input out', async () => {
+      const outside = await migrate(
+        'migrate-stores',
+        {
+          'cart.ts': CART,
+          'in/sum.ts': `${pair('Sum', '').replace('a$ = new BehaviorSubject(1)', 'a$ = inject(Cart).count$')}\nimport { Cart } from '../cart';`,
+        },
+        { path: 'src/app/in' },
+      );
+      expect(outside.changed).toEqual({});
+      expect(outside.log).toContain('a stream that gets no signal');
+    });
+
+    for (const name of Object.keys(kept)) {
+      it(`leaves ${name}`, () => {
+        expect(log).toMatch(new RegExp(`${name}.a\\$: `));
+        expect(changed[`${name}.ts`]).toBeUndefined();
+      });
+    }
+  });
+
+  it('converts despite what only looks like an obstacle', async () => {
+    const { changed, log } = await migrate('migrate-stores', {
+      'menu.ts': `${IMPORTS}
+const isFunction = (value: unknown): value is Function => typeof value === 'function' || value instanceof Function;
+function now<T>(work: () => T) { return work(); }
+@Injectable() export class Menu {
+  openUI$ = new BehaviorSubject(false);
+  check() { isFunction(() => this.openUI$.next(true)); now(() => this.openUI$.next(true)); }
+  translate() { this.openUI$.next(false); }
+}
+@Component({ template: '', host: { 'animate.check': 'fade' } }) export class Fading {}
+@Pipe({ name: 'text' }) export class Text {
+  transform(value: any) { return isFunction(value) ? now(() => 1) : value.translate('en'); }
+}`,
+      // More unknown names than TypeScript suggests a spelling for.
+      'menu.spec.ts': `import { Menu } from './menu';
+const It = 1, menu = new Menu();
+${'it(It);'.repeat(12)}
+spyOn(menu.openUI$, 'next');
+expect(menu.openUI$.next).toHaveBeenCalledWith(true);`,
+    });
+    expect(log).toContain('Converted: 1');
+    expect(changed['menu.spec.ts']).toContain(
+      "spyOn(menu.openUI, 'set');\nexpect(menu.openUI.set).",
+    );
+  });
+
   describe('skips', () => {
     const view = (template, body = '') =>
       `@Component({ template: \`${template}\` }) export class ViewN { store = inject(StoreN); ${body} }`;
@@ -335,6 +582,38 @@ export const setUp = [Mocked, { provide: Theme, useValue: {} }];`,
       'an impure map': [
         '`map` uses more',
         { body: 'k = 1; m$ = this.sN.pipe(map((n) => n * this.k));' },
+      ],
+      'a map that calls an impure function': [
+        '`map` uses more',
+        {
+          body: 'm$ = this.sN.pipe(map((n) => count(n)));',
+          code: 'let sum = 0; function count(n: number) { return (sum += n); }',
+        },
+      ],
+      'a map that reads a shared object': [
+        '`map` uses more',
+        { body: 'm$ = this.sN.pipe(map((n) => SEEN[n]));', code: 'const SEEN = [1];' },
+      ],
+      'a map that sorts its value in place': [
+        '`map` uses more',
+        {
+          body: 'm$ = this.sN.pipe(map((n) => [n]), map((all) => { const same = all; return same.sort(); }));',
+        },
+      ],
+      'a class that is provided for another': [
+        'stands in for another',
+        {
+          code: 'class RealN { vN$ = new Subject<number>(); } export const p = { provide: RealN, useClass: StoreN };',
+        },
+      ],
+      'a write in a callback that a computed value is given': [
+        'a computed value \\(.*throws',
+        {
+          code: view(
+            '{{ go() }}',
+            'keepN(work: () => void) { this.go = computed(() => work()); } go = () => {}; ngOnInit() { this.keepN(() => this.store.setN()); }',
+          ),
+        },
       ],
       'a late inject': [
         'evaluate `inject',

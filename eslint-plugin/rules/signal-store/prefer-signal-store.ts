@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { angularClassOf, angularDecorators } from '../../../model/components/classes';
 import { initialValueOf } from '../../../model/syntax/declarations';
 import { asCallTo, isImported } from '../../../model/syntax/imports';
-import { membersOf, usesOfField } from '../../../model/syntax/members';
+import { isPublic, membersOf, usesOfField } from '../../../model/syntax/members';
 import {
   accessOn,
   accessedName,
@@ -67,8 +67,22 @@ function isPlainState(field: ts.PropertyDeclaration): boolean {
     // An input or output is part of a contract with other components.
     angularDecorators(field).size === 0 &&
     uses.some(isGivenValue) &&
+    !(uses.some(isViewed) && isHandedOut(field, uses)) &&
     uses.every((use) => isStateUse(use, new Set([field])))
   );
+}
+
+function isViewed(use: ts.Expression): boolean {
+  return !!asCallTo(callReceiving(use), '@angular/core/rxjs-interop', 'toSignal');
+}
+
+/** A subject that has a signal view, and still offers its stream, stays for subscribers in other files. */
+function isHandedOut(field: ts.PropertyDeclaration, uses: readonly ts.Expression[]): boolean {
+  const isStream = (use: ts.Expression): boolean => {
+    const access = accessOn(use);
+    return access ? !STATE_MEMBERS.includes(accessedName(access) ?? '') : !isViewed(use);
+  };
+  return isPublic(field) || uses.some(isStream);
 }
 
 /** `next(value)`, as opposed to the bare `next()` of a trigger. */
@@ -96,8 +110,5 @@ function isStateUse(use: ts.Expression, visited: Set<ts.Node>): boolean {
     visited.add(parent);
     return usesOfField(parent).every((viewUse) => isStateUse(viewUse, visited));
   }
-  return (
-    ts.isReturnStatement(parent) ||
-    asCallTo(callReceiving(use), '@angular/core/rxjs-interop', 'toSignal') !== undefined
-  );
+  return ts.isReturnStatement(parent) || isViewed(use);
 }

@@ -125,7 +125,8 @@ export class Members {
     const checker = this.#checker;
     const type = checker.getApparentType(checker.getNonNullableType(receiver));
     const declarations = type.getProperty(nameOf(member))?.declarations ?? [];
-    if (declarations.includes(member)) return declarations.length === 1 ? 'surely' : 'maybe';
+    if (declarations.includes(member))
+      return declarations.every((one) => one === member) ? 'surely' : 'maybe';
     const declarers = declarations.map(({ parent }) => parent);
     if (
       declarers.some((node) => ts.isClassLike(node) && this.familyOf(node).includes(member.parent))

@@ -11,18 +11,18 @@ function errorsIn(program: ts.Program, path: string): ts.Diagnostic[] {
   return file ? [...program.getSemanticDiagnostics(file)] : [];
 }
 
-/** TypeScript suggests a spelling for its first few unknown names only, and gives those another code. */
-function codeOf({ code }: ts.Diagnostic): number {
-  const [UNKNOWN_NAME, WITH_SUGGESTION] = [2304, 2552];
-  return code === WITH_SUGGESTION ? UNKNOWN_NAME : code;
+/** An unknown name has one of several codes, as TypeScript suggests a spelling for the first few only. */
+function kindOf({ code, messageText }: ts.Diagnostic): number | string {
+  const message = ts.flattenDiagnosticMessageText(messageText, '\n');
+  return /^Cannot find name '.*?'/.exec(message)?.[0] ?? code;
 }
 
-/** Errors are matched by code, as their places and the names in their messages change. */
+/** Errors are matched by kind, as their places and the names in their messages change. */
 function firstNewError(codebase: Codebase, after: ts.Program, path: string): string | undefined {
   const errors = errorsIn(after, path);
-  const old = errors.length > 0 ? errorsIn(codebase.program, path).map(codeOf) : [];
+  const old = errors.length > 0 ? errorsIn(codebase.program, path).map(kindOf) : [];
   const added = errors.find((error) => {
-    const index = old.indexOf(codeOf(error));
+    const index = old.indexOf(kindOf(error));
     return index < 0 || old.splice(index, 1).length === 0;
   });
   return added && ts.flattenDiagnosticMessageText(added.messageText, '\n').split('\n')[0];

@@ -6,6 +6,7 @@ const SET = 'set(n: number) { this.n.next(n); }';
 
 describeRule('prefer-signal-store', {
   header: `import { Component, Injectable, Output } from '@angular/core';
+import { toSignal } from '@angular/core/rxjs-interop';
 import { BehaviorSubject, combineLatest, debounceTime, map } from 'rxjs';
 `,
   cases: {
@@ -19,6 +20,12 @@ import { BehaviorSubject, combineLatest, debounceTime, map } from 'rxjs';
     ),
     'a value that the constructor makes': `@Injectable() class A { «n»: BehaviorSubject<number>; constructor() { this.n = new BehaviorSubject(0); } ${SET} }`,
     "a component's value": `@Component({ template: '' }) class A { «inView|n» = new BehaviorSubject(0); ${SET} }`,
+    'a value that only feeds its signal': service('«n»', `now = toSignal(this.n); ${SET}`),
+    'a signal view beside a stream for others': service(
+      'n',
+      `now = toSignal(this.n); get changes() { return this.n; } ${SET}`,
+    ),
+    'a signal view of a public subject': `@Injectable() class A { n = new BehaviorSubject(0); now = toSignal(this.n); ${SET} }`,
     'a stream that is timed': service('n', `a$ = this.n.pipe(debounceTime(1)); ${SET}`),
     'a stream whose view is timed': service(
       'n',
