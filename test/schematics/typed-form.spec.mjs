@@ -143,12 +143,21 @@ describe('typed-form', () => {
   });
 
   it('keeps secrets out of a draft, and the drafts of two forms of one name apart', async () => {
-    const fields = 'name,word:password,cardNumber,cvc,shipping';
+    const fields =
+      'name,word:password,card,cardNumber,creditcard,ccNum,cvc,securityCode,expMonth,iban,shipping';
     const { changed } = await generate({ name: 'shop2/pay', fields, draft: true });
     const code = changed['/src/app/shop2/pay-form/pay-form.ts'];
 
     expect(code).toContain("fields: ['name', 'shipping']");
     expect(code).toContain("/shop2/pay-form',");
+    expect(changed['/src/app/shop2/pay-form/pay-form.spec.ts']).toContain(
+      `not.toContain('"card":')`,
+    );
+  });
+
+  it('drafts an expiry that belongs to no card', async () => {
+    const { changed } = await generate({ name: 'milk', fields: 'expiry,discard', draft: true });
+    expect(changed['/src/app/milk-form/milk-form.ts']).toContain("fields: ['expiry', 'discard']");
   });
 
   it('compiles with --steps and --draft, alone and together, under any strictness', async () => {
