@@ -26,6 +26,7 @@ import { type Project, treePath } from '../shared/workspace/project';
 import { displayPath, readText } from '../shared/workspace/text-file';
 import { type Display, ensureErrorToasts, ensureProgressBar } from './display';
 import { type Kind, kindInName } from './kinds';
+import { ensureSkipRetry, findSkipRetry } from './skip-retry';
 
 export interface HttpInterceptorOptions extends FileOptions {
   readonly name: string;
@@ -91,6 +92,8 @@ export function httpInterceptor(options: HttpInterceptorOptions): Rule {
       return chain([rule, register, isUnfed ? registerInterceptor(project, feed, kind) : noop()]);
     }
     const origin = kind === 'auth' ? ensureRequestOrigin(tree, target) : undefined;
+    const probe = kind === 'circuit-breaker' ? ensureSkipRetry(tree, target) : undefined;
+    const skipRetry = kind === 'retry' ? findSkipRetry(tree, target) : probe?.symbol;
     const files = {
       [`${kind}/interceptor.ts`]: `${interceptor.file}.ts`,
       [`${kind}/interceptor.spec.ts`]: `${interceptor.file}.spec.ts`,
@@ -101,6 +104,7 @@ export function httpInterceptor(options: HttpInterceptorOptions): Rule {
     return chain([
       ...(origin ? [origin.rule] : []),
       display?.rule ?? noop(),
+      probe?.rule ?? noop(),
       writeTemplates(__dirname, target, files, {
         ...(display?.feed && importsFor(path, { showFailures: display.feed })),
         interceptor,
@@ -108,6 +112,7 @@ export function httpInterceptor(options: HttpInterceptorOptions): Rule {
         origins,
         refreshUrl,
         originModule: origin && specifierFor(origin.symbol.from, path),
+        skipRetryModule: skipRetry && specifierFor(skipRetry.from, path),
         service: serviceDecorator(project),
         usesJest: declaredRange(tree, 'jest') !== undefined,
       }),

@@ -172,6 +172,8 @@ describe('http-interceptor', () => {
           'circuitBreakerInterceptor',
           'retryInterceptor',
         ]);
+        const tokens = tree.files.filter((path) => tree.read(path).includes('const SKIP_RETRY'));
+        expect(tokens.length).withContext('the token that both use').toBe(1);
         expect(compileErrorsIn(tree)).toEqual([]);
       });
     }
