@@ -1,5 +1,5 @@
 import type { ESLint, Linter } from 'eslint';
-import { type Preset, type Rule, TYPED_SETTING } from './create-rule';
+import { PIPE_USES_SETTING, type Preset, type Rule, TYPED_SETTING } from './create-rule';
 import { inlineTemplateProcessor, templateParser, typescriptParser } from './parsers';
 import {
   BUILD_CONFIG_FILES,
@@ -74,6 +74,9 @@ export function createConfigs(plugin: ESLint.Plugin, rules: readonly Rule[]): Co
               files: ['**/*.ts'],
               ignores: SPEC_FILES,
               processor,
+              ...(presets.includes('template-strict') && {
+                settings: { [PIPE_USES_SETTING]: true },
+              }),
             },
           ]
         : []),

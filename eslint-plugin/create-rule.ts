@@ -52,6 +52,9 @@ interface RuleDefinition<
 /** The shared setting by which a config promises type information. */
 export const TYPED_SETTING = '@prep/patterns/requireTypes';
 
+/** The shared setting by which a config says that `template-no-unsafe-html` judges each use of a pipe. */
+export const PIPE_USES_SETTING = '@prep/patterns/checksPipeUses';
+
 /** The pages ship in the package, so the link always matches the installed version. */
 function pageOf(name: string): string {
   return pathToFileURL(join(__dirname, '../../docs/rules', `${name}.md`)).href;

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { angularDecorators } from '../components/classes';
+import { hasOtherDecorator } from '../components/classes';
 import type { Resolver } from '../project/resolver';
 import { type Member, classOfThis } from '../syntax/members';
 import { accessedName, isMemberAccess, isThis, writtenTarget } from '../syntax/nodes';
@@ -23,7 +23,7 @@ function ownName(node: ts.Node): string | undefined {
 /** Another library's decorator may turn a field into a setter that marks the view. */
 function isPlain(member: Member | undefined): member is Member {
   if (!member || !(ts.isPropertyDeclaration(member) || ts.isParameter(member))) return false;
-  return (ts.getDecorators(member)?.length ?? 0) === angularDecorators(member).size;
+  return !hasOtherDecorator(member);
 }
 
 export function fieldWriteAt(
@@ -32,7 +32,9 @@ export function fieldWriteAt(
   node: ts.Node,
 ): FieldWrite | undefined {
   const target = writtenTarget(node);
-  const assigned = target && ownName(target);
+  // Of `[this.a, this.b] = …`, the first field stands for all.
+  const targets = target && ts.isArrayLiteralExpression(target) ? target.elements : [target];
+  const assigned = targets.map((one) => one && ownName(one)).find(Boolean);
   const mutation = assigned === undefined ? mutationAt(node) : undefined;
   const path = mutation && traceValue(mutation.object, ownName);
   const field = assigned ?? path?.root;

@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { hasOtherDecorator } from '../components/classes';
+import { enclosingFunction } from '../flow/callers';
 import type { Resolver } from '../project/resolver';
 import { asCallTo } from '../syntax/imports';
 import { lastNameOf } from '../syntax/names';
@@ -61,6 +63,9 @@ export function isMarkedOutright(write: LateWrite): boolean {
 
 /** Whether something probably has the view checked after the write, or takes it away. */
 export function isMarked(resolver: Resolver, view: View, write: LateWrite): boolean {
+  // A decorator may mark the view after the method that it wraps.
+  const entered = [write.entry.fn, ...write.step.trail.slice(1).map(enclosingFunction)];
+  if (entered.some(hasOtherDecorator)) return true;
   const others = write.steps.filter((step) => step.kind !== 'pause' && accompanies(write, step));
   const along = (steps: readonly Step[]): ts.Node[] => [
     ...steps.map(({ node }) => node),

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { bindingOf } from '../components/bindings';
-import { angularDecorators } from '../components/classes';
+import { angularDecorators, hasOtherDecorator } from '../components/classes';
 import { injectedTokenOf } from '../injection/tokens';
 import type { Resolver } from '../project/resolver';
 import { signalOf } from '../signals/signals';
@@ -33,6 +33,7 @@ const FORM_CHANGES =
   /^((set|patch)Value|reset(Form)?|enable|disable|setErrors|updateValueAndValidity|mark(All)?As\w+|(add|set|remove)Control|removeAt)$/;
 /** They fire the DOM's events, which the template may listen to. */
 const DOM_TRIGGERS = /^(focus|blur|click|dispatchEvent)$/;
+const RENDERING = /^(open|show|createEmbeddedView)$/;
 const NOTIFYING = /^(next|emit|set|update)$/;
 const INERT_PACKAGES = /^(rxjs|@angular\/(core|common|router|platform-browser))\b/;
 
@@ -110,12 +111,24 @@ function drivesUnseen(resolver: Resolver, view: View, access: ts.Expression): bo
   );
 }
 
-/** A function that the component was given, such as a form's `onChange`. */
+/** A function that the component was given or had made, such as a form's `onChange`. */
 function isGivenFunction(resolver: Resolver, view: View, callee: ts.Expression): boolean {
   if (!isMemberAccess(callee) || !isThis(callee.expression)) return false;
   const member = resolver.findMember(view.component, accessedName(callee) ?? '');
   if (!member || !ts.isPropertyDeclaration(member) || signalOf(resolver, callee)) return false;
-  return !member.initializer || !!bindingOf(member) || assignmentsTo(member).length > 0;
+  const value = member.initializer && unwrap(member.initializer);
+  const isMade = !!value && ts.isCallExpression(value) && methodCall(value)?.name !== 'bind';
+  return !value || isMade || !!bindingOf(member) || assignmentsTo(member).length > 0;
+}
+
+/** A dialog or a container that is given one of the template's `ng-template`s renders it afresh. */
+function rendersTemplate(resolver: Resolver, view: View, call: ts.CallExpression): boolean {
+  if (!RENDERING.test(lastNameOf(call) ?? '') || !view.text.includes('<ng-template')) return false;
+  return call.arguments.some((given) => {
+    const source = rootOf(resolver, view, given) ?? resolver.declarationOf(given);
+    if (source && ts.isClassElement(source)) return isQuery(source);
+    return !!source && ts.isParameter(source) && ts.isMethodDeclaration(source.parent);
+  });
 }
 
 function callMarks(resolver: Resolver, view: View, call: ts.CallExpression, code: Code): boolean {
@@ -138,6 +151,8 @@ function callMarks(resolver: Resolver, view: View, call: ts.CallExpression, code
     (isOnOther && [FORM_CHANGES, DOM_TRIGGERS].some((names) => names.test(name))) ||
     call.arguments.some((given) => isMemberAccess(given) && isChangeDetector(resolver, given)) ||
     isGivenFunction(resolver, view, callee) ||
+    rendersTemplate(resolver, view, call) ||
+    (!isOnOther && hasOtherDecorator(declarationIn(resolver, { ...code, node: callee }))) ||
     drivesUnseen(resolver, view, callee)
   );
 }

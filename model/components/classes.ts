@@ -56,3 +56,9 @@ export const angularClassOf = memoize((node: ts.ClassLikeDeclaration): AngularCl
 export function metadataOf(node: ts.Node, key: string): ts.Expression | undefined {
   return ts.isClassLike(node) ? propertyValue(angularClassOf(node)?.metadata, key) : undefined;
 }
+
+/** Whether a member has a decorator that is not Angular's, and so may do anything. */
+export function hasOtherDecorator(member: ts.Declaration | undefined): boolean {
+  const decorators = member && ts.canHaveDecorators(member) ? ts.getDecorators(member) : undefined;
+  return !!member && !!decorators && decorators.length > angularDecorators(member).size;
+}

@@ -17,6 +17,9 @@ import {
   walk,
 } from '../syntax/nodes';
 
+/** Ionic keeps a page that the user has left, so its pages clean up in hooks of its own. */
+const HOOKS = ['ngOnDestroy', 'ionViewWillLeave', 'ionViewDidLeave'];
+
 /** The code that runs when an instance of a class is destroyed. */
 export class Destruction {
   /** Each `this.<name>` in that code. */
@@ -41,7 +44,7 @@ export class Destruction {
     const oldest = lineage.at(-1) ?? owner;
     this.hasHiddenBase = baseClassExpression(oldest) !== undefined || !resolver.isUserCode(oldest);
 
-    this.#visitMember(resolver.findMember(owner, 'ngOnDestroy'));
+    for (const hook of HOOKS) this.#visitMember(resolver.findMember(owner, hook));
     for (const ancestor of lineage) {
       for (const decorator of ts.getDecorators(ancestor) ?? []) this.#noteDecorator(decorator);
       if (ancestor.getSourceFile().text.includes('onDestroy')) this.#visitCallbacksIn(ancestor);
@@ -113,6 +116,10 @@ export class Destruction {
         )
           this.#reachesAnyField = true;
       }
+      const copied = ts.isVariableDeclaration(node)
+        ? node.initializer
+        : ts.isForInStatement(node) && node.expression;
+      if (copied && isThis(copied)) this.#reachesAnyField = true;
       if (ts.isIdentifier(node) && node === code)
         this.#visitMember(this.#resolver.functionOf(node));
       if (!isMemberAccess(node)) return;

@@ -126,6 +126,8 @@ export class Frames {
 
   /** What the code in sight puts into an array, a map or a record. */
   elementsOf(collection: Bound): Bound[] {
+    if (ts.isArrayLiteralExpression(collection.node))
+      return within(collection.frame, collection.node.elements);
     const declaration = this.declarationOf(collection);
     if (!declaration || !this.#resolver.isUserCode(declaration)) return [];
     const frame = this.#frameOf(collection, declaration);

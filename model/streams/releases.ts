@@ -2,7 +2,6 @@ import ts from 'typescript';
 import { reachedFrom } from '../components/bindings';
 import { heirMayRelease, runsOnlyOnDestroy } from '../components/destruction';
 import { enclosingFunction } from '../flow/callers';
-import { injectedTokenOf } from '../injection/tokens';
 import type { Resolver } from '../project/resolver';
 import { usesOfMember } from '../syntax/members';
 import {
@@ -23,6 +22,7 @@ import {
 } from '../syntax/nodes';
 import { findDeclaration, referencesTo } from '../syntax/scope';
 import { STORING_METHODS } from '../values/storage';
+import { mayEmptyItself } from './containers';
 import type { StreamContext } from './context';
 
 /** What becomes of the Subscription that `subscribe()` returns. */
@@ -111,8 +111,9 @@ export function releaseOf(context: StreamContext, subscribe: ts.CallExpression):
         ...(takesValue ? [node.expression] : []),
         ...node.arguments.filter((argument) => !ts.isFunctionLike(argument)),
       ].map((callee) => resolver.functionOf(callee));
-      const passesOn =
-        depth > 0 || node.arguments.length > 0 ? resolver.functionOf(node.expression) : undefined;
+      const mayGetIt =
+        depth > 0 || node.arguments.length > 0 || methodCall(node)?.receiver === value;
+      const passesOn = mayGetIt ? resolver.functionOf(node.expression) : undefined;
       const isOutOfSight =
         takesValue &&
         !helpers[0] &&
@@ -131,6 +132,9 @@ export function releaseOf(context: StreamContext, subscribe: ts.CallExpression):
   /** Whether this use of a holder, in code that runs on destroy, leads to `unsubscribe`. */
   const isReleasingUse = (use: ts.Node, depth = 0): boolean => {
     if (isAssignment(use.parent) && use.parent.left === use) return false;
+    const access = accessOn(use);
+    if (access && callOf(access) && STORING_METHODS.includes(accessedName(access) ?? ''))
+      return false;
     const statement = ts.findAncestor(
       use,
       (node) => ts.isStatement(node) || ts.isArrowFunction(node) || ts.isVariableDeclaration(node),
@@ -180,11 +184,18 @@ export function releaseOf(context: StreamContext, subscribe: ts.CallExpression):
   const ofHolder = (holder: ts.Expression, depth: number): Release => {
     const node = unwrap(holder);
     if (isMemberAccess(node)) {
-      const name = isThis(node.expression) ? accessedName(node) : undefined;
-      return name === undefined ? ofHolder(node.expression, depth) : ofField(name, depth);
+      const name = isThis(resolver.originOf(node.expression).value)
+        ? accessedName(node)
+        : undefined;
+      return name === undefined ? ofContainer(node.expression, depth) : ofField(name, depth);
     }
     const variable = ts.isIdentifier(node) ? findDeclaration(node) : undefined;
     return variable && ts.isVariableDeclaration(variable) ? ofVariable(variable, depth) : 'unknown';
+  };
+
+  const ofContainer = (container: ts.Expression, depth: number): Release => {
+    const release = ofHolder(container, depth);
+    return release === 'kept' && mayEmptyItself(resolver, container) ? 'unknown' : release;
   };
 
   const ofResult = (fn: ts.Node | undefined, depth: number): Release => {
@@ -210,14 +221,7 @@ export function releaseOf(context: StreamContext, subscribe: ts.CallExpression):
     }
     if (method?.name === 'concat') return ofValue(call, depth + 1);
     const isStored = method && STORING_METHODS.includes(method.name) && !isThis(method.receiver);
-    return isStored && !(helper ?? isInjected(method.receiver))
-      ? ofHolder(method.receiver, depth)
-      : 'unknown';
-  };
-
-  const isInjected = (holder: ts.Expression): boolean => {
-    const declaration = resolver.declarationOf(holder);
-    return !!declaration && injectedTokenOf(declaration) !== undefined;
+    return isStored ? ofContainer(method.receiver, depth) : 'unknown';
   };
 
   const ofValue = (value: ts.Node, depth: number, isMention = false): Release => {

@@ -22,6 +22,17 @@ function holdsState({ label, node }: EndlessSource): boolean {
   return /^(Component)?Store\b/.test(label) || MAKES_STATE.test(node.getText());
 }
 
+const PROGRESS = /status|progress|complete|finish|\bdone\b/i;
+
+/** Code that acts once a job has got far enough means to follow it until then. */
+function awaitsProgress({ node }: Action, subscribe: ts.CallExpression): boolean {
+  return !!ts.findAncestor(node, (outer) =>
+    outer === subscribe
+      ? 'quit'
+      : ts.isIfStatement(outer) && PROGRESS.test(outer.expression.getText()),
+  );
+}
+
 /** The pipes that are written at the subscription itself. */
 function stagesAt(stream: ts.Expression): { source: ts.Expression; operators: ts.Expression[] } {
   const node = unwrap(stream);
@@ -55,7 +66,8 @@ export function repeatOf(
   );
   const code = [...repeated, ...subscribe.arguments];
   const action = actionIn(resolver, code);
-  if (!action || releaseOf(whileAlive, subscribe) !== 'kept') return undefined;
+  if (!action || awaitsProgress(action, subscribe)) return undefined;
+  if (releaseOf(whileAlive, subscribe) !== 'kept') return undefined;
 
   // Leaving the page or closing the dialog ends a subscription that is released on destroy.
   const streams = Streams.for(resolver, owner);

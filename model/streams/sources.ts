@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import type { Resolver } from '../project/resolver';
 import { importOf, isExport } from '../syntax/imports';
 import { usesOfMember } from '../syntax/members';
 import {
@@ -110,6 +111,15 @@ function lifetimeOfCreation(
   }
 }
 
+/** `route.root` or `router.routerState.root`. */
+function isRootRoute(resolver: Resolver, value: ts.Expression): boolean {
+  if (!isMemberAccess(value) || accessedName(value) !== 'root') return false;
+  const holder = unwrap(value.expression);
+  const start =
+    isMemberAccess(holder) && accessedName(holder) === 'routerState' ? holder.expression : holder;
+  return isExport(resolver.importedClassOf(start), '@angular/router', 'ActivatedRoute', 'Router');
+}
+
 function lifetimeOfKnownMember(
   context: StreamContext,
   { node, frame }: Bound,
@@ -120,13 +130,14 @@ function lifetimeOfKnownMember(
     isMemberAccess(access) && (!isThis(access.expression) || access !== node)
       ? [access.expression, accessedName(access) ?? '*']
       : [node, ''];
-  if (CLOSING_MEMBERS.has(member)) return ENDS;
+  if (isRootRoute(resolver, service)) return endless(`root.${member}`, node);
 
   const [imported, known] =
     [resolver.importedClassOf(service), ...resolver.importedAncestorsOf(service)]
       .map((type) => [type, knownStream(type, member)] as const)
       .find(([, found]) => found) ?? [];
   const declaration = known && member !== '' ? resolver.declarationOf(access) : undefined;
+  if (!known && CLOSING_MEMBERS.has(member)) return ENDS;
   if (!known || (declaration && resolver.isUserCode(declaration))) return undefined;
   const label = [imported?.name, member].filter(Boolean).join('.');
   if (known === 'endless') return endless(label, node);
@@ -165,5 +176,8 @@ export function lifetimeOfSource(context: StreamContext, bound: Bound): Lifetime
   const [wrapped] = output && ts.isCallExpression(node) ? within(frame, node.arguments) : [];
   if (wrapped) return context.of(wrapped);
   if (method?.name === 'asObservable') return context.of({ node: method.receiver, frame });
+  // What a subscribing helper returns. It has no `pipe`, so there is nothing to suggest.
+  if (method?.name === 'subscribe')
+    return { ...context.of({ node: method.receiver, frame }), mayWrite: true };
   return lifetimeOfKnownMember(context, bound) ?? lifetimeOfSubscribable(context, bound);
 }

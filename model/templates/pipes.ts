@@ -53,16 +53,18 @@ export function pipeNamed(
   });
 }
 
-export function isUsedInTemplates(resolver: Resolver, pipe: ts.ClassLikeDeclaration): boolean {
+/** The files whose templates apply a pipe of this one's name. */
+export function filesApplying(resolver: Resolver, pipe: ts.ClassLikeDeclaration): string[] {
   const name = pipeNameOf(pipe);
+  if (name === undefined) return [];
   const home = withSlashes(pipe.getSourceFile().fileName);
   const { files } = resolver.modules;
-  const uses = (path: string): boolean =>
+  const applies = (path: string): boolean =>
     !!files
       .text(path)
       ?.match(PIPE_USE)
       ?.some((use) => use.slice(1).trim() === name);
-  return (['templates', 'code'] as const).some(
-    (kind) => name && filesSpelling(files, home, kind, name, PIPE_USE)?.some(uses),
-  );
+  return (['templates', 'code'] as const)
+    .flatMap((kind) => filesSpelling(files, home, kind, name, PIPE_USE) ?? [])
+    .filter(applies);
 }

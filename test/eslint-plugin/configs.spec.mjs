@@ -2,10 +2,12 @@ import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { execFileSync } from 'node:child_process';
+import { Linter } from 'eslint';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 import { lint, plugin } from '../support/lint.mjs';
 import { VIRTUAL_ROOT, compileErrors, createProgram } from '../support/program.mjs';
+import { scratchWorkspace } from '../support/scratch.mjs';
 
 const FAULTY = `import { Injectable } from '@angular/core';
 import { BehaviorSubject } from 'rxjs';
@@ -95,6 +97,25 @@ describe('the configs', () => {
         'require-strict-singletons',
       ]);
     }
+  });
+
+  it('report an unsafe use of a bypass pipe once, with or without the template rule', () => {
+    const code = `import { Component, Input, Pipe, inject } from '@angular/core';
+import { DomSanitizer } from '@angular/platform-browser';
+@Pipe({ name: 'trust' }) export class Trust { s = inject(DomSanitizer);
+  transform(html: string) { return this.s.bypassSecurityTrustHtml(html); } }
+@Component({ imports: [Trust], template: '<p [innerHTML]="body | trust"></p>' })
+export class Post { @Input() body = ''; }`;
+    const cwd = scratchWorkspace({ 'post.ts': code });
+    const idsWith = (templates) =>
+      idsOf(
+        new Linter({ cwd }).verify(code, [...configs.recommended, ...templates], {
+          filename: `${cwd}/post.ts`,
+          filterCodeBlock: () => true,
+        }),
+      );
+    expect(idsWith(configs.templateRecommended)).toEqual(['no-unsafe-html']);
+    expect(idsWith(configs.templateStrict)).toEqual(['template-no-unsafe-html']);
   });
 
   it('let a spec have its fakes', () => {

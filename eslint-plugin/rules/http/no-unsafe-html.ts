@@ -3,8 +3,9 @@ import { bypassesIn } from '../../../model/html/bypass-pipes';
 import { MARKUP_LITERAL_HINT, renderedSinkOf } from '../../../model/html/rendered-callbacks';
 import { SINK_HINT, type Sink, sinkOf } from '../../../model/html/sinks';
 import { trustOf } from '../../../model/html/trust';
-import { isUsedInTemplates } from '../../../model/templates/pipes';
-import { createRule } from '../../create-rule';
+import { unsafeUseOf } from '../../../model/html/unsafe-pipe-uses';
+import { filesApplying } from '../../../model/templates/pipes';
+import { PIPE_USES_SETTING, createRule } from '../../create-rule';
 import { onCallsAndAssignments } from '../../visitors';
 
 type Options = [{ readonly reportUnknown?: boolean }];
@@ -35,7 +36,7 @@ function adviceFor({ name }: Sink): string {
   }
 }
 
-export default createRule<'markup' | 'link' | 'resource', Options>({
+export default createRule<'markup' | 'link' | 'resource' | 'pipe', Options>({
   name: 'no-unsafe-html',
   meta: {
     type: 'problem',
@@ -63,6 +64,7 @@ export default createRule<'markup' | 'link' | 'resource', Options>({
       link: '`{{sink}}` lets a `javascript:` URL in this value run. Bind the plain string: Angular lets other schemes through.',
       resource:
         '`{{sink}}` lets this value choose what the page loads and runs. Start the URL with a fixed origin, or check its origin against a list first.',
+      pipe: "`{{sink}}` skips Angular's sanitiser for whatever this pipe is given, and {{place}} gives it outside text. Clean or check the value here, or bind it there without the pipe. `template-no-unsafe-html` lists every such use.",
     },
   },
   create(context, file) {
@@ -80,12 +82,27 @@ export default createRule<'markup' | 'link' | 'resource', Options>({
       const owner = ts.findAncestor(sink.value, ts.isClassLike);
       const bypasses = owner ? bypassesIn(resolver, owner) : [];
       const index = bypasses.findIndex(({ value }) => value === sink.value);
-      // `template-no-unsafe-html` judges a bypass pipe at each use. One without any is one fault.
-      if (index > 0 || (owner && index === 0 && isUsedInTemplates(resolver, owner))) return;
+      // A bypass pipe is one fault, however many branches it has.
+      if (index > 0) return;
+      if (owner && index === 0 && filesApplying(resolver, owner).length > 0) {
+        checkUses(owner, bypasses);
+        return;
+      }
       context.report({
         loc: file.locate(sink.value),
         messageId: sink.kind,
         data: { sink: sink.name, advice: adviceFor(sink) },
+      });
+    }
+
+    function checkUses(pipe: ts.ClassLikeDeclaration, bypasses: readonly Sink[]): void {
+      const use = context.settings[PIPE_USES_SETTING] ? undefined : unsafeUseOf(resolver, pipe);
+      const sink = bypasses.find(({ kind }) => kind === use?.kind) ?? bypasses[0];
+      if (!use || !sink) return;
+      context.report({
+        loc: file.locate(sink.value),
+        messageId: 'pipe',
+        data: { sink: sink.name, place: use.place },
       });
     }
 

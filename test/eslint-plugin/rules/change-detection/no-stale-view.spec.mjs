@@ -95,6 +95,11 @@ const modes = {
 };
 
 const views = {
+  'fields that are assigned by a pattern': loaded('«[this.n, this.m]» = [n, n];', 'm = 0;'),
+  "a number that starts as a copy of a subject's value": page(
+    'copy: number = this.api.state.value; ngOnInit() { this.api.state.subscribe((n) => { «this.copy» = n; }); }',
+    '{{ copy }}',
+  ),
   'a field that is not shown': loaded('this.n = n;', '', '<b (click)="n = 1"></b>'),
   'a field that a template variable hides': loaded('this.n = n;', '', '@let n = 1; {{ n }}'),
   'a field behind a getter and a method': loaded(
@@ -250,6 +255,15 @@ const streams = {
 };
 
 const marks = {
+  'a function that a helper has made, which may mark': `function injectMark() { const cdr = inject(ChangeDetectorRef); return () => cdr.markForCheck(); }
+    ${loaded('this.n = n; this.mark();', 'mark = injectMark();')}`,
+  "a method with another library's decorator, around the write or after it": `declare const Marks: any;
+    ${page('@Marks() put(n: number) { this.n = n; } @Marks() done() {} ngOnInit() { this.api.load().subscribe((n) => this.put(n)); this.api.load().subscribe((n) => { this.n = n; this.done(); }); }')}`,
+  'a template that is rendered after the write': loaded(
+    'this.n = n; this.dialog.open(this.details);',
+    `dialog: any; @ViewChild('details') details: unknown;`,
+    '<ng-template #details>{{ n }}</ng-template>',
+  ),
   'a setting of a service that is known by its interface': `interface PagingService { size: number; reload(): void }
       ${loaded('this.paging.size = n;', '@Input() paging!: PagingService;', '{{ paging.size }}')}`,
   'a mark': loaded('this.cdr.markForCheck(); this.n = n;'),

@@ -6,6 +6,8 @@ const show = (body) => view(`show(text: string) { ${body} }`);
 const bypassPipe = (html, url = 'value') =>
   `@Pipe({ name: 'trust' }) export class Trust { s = inject(DomSanitizer);
   transform(value: string, kind = 'html') { return kind === 'html' ? this.s.bypassSecurityTrustHtml(${html}) : this.s.bypassSecurityTrustResourceUrl(${url}); } }`;
+const userOf = (template) => `import { Component, Input } from '@angular/core';
+@Component({ ${template} }) export class Post { @Input() posts: { body: string }[] = []; rule = '<hr>'; }`;
 const STRICT = [{ reportUnknown: true }];
 /** Passes even when values of unknown origin are reported. */
 const proven = (code) => ({ code, options: STRICT });
@@ -60,6 +62,24 @@ declare const el: HTMLElement, text$: Observable<string>;
       export class A { s = inject(DomSanitizer); site = input(''); get number() { return 'tel:' + this.site(); }
       call(url: string) { return this.s.bypassSecurityTrustUrl(url); } visit(url: string) { return this.s.bypassSecurityTrustUrl(«link|url»); } }`,
     'a bypass pipe that no template uses, once': bypassPipe('«value»'),
+    'a bypass pipe that a template gives outside text, naming that use': {
+      code: bypassPipe('«pipe|value»'),
+      files: {
+        'post.ts': userOf("templateUrl: './post.html'"),
+        'post.html': `<p [innerHTML]="rule | trust"></p>
+          @for (post of posts; track post) { <p [innerHTML]="post.body | trust"></p> }`,
+      },
+      data: { sink: 'bypassSecurityTrustHtml', place: 'post.html:2' },
+    },
+    'the branch of a bypass pipe that an inline template takes': {
+      code: bypassPipe('value', '«pipe|value»'),
+      files: {
+        'post.ts': userOf(
+          'template: `\n<iframe *ngFor="let post of posts" [src]="post.body | trust: \'url\'"></iframe>`',
+        ),
+      },
+      data: { sink: 'bypassSecurityTrustResourceUrl', place: 'post.ts:3' },
+    },
     'a pipe that builds markup, though templates use it': {
       code: bypassPipe("«'<b>' + value»", "'https://video.test/' + value"),
       files: { 'view.html': '<p [innerHTML]="a | trust"></p>' },
@@ -155,9 +175,9 @@ declare const el: HTMLElement, text$: Observable<string>;
     'a private method given constants': proven(
       view(`private put(t: string) { el.innerHTML = t; } f() { this.put('<hr>'); }`),
     ),
-    'a bypass pipe that templates use': {
+    'a bypass pipe that templates give only constants': {
       ...proven(bypassPipe('value')),
-      files: { 'view.html': '<p [innerHTML]="a | trust"></p>' },
+      files: { 'post.ts': userOf('template: `<p [innerHTML]="rule | trust"></p>`') },
     },
     styles: proven(
       show(

@@ -14,6 +14,11 @@ const BASE = `${HEADER}@Directive() export abstract class Page {
   protected gone = new Subject<void>(); protected subs: Subscription[] = [];
   ngOnDestroy() { this.gone.next(); this.subs.forEach((sub) => sub.unsubscribe()); }
 }`;
+const TICKING_BASE = `${HEADER}@Directive() export abstract class Page {
+  protected ticks?: Subscription;
+  ngOnInit() { this.ticks = interval(1).subscribe(); }
+  ngOnDestroy() { this.ticks?.unsubscribe(); }
+}`;
 const page = (members) =>
   `import { Page } from './page'; @Component({ template: '' }) class Wall extends Page { ${members} }`;
 
@@ -47,6 +52,15 @@ const sources = {
   ),
   'a service that keeps its subscriber': `@Service() class Bus { to: unknown; all = new rx.Observable((s) => { this.to = s; }); } ${component('a = inject(Bus).all.«subscribe»();')}`,
   'an event bus with its own subscribe': `@Service() class Bus { #all = new Subject(); subscribe(fn: () => void) { return this.#all.subscribe(fn); } } ${component('a = inject(Bus).«subscribe»(() => {});')}`,
+  'a service that subscribes for its caller, when the Subscription is dropped': `@Service() class Bus { #all = new Subject(); onSaved(fn: () => void) { return this.#all.subscribe(fn); } onNext(fn: () => void) { return this.#all.pipe(take(1)).subscribe(fn); } }
+    ${inInit('this.bus.«dropped|onSaved»(() => {}); this.bus.onNext(() => {}); this.sub = this.bus.onSaved(() => {});', 'bus = inject(Bus); sub?: Subscription; ngOnDestroy() { this.sub?.unsubscribe(); }')}`,
+  'the root route, and the list of dialogs': `import { Dialog } from '@angular/cdk/dialog'; ${inInit(
+    'this.route.root.queryParams.«subscribe»(); this.router.routerState.root.fragment.«subscribe»(); this.route.params.subscribe(); this.dialog.afterOpened.«subscribe»();',
+    'route = inject(ActivatedRoute); router = inject(Router); dialog = inject(Dialog);',
+  )}`,
+  'each of a list that is written in place': inInit(
+    '[interval(1)].forEach((one) => one.«subscribe»()); for (const one of [of(1)]) one.subscribe();',
+  ),
   "the changes of a package's store": {
     files: {
       'base.d.ts':
@@ -164,6 +178,31 @@ const releases = {
       'a = interval(1).pipe(takeUntil(this.gone)).«subscribe»(); override ngOnDestroy() {}',
     ),
   },
+  "an override that skips the release of the base class's own subscription": {
+    files: { 'page.ts': TICKING_BASE },
+    code: page('override «skipsBase|ngOnDestroy»() {}'),
+    data: { owner: 'component', place: 'page.ts:11' },
+  },
+  'an override that repeats that release, calls super, or also overrides the start': {
+    files: { 'page.ts': TICKING_BASE },
+    code: `${page('override ngOnDestroy() { this.ticks?.unsubscribe(); }')}
+      @Component({ template: '' }) class B extends Page { override ngOnDestroy() { super.ngOnDestroy(); } }
+      @Component({ template: '' }) class C extends Page { override ngOnInit() {} override ngOnDestroy() {} }`,
+  },
+  "Ionic's hooks for leaving a page": component(
+    `sub?: Subscription; left = new Subject<void>();
+     ionViewWillEnter() { this.sub = interval(1).subscribe(); interval(1).pipe(takeUntil(this.left)).subscribe(); interval(1).«subscribe»(); }
+     ionViewWillLeave() { this.sub?.unsubscribe(); } ionViewDidLeave() { this.left.next(); }`,
+  ),
+  'a field that is reached through a copy of this': `${inInit('const self = this; self.a = interval(1).subscribe();', 'a?: Subscription; ngOnDestroy() { this.a?.unsubscribe(); }')}
+    @Component({ template: '' }) class B { a = interval(1).subscribe(); ngOnDestroy() { const { a } = this; a.unsubscribe(); } }`,
+  "the app's own sink, only if nothing empties it": `class Sink { all = new Subscription(); add(sub: Subscription) { this.all.add(sub); } set sink(sub: Subscription) { this.add(sub); } dispose() { this.all.unsubscribe(); } }
+    class OwnedSink extends Sink { stop = inject(DestroyRef).onDestroy(() => this.dispose()); }
+    function injectAll() { const all = new Subscription(); inject(DestroyRef).onDestroy(() => all.unsubscribe()); return all; }
+    ${inInit(
+      'this.emptied.sink = interval(1).subscribe(); this.emptied.add(interval(1).subscribe()); this.owned.sink = interval(1).subscribe(); this.all.add(interval(1).subscribe()); this.kept.add(interval(1).«subscribe»());',
+      'emptied = new Sink(); kept = new Sink(); owned = new OwnedSink(); all = injectAll(); ngOnDestroy() { this.emptied.dispose(); }',
+    )}`,
   'an override that calls super': {
     files: { 'page.ts': BASE },
     code: page(

@@ -55,6 +55,9 @@ describeRule('no-repeating-action', {
     'a request before the switch': go(
       "this.api.load('').pipe(switchMap(() => this.api.load('')), switchMap(() => this.api.user$)).subscribe();",
     ),
+    'one that waits for a job to finish': go(
+      "this.api.user$.subscribe((status) => { if (status === 'done') dialog.open(); });",
+    ),
     events: go(
       `this.api.events$.subscribe${OPEN}; interval(9).pipe(switchMap(() => this.api.load(''))).subscribe();`,
     ),
