@@ -30,8 +30,10 @@ export function skippedReleaseIn(resolver: Resolver, owner: Owner): ts.CallExpre
 
   const calls: ts.CallExpression[] = [];
   for (const member of bases.flatMap(({ members }) => members)) {
-    if (runsIn(resolver, owner.node, member))
-      walk(member, (node) => void (ts.isCallExpression(node) && calls.push(node)));
+    if (!runsIn(resolver, owner.node, member)) continue;
+    walk(member, (node) => {
+      if (ts.isCallExpression(node)) calls.push(node);
+    });
   }
   return calls.find((call) => {
     const stream = streamSubscribedBy(resolver, call);
