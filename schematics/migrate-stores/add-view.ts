@@ -78,7 +78,7 @@ function needsManualCleanup(
 /** Declares a signal right after the branch's field, and sets it where the field is set. */
 function addBeside(
   edits: StoreEdit,
-  { holder: { member, target }, startsEmpty }: Branch,
+  { holder: { member, target, isLate }, startsEmpty }: Branch,
   visibility: string,
   name: string,
   value: string,
@@ -106,8 +106,7 @@ function addBeside(
     );
     return;
   }
-  const isDefinite = ts.isPropertyDeclaration(member) && member.exclamationToken;
-  addLine(member, `${modifier}${name}${isDefinite ? '!' : ''}${annotation()}`);
+  addLine(member, `${modifier}${isLate ? `${name}!` : `readonly ${name}`}${annotation()}`);
   addLine(target.parent.parent, `this.${name} = ${value}`);
 }
 

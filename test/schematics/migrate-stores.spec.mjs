@@ -319,6 +319,20 @@ export const setUp = [Mocked, { provide: Theme, useValue: {} }];`,
     });
   });
 
+  it('declares a view that is set with its subject, without a new error where the old field has one', async () => {
+    const { changed } = await migrate('migrate-stores', {
+      'page.ts': `${IMPORTS}@Component({ imports: [AsyncPipe], template: '{{ early$ | async }} {{ late$ | async }}' })
+export class Page {
+  early$: BehaviorSubject<number>;
+  late$: BehaviorSubject<number>;
+  constructor() { this.early$ = new BehaviorSubject(1); }
+  ngOnInit() { this.late$ = new BehaviorSubject(2); this.early$.subscribe(); this.late$.subscribe(); }
+}`,
+    });
+    expect(changed['page.ts']).toContain('readonly early: Signal<number>;');
+    expect(changed['page.ts']).toContain('  late!: Signal<number>;');
+  });
+
   it('gives a view to untracked reads only where the class offers its state', async () => {
     const service = (name, visibility) => `${IMPORTS}@Injectable() export class ${name} {
   private idSubject = new BehaviorSubject(0);
