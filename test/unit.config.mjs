@@ -1,6 +1,6 @@
 export default {
   spec_dir: 'test',
   spec_files: ['**/*.spec.mjs', '!e2e/**', '!matrix/**'],
-  helpers: ['support/time-limit.mjs', 'support/release-memory.mjs'],
+  helpers: ['support/time-limit.mjs', 'support/angular-hooks.mjs'],
   env: { failSpecWithNoExpectations: true, forbidDuplicateNames: true },
 };

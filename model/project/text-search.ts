@@ -15,7 +15,8 @@ interface Corpus {
   readonly index: TextIndex | undefined;
   /** When the texts were last compared with the files, and by which look. */
   readonly checkedAt: number;
-  readonly checkedBy: WeakRef<Files>;
+  /** Not a `WeakRef`, which would keep the look and its trees until the event loop turns. */
+  readonly checkedBy: WeakSet<Files>;
 }
 
 const SKIPPED_FOLDER = /^(node_modules$|\.)/;
@@ -73,12 +74,12 @@ function indexOf(files: Files, root: string, kind: FileKind): TextIndex | undefi
   const key = `${kind} ${root}`;
   const old = known.get(key);
   const isLarge = (old?.index?.size ?? Infinity) >= LARGE_CORPUS;
-  if (old && ((isLarge && old.checkedAt >= files.searchesSince) || old.checkedBy.deref() === files))
+  if (old && ((isLarge && old.checkedAt >= files.searchesSince) || old.checkedBy.has(files)))
     return old.index;
 
   const texts = readTexts(files, root, kind);
   const index = texts && (old?.index?.holds(texts) ? old.index : new TextIndex(texts));
-  known.set(key, { index, checkedAt: performance.now(), checkedBy: new WeakRef(files) });
+  known.set(key, { index, checkedAt: performance.now(), checkedBy: new WeakSet([files]) });
   return index;
 }
 
