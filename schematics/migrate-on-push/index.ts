@@ -6,7 +6,7 @@ import { type Migration, type MigrationOptions, runMigration } from '../shared/m
 import { templateCompiler } from '../shared/migration/template-compiler';
 import { Analysis } from './analysis/analysis';
 import { type Class, classNameOf, isComponent } from './analysis/catalog';
-import { addTo } from './analysis/uses';
+import { distinctWatches } from './rewrite/form-watches';
 import { addMarks, distinctPlaces } from './rewrite/marks';
 import { addSignals } from './rewrite/signal-edits';
 import { markInSpecs } from './rewrite/specs';
@@ -89,11 +89,18 @@ function rewrite(
     subjectOf(parent),
   );
 
-  const marks = new Map<Class | undefined, ts.Node[]>();
-  for (const place of distinctPlaces(new Set(decisions.flatMap((one) => one.marks))))
-    addTo(marks, classOfThis(place), place);
-  for (const [owner, places] of marks)
-    if (owner) addMarks(analysis, plan.edit(subjectOf(owner), owner), owner, places);
+  const marks = distinctPlaces(new Set(decisions.flatMap((one) => one.marks)));
+  const watches = distinctWatches(decisions.flatMap((one) => one.watches));
+  for (const owner of new Set([...marks, ...watches.map(({ after }) => after)].map(classOfThis))) {
+    if (!owner) continue;
+    addMarks(
+      analysis,
+      plan.edit(subjectOf(owner), owner),
+      owner,
+      marks.filter((place) => classOfThis(place) === owner),
+      watches.filter(({ after }) => classOfThis(after) === owner),
+    );
+  }
 
   const markedChecks = new Set<ts.Node>();
   for (const { owner } of decisions.filter(isSwitched)) {

@@ -30,12 +30,13 @@ export function isSwitched({ kind, blockers, below }: Decision): boolean {
 
 /** Nothing, for a class that is fine as it is. */
 export function outcomeOf(analysis: Analysis, decision: Decision): Outcome | undefined {
-  const { owner, kind, signals, marks, blockers, unmended, below } = decision;
+  const { owner, kind, signals, marks, watches, blockers, unmended, below } = decision;
   const names = signals.map(({ field }) => declaredName(field)).join(', ');
   const done = [
     ...(isSwitched(decision) ? ['OnPush'] : []),
     ...(signals.length > 0 ? [`${signals.length > 1 ? 'signals' : 'signal'} ${names}`] : []),
     ...(marks.length > 0 ? [count(distinctPlaces(marks).length, 'mark')] : []),
+    ...new Set(watches.map(({ form }) => `follows ${form}`)),
   ];
   const outcome = {
     subject: owner.name ?? owner,

@@ -6,10 +6,12 @@ import type { Analysis } from './analysis/analysis';
 import type { View } from './analysis/bindings';
 import type { Blocker } from './analysis/blockers';
 import { type Class, classNameOf, isComponent, ownerOf } from './analysis/catalog';
+import { mayHoldOwnForm } from './analysis/form-state';
 import { type Needs, needsOf } from './analysis/needs';
-import { packageOf } from './analysis/types';
 import { isSurelyMarked } from './analysis/sure-marks';
-import { obstacleToMark, placeForMark } from './rewrite/marks';
+import { packageOf } from './analysis/types';
+import { type Watch, distinctWatches, watchesFor } from './rewrite/form-watches';
+import { obstacleToDetector, obstacleToMark, placeForMark } from './rewrite/marks';
 import { type SignalField, asSignal } from './rewrite/signal-fields';
 
 /** What may be done to a class, given the options and the edits that did not compile. */
@@ -22,6 +24,7 @@ export interface Cure {
   readonly signals: SignalField[];
   /** The code that gets a `markForCheck()`. */
   readonly marks: ts.Node[];
+  readonly watches: Watch[];
 }
 
 export interface Verdict extends Cure {
@@ -43,21 +46,24 @@ function cureFor(analysis: Analysis, limits: Limits, needs: Needs): Cure & { blo
   const marks = unmarked(needs.marks);
   for (const [field, places] of needs.fields) {
     const open = unmarked(places);
-    const mayBeSignal = open.length > 0 && limits.allowsSignals(ownerOf(field));
+    const mayBeSignal =
+      open.length > 0 && limits.allowsSignals(ownerOf(field)) && !mayHoldOwnForm(analysis, field);
     const signal =
       mayBeSignal && resolver.remember(asSignal, field, () => asSignal(analysis, field));
     if (signal) signals.push(signal);
     else marks.push(...open);
   }
-  const blockers = marks.flatMap((place): Blocker[] => {
-    const [reason, at] =
-      resolver.remember(obstacleToMark, place, () => obstacleToMark(analysis, place)) ?? [];
+  const watches = needs.forms.flatMap(watchesFor);
+  const blockers = [...marks, ...watches].flatMap((edit): Blocker[] => {
+    const place = 'after' in edit ? edit.after : edit;
+    const find = 'after' in edit ? obstacleToDetector : obstacleToMark;
+    const [reason, at] = resolver.remember(find, place, () => find(analysis, place)) ?? [];
     if (reason && at) return [{ kind: 'edit', cause: reason, reason, at }];
     const owner = classOfThis(place);
     const obstacle = owner && limits.obstacleTo(owner);
     return obstacle ? [obstacle] : [];
   });
-  return { signals, marks, blockers };
+  return { signals, marks, watches, blockers };
 }
 
 /** What `no-stale-view` reports, one write at a time, so that each is mended if it can be. */
@@ -68,6 +74,7 @@ function staleNeedsOf({ codebase: { resolver } }: Analysis, component: Class): N
     return {
       fields: new Map(member && [[member, places]]),
       marks: member ? new Set() : places,
+      forms: [],
       blockers: [],
     };
   });
@@ -91,7 +98,9 @@ export function verdictOn(analysis: Analysis, limits: Limits, view: View): Verdi
     });
   const cure = blockers.length === 0 ? cureFor(analysis, limits, needs) : undefined;
   blockers.push(...(cure?.blockers ?? []));
-  const isChanged = kind === 'eager' || (!!cure && cure.signals.length + cure.marks.length > 0);
+  const isChanged =
+    kind === 'eager' ||
+    (!!cure && cure.signals.length + cure.marks.length + cure.watches.length > 0);
   const obstacle = limits.obstacleTo(owner);
   if (obstacle && isChanged) blockers.push(obstacle);
 
@@ -110,6 +119,7 @@ export function verdictOn(analysis: Analysis, limits: Limits, view: View): Verdi
     blockers,
     signals: [...new Set(cures.flatMap(({ signals }) => signals))],
     marks: cures.flatMap(({ marks }) => marks),
+    watches: distinctWatches(cures.flatMap(({ watches }) => watches)),
     unmended: mends.flatMap((one) => one.blockers),
   };
 }

@@ -53,6 +53,38 @@ const CURABLE = [
   ],
 ];
 
+/** These look unsafe, and are not or need not be. */
+const SUBTLE = [
+  [
+    `name = new FormControl('', Validators.required); ${on("this.name.setValue(step % 2 ? 'a' : '');")}`,
+    '{{ name.value }} {{ name.dirty }}',
+  ],
+  [
+    `form = new FormGroup({ a: new FormControl(0), b: new FormControl(0) }); ${on('this.form.controls.a.setValue(step, { emitEvent: step > 2 });')}`,
+    '{{ form.controls.a.value }}',
+  ],
+  [
+    `form = new FormGroup({ a: new FormControl(0), b: new FormControl(0) }); ${on("if (step < 3) this.form.get(step > 1 ? 'b' : 'a')?.markAsTouched();")}`,
+    '{{ form.controls.a.touched }} {{ form.controls.b.touched }}',
+  ],
+  [
+    "name!: FormControl; ngOnInit() { this.name = new FormControl(''); this.bus.fill(this.name); }",
+    '{{ name.value }}',
+  ],
+  [
+    `@ViewChild(NgModel) model?: NgModel; ${on('this.model?.control.setErrors(step % 2 ? { odd: true } : null);')}`,
+    '<input ngModel #name="ngModel" /> {{ name.invalid }}',
+  ],
+  [
+    `@ViewChild(NgModel) model?: NgModel; ${on('this.model?.control.setErrors({ step });')}`,
+    `<input ngModel #name="ngModel" /> {{ name.errors?.['step'] }}`,
+  ],
+  [`count = new BehaviorSubject(0); ${on('this.count.next(step);')}`, '{{ count.value }}'],
+  [`size = 0; ${on('this.size = step;')}`, '<app-twice #twice [size]="size" /> {{ twice.result }}'],
+  ['user = this.bus.pair.steady;', '{{ user.age }}'],
+  ['user = inject(Careful).select((state) => state.user);', '{{ (user | async)?.age }}'],
+];
+
 /** These show something that changes unseen. */
 const INCURABLE = [
   ['', '{{ bus.last }}'],
@@ -66,10 +98,11 @@ const INCURABLE = [
     `@ViewChild(Label) label?: Label; ${on("if (this.label) this.label.text = 't' + step;")}`,
     '<app-label />',
   ],
-  [
-    `name = new FormControl('', Validators.required); ${on("this.name.setValue(step % 2 ? 'a' : '');")}`,
-    '{{ name.value }} {{ name.dirty }}',
-  ],
+  ['', '{{ bus.name.value }}'],
+  ['user = this.bus.pair.changed;', '{{ user.age }}'],
+  ['user = inject(Careless).select((state) => state.user);', '{{ (user | async)?.age }}'],
+  ['clock = new Clock(this.bus);', '{{ clock.time }}'],
+  ["name = new FormControl(''); done = this.bus.fillSilently(this.name);", '{{ name.value }}'],
 ];
 
 /** Ways to show a component below another. */
@@ -81,14 +114,16 @@ const PLACEMENTS = [
 ];
 
 const EAGER = 'changeDetection: ChangeDetectionStrategy.Eager';
-const IMPORTS = `import { NgComponentOutlet, NgTemplateOutlet } from '@angular/common';
+const IMPORTS = `import { AsyncPipe, NgComponentOutlet, NgTemplateOutlet } from '@angular/common';
 import { ChangeDetectionStrategy, Component, EventEmitter, Input, Output, TemplateRef, ViewChild, effect, inject } from '@angular/core';
-import { FormControl, Validators } from '@angular/forms';
-import { Bus, grow, pause } from './bus';`;
+import { FormControl, FormGroup, FormsModule, NgModel, Validators } from '@angular/forms';
+import { BehaviorSubject } from 'rxjs';
+import { Bus, Careful, Careless, Clock, grow, pause } from './bus';`;
 
 const SHARED = {
-  'src/app/bus.ts': `import { Injectable } from '@angular/core';
-import { BehaviorSubject, Subject } from 'rxjs';
+  'src/app/bus.ts': `import { Injectable, inject } from '@angular/core';
+import { FormControl } from '@angular/forms';
+import { BehaviorSubject, Subject, map } from 'rxjs';
 
 declare const setTimeout: (run: () => void, delay?: number) => void;
 export const pause = (delay = 0) => new Promise<void>((resolve) => setTimeout(resolve, delay));
@@ -100,16 +135,40 @@ export class Bus {
   readonly current = new BehaviorSubject(0);
   readonly user = { age: 0 };
   private readonly log: number[] = [];
+  readonly pair = { steady: { age: 7 }, changed: { age: 0 } };
+  readonly name = new FormControl('');
   last = 0;
+  fill(control: FormControl) { this.steps.subscribe((step) => control.setValue('n' + step)); }
+  fillSilently(control: FormControl) { this.steps.subscribe((step) => control.setValue('n' + step, { emitEvent: false })); }
   history() { return this.log; }
   describe() { return 'last ' + this.last; }
   send(step: number) {
     this.last = this.user.age = step;
+    this.pair.changed.age = step;
+    this.name.setValue('n' + step);
     this.log.push(step);
     this.current.next(step);
     this.steps.next(step);
   }
 }
+
+export class Clock {
+  time = 0;
+  constructor(bus: Bus) { bus.steps.subscribe((step) => (this.time = step)); }
+}
+
+class Store {
+  private readonly state = new BehaviorSubject({ user: { age: 0 } });
+  select<Part>(pick: (state: { user: { age: number } }) => Part) { return this.state.pipe(map((state) => pick(state))); }
+  protected put(user: { age: number }) { this.state.next({ user }); }
+  protected get user() { return this.state.value.user; }
+}
+
+@Injectable({ providedIn: 'root' })
+export class Careful extends Store { watch = inject(Bus).steps.subscribe((age) => this.put({ ...this.user, age })); }
+
+@Injectable({ providedIn: 'root' })
+export class Careless extends Store { watch = inject(Bus).steps.subscribe((age) => (this.user.age = age)); }
 `,
   'src/app/parts.ts': `${IMPORTS}
 
@@ -125,6 +184,9 @@ export class Card { @Input() user = { age: 0 }; }
 @Component({ selector: 'app-label', template: '{{ text }}', ${EAGER} })
 export class Label { text = ''; }
 
+@Component({ selector: 'app-twice', template: '', ${EAGER} })
+export class Twice { @Input() size = 0; result = 0; ngOnChanges() { this.result = this.size * 2; } }
+
 @Component({ selector: 'app-dial', template: '{{ value }}', ${EAGER} })
 export class Dial {
   @Input() value = 0;
@@ -134,18 +196,17 @@ export class Dial {
 `,
 };
 
-function feature(pick, name, shapes) {
-  const [members, template] = pick(shapes);
+function feature(pick, name, [members, template]) {
   const placement = pick(PLACEMENTS)(`app-${name}-inner`);
   const isInherited = pick([false, false, true]) && !members.includes('@');
   const body = `bus = inject(Bus);\n  ${members}`;
   return `${IMPORTS}
-import { Card, Dial, Frame, Label, List } from './parts';
+import { Card, Dial, Frame, Label, List, Twice } from './parts';
 
 declare const setTimeout: (run: () => void) => void;
 ${isInherited ? `class Base {\n  ${body}\n}` : ''}
 
-@Component({ selector: 'app-${name}-inner', imports: [Card, Dial, Label, List], template: \`${template}\`, ${EAGER} })
+@Component({ selector: 'app-${name}-inner', imports: [AsyncPipe, Card, Dial, FormsModule, Label, List, Twice], template: \`${template}\`, ${EAGER} })
 export class Inner ${isInherited ? 'extends Base {}' : `{\n  ${body}\n}`}
 
 @Component({ selector: 'app-${name}', imports: [Frame, Inner, NgComponentOutlet], template: ' ${name}: ${placement}', ${EAGER} })
@@ -156,7 +217,8 @@ export class Outer { ${placement.includes('Outlet') ? 'inner = Inner;' : ''} }
 /** What zone.js does after each task: it checks all that is not cut off by OnPush. */
 const AS_ZONE = 'app.components[0]?.injector.get(ChangeDetectorRef).markForCheck();';
 
-const appOf = (shapes) => (pick) => {
+/** Three seeds in a row have every shape. */
+const appOf = (shapes) => (pick, seed) => {
   const names = [...'abcdefghijklmnop'];
   const main = `import { ApplicationRef, ChangeDetectionStrategy, ChangeDetectorRef, Component, inject } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
@@ -170,6 +232,7 @@ class App {}
 async function step({ params }: ActivatedRouteSnapshot) {
   const app = inject(ApplicationRef);
   inject(Bus).send(Number(params['step']));
+  ${AS_ZONE}
   await pause();
   await pause();
   ${AS_ZONE}
@@ -178,7 +241,10 @@ async function step({ params }: ActivatedRouteSnapshot) {
 
 bootstrapApplication(App, { providers: [provideRouter([{ path: '', children: [] }, { path: ':step', canActivate: [step], children: [] }])] });
 `;
-  const features = names.map((name) => [`src/app/${name}.ts`, feature(pick, name, shapes)]);
+  const features = names.map((name, index) => [
+    `src/app/${name}.ts`,
+    feature(pick, name, shapes[(seed * names.length + index) % shapes.length]),
+  ]);
   return {
     files: { ...SHARED, ...Object.fromEntries(features), 'src/main.ts': main },
     urls: ['/1', '/2', '/3', '/4'],
@@ -202,7 +268,7 @@ describe('migrate-on-push, in real Angular', () => {
   it('shows the same pages, with a check after each task', async () => {
     const runs = await expectSameBehaviour({
       seeds: 3,
-      generate: appOf([...CURABLE, ...INCURABLE]),
+      generate: appOf([...CURABLE, ...SUBTLE, ...INCURABLE]),
       rewrite: migration('migrate-on-push'),
     });
     expect(eagerIn(runs, 'after')).toBeLessThan(eagerIn(runs, 'before') * 0.7);
@@ -212,10 +278,10 @@ describe('migrate-on-push, in real Angular', () => {
   it('shows the same pages without those checks, once every component is switched', async () => {
     const runs = await expectSameBehaviour({
       seeds: 3,
-      generate: appOf(CURABLE),
+      generate: appOf([...CURABLE, ...SUBTLE]),
       async rewrite(files) {
         const after = await migration('migrate-on-push')(files);
-        return { ...after, 'src/main.ts': after['src/main.ts'].replace(AS_ZONE, '') };
+        return { ...after, 'src/main.ts': after['src/main.ts'].replaceAll(AS_ZONE, '') };
       },
     });
     expect(eagerIn(runs, 'after')).toBe(0);

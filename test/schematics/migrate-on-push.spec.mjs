@@ -213,7 +213,11 @@ export class Clock {
         '{{ task.done }}',
         '@Input() task = { done: false };',
       ],
-      Form: ["a form control's `invalid`", '{{ name.invalid }}', 'name = new FormControl();'],
+      Form: [
+        "a form control's `invalid`",
+        '{{ name.invalid }}',
+        '@Input() name = new FormControl();',
+      ],
       Now: ['the result of `Date.now()`', '{{ age }}', 'get age() { return Date.now(); }'],
       Piped: ['the result of `Math.random()`', '{{ 1 | noise }}'],
       Typed: ['`value` of a #reference', '<input #box /> {{ box.value }}'],
@@ -225,7 +229,11 @@ export class Clock {
         '{{ format() }}',
         '@Input() format!: () => string;',
       ],
-      Valued: ['`current.value`', '{{ current.value }}', 'current = new BehaviorSubject(0);'],
+      Valued: [
+        '`current.value`',
+        '{{ current.value }}',
+        '@Input() current = new BehaviorSubject(0);',
+      ],
       Assigned: [
         '`Math.random()`',
         '{{ roll() }}',

@@ -1,12 +1,12 @@
 import type { Compiler } from '../../../model/templates/compiler';
-import { Members } from '../../shared/migration/members';
 import type { Codebase } from '../../shared/migration/codebase';
+import { Members } from '../../shared/migration/members';
 import type { Progress } from '../../shared/migration/progress';
 import type { View } from './bindings';
 import { Catalog, type Class } from './catalog';
 import { Changes } from './changes';
 import type { Facts } from './facts';
-import { Flows } from './flows';
+import { Flows } from './flows/flows';
 import { Nesting } from './nesting';
 import { PackageComponents } from './package-components';
 import { Targets } from './targets';
@@ -46,7 +46,7 @@ export class Analysis implements Facts {
     );
     this.uses = new Uses(this, this.members, this.views.values());
     this.targets = new Targets(this, this.members);
-    this.flows = new Flows(this, this.uses, this.targets);
+    this.flows = new Flows(this);
     this.changes = new Changes(this);
     this.nesting = new Nesting(this);
   }

@@ -1,22 +1,16 @@
 // What a template's bindings do, with the types and origins of their values.
 import type ts from 'typescript';
 import type { Class } from './catalog';
+import type { Source } from './flows/paths';
 import type { MaybeType } from './types';
-
-/** An expression or a declaration that a value comes from. */
-export interface Source {
-  readonly node: ts.Node;
-  /** Whether the value is somewhere inside it: a property, an item or an emission. */
-  readonly isPart: boolean;
-  /** The name of the property that the part was last taken from, if it was one. */
-  readonly key?: string;
-}
 
 export interface Value {
   readonly type?: MaybeType;
   readonly sources: readonly Source[];
   /** For a `#reference` to something that is not the workspace's own, and for what is read from it. */
   readonly foreign?: 'form' | 'element';
+  /** For a `#reference` to a component or a directive of the workspace. */
+  readonly isChild?: boolean;
   /** Whether it differs from one round of a loop to the next. */
   readonly isPerItem?: boolean;
 }
@@ -66,19 +60,22 @@ export interface BoundInput {
   readonly isShared: boolean;
 }
 
+export interface PipeUse {
+  readonly name: string;
+  readonly start: number;
+  /** Whether it is given a text, and under no condition, so that it is at work as long as the view lives. */
+  readonly isConstant: boolean;
+}
+
 /** A component's template and host bindings, or a directive's host bindings. */
 export interface View {
   readonly owner: Class;
   readonly accesses: Access[];
   readonly inputs: BoundInput[];
-  readonly pipes: { readonly name: string; readonly start: number }[];
+  readonly pipes: PipeUse[];
   /** The components and directives on its elements. */
   readonly children: Set<Class>;
   readonly outlets: Set<'router' | 'dynamic'>;
   /** False if the template is computed, missing or broken. */
   isReadable: boolean;
-}
-
-export function partsOf(sources: readonly Source[], key?: string): Source[] {
-  return sources.map(({ node }) => ({ node, isPart: true, key }));
 }

@@ -9,6 +9,7 @@ import {
   holderOf,
   isMemberAccess,
   isThis,
+  methodCall,
   unwrap,
   walk,
   writtenTarget,
@@ -16,9 +17,12 @@ import {
 import { findDeclaration } from '../../../model/syntax/scope';
 import { mutationAt } from '../../../model/values/mutations';
 import { isSpec } from '../../shared/migration/codebase';
-import { ANY_KEY, type Access, CONTENTS, type Source } from './bindings';
+import { ANY_KEY, type Access, CONTENTS } from './bindings';
 import type { Facts } from './facts';
-import { runAround } from './starts';
+import { DEEP, type Source } from './flows/paths';
+import { FLAG_CHANGE, SILENT_CHANGE, formChangeAt } from './form-state';
+import { isMemo } from './memos';
+import { runAround } from './runs';
 import type { MaybeType } from './types';
 import { addTo } from './uses';
 
@@ -51,6 +55,10 @@ export function isAccess(at: Change['at']): at is Access {
   return 'view' in at;
 }
 
+function isOfForm(name: string): boolean {
+  return name === SILENT_CHANGE || name === FLAG_CHANGE;
+}
+
 function rootOf(expression: ts.Expression): ts.Expression {
   const node = unwrap(expression);
   return isMemberAccess(node) || ts.isCallExpression(node) ? rootOf(node.expression) : node;
@@ -74,7 +82,8 @@ export class Changes {
     for (const access of [...facts.views.values()].flatMap(({ accesses }) => accesses)) {
       const { name, receiver, write, given, isOwn, declarations } = access;
       const isChange =
-        write ?? (given && CHANGING_METHODS.has(name) && !facts.types.isSignal(receiver.type));
+        write ??
+        (given && CHANGING_METHODS.has(name) && facts.types.mayBeCollection(receiver.type));
       if (!isChange || isOwn || declarations.some((one) => facts.targets.isState(one))) continue;
       addTo(this.#inTemplates, write ? name : CONTENTS, {
         ...receiver,
@@ -96,12 +105,12 @@ export class Changes {
     const declared = isRecord ? type?.getProperties().map((one) => one.name) : [];
     const names = new Set([
       name,
-      ANY_KEY,
+      ...(isOfForm(name) ? [] : [ANY_KEY]),
       ...(name === ANY_KEY ? [CONTENTS] : []),
-      ...(declared ?? this.#candidates.keys()),
+      ...(declared ?? [...this.#candidates.keys()].filter((one) => !isOfForm(one))),
     ]);
     const lists = [...names].map((one) => this.#named(one)).filter(({ length }) => length > 0);
-    const holders = lists.length > 0 ? flows.holdersOf(sources) : 0n;
+    const holders = lists.length > 0 ? flows.placesOf(sources) : 0n;
     const found: Change[] = [];
     for (const list of holders === 0n ? [] : lists) {
       for (const [change, bits] of list)
@@ -113,7 +122,7 @@ export class Changes {
 
   /** Sharing a holder is not enough, as a holder has many objects inside. */
   #mayHit(change: Change, part: Part): boolean {
-    const { types, flows } = this.#facts;
+    const { types } = this.#facts;
     const isNamed = part.name !== ANY_KEY && part.name !== CONTENTS;
     const isIndexed = !!(change.type?.getStringIndexType() ?? change.type?.getNumberIndexType());
     if (
@@ -123,22 +132,19 @@ export class Changes {
       (types.isList(change.type) || types.declarationsOf(part.type, part.name).length > 0)
     )
       return false;
-    if (change.type && part.type) return types.mayOverlap(part.type, change.type);
-    if (isNamed && change.name === part.name) return true;
-    const [changed, shown] = [change, part].map(({ sources }) => flows.identitiesOf(sources));
-    const meets = (identities: ReadonlySet<ts.Node | string>, other: Change | Part): boolean =>
-      [...identities].some((one) =>
-        typeof one === 'string'
-          ? !!changed?.has(one) && !!shown?.has(one)
-          : (flows.holdersOf(other.sources) & flows.bitOf(one)) !== 0n,
-      );
-    return !changed || !shown || meets(changed, part) || meets(shown, change);
+    // An array fits the type of a dictionary, but is not used as one.
+    if (types.isList(change.type) && part.type?.getStringIndexType() && !types.isList(part.type))
+      return false;
+    return types.mayOverlap(part.type, change.type);
   }
 
   #consider(node: ts.Node): void {
     const moved = asCallTo(node, '@angular/cdk/drag-drop', 'transferArrayItem', 'copyArrayItem');
     for (const object of moved?.arguments.slice(0, 2) ?? [])
       addTo(this.#candidates, CONTENTS, { node, object });
+    const control = methodCall(node)?.receiver;
+    for (const name of formChangeAt(this.#facts.types, node) ?? [])
+      if (control) addTo(this.#candidates, name, { node, object: control });
     const mutation = mutationAt(node);
     if (!mutation) return;
     const { object } = mutation;
@@ -161,13 +167,16 @@ export class Changes {
     let named = this.#byName.get(name);
     if (named) return named;
     const inCode = (this.#candidates.get(name) ?? []).flatMap((one) =>
-      this.#changesBy(one).map((change) => ({ ...change, name })),
+      (isOfForm(name)
+        ? this.#lifted(one.node, undefined, [{ node: one.object, path: [DEEP] }], 0)
+        : this.#changesBy(one)
+      ).map((change) => ({ ...change, name })),
     );
     named = [...inCode, ...(this.#inTemplates.get(name) ?? [])]
-      .map((change): [Change, bigint] => {
-        const holders = flows.holdersOf(change.sources);
-        return [change, change.isDeferred ? holders : flows.lastingAmong(holders)];
-      })
+      .map((change): [Change, bigint] => [
+        change,
+        flows.placesMeeting(change.sources, !change.isDeferred),
+      ])
       .filter(([, holders]) => holders !== 0n);
     this.#byName.set(name, named);
     return named;
@@ -178,13 +187,12 @@ export class Changes {
     const type = types.at(object);
     const target = writtenTarget(node);
     if (target && targets.of(target).some((one) => targets.isState(one))) return [];
+    if (isMemo(this.#facts, object)) return [];
     // A service, a signal or `HttpParams` has such methods too.
-    const isCollection =
-      !type || types.isList(type) || /^(Weak)?(Map|Set)$|^Date$/.test(type.getSymbol()?.name ?? '');
     const isMethod = ts.isCallExpression(node) && !node.arguments.includes(object);
-    return isMethod && !isCollection
+    return isMethod && !types.mayBeCollection(type)
       ? []
-      : this.#lifted(node, type, [{ node: object, isPart: false }], 0);
+      : this.#lifted(node, type, [{ node: object, path: [] }], 0);
   }
 
   #lifted(
@@ -205,22 +213,22 @@ export class Changes {
     const trace = flows.trace(sources);
     const kept = [...trace.lasting, ...trace.given.filter((one) => one.fn !== fn)];
     const given = trace.given.filter((one) => one.fn === fn);
-    const callee = ts.isConstructorDeclaration(fn) ? fn.parent : holderOf(fn);
-    const calls = given.length > 0 && !catalog.isManaged(callee) ? uses.inCode(callee) : [];
-    const listeners = given.length > 0 ? uses.inTemplates(callee) : [];
+    const calls = given.length > 0 ? flows.callers.usesOf(fn) : [];
+    const listeners = given.length > 0 ? uses.inTemplates(holderOf(fn)) : [];
     return [
       ...(kept.length > 0 ? [{ at, type, sources: kept, isDeferred }] : []),
       ...calls.flatMap((use) => {
-        const passed = given.flatMap((one) => flows.passedBy(use, one));
+        const passed = given.flatMap((one) => flows.callers.passedBy(use, one));
         // A helper that takes anything changes what this call gives it.
         const [only, ...others] = passed;
-        const own = only && !only.isPart && others.length === 0 ? types.at(only.node) : undefined;
+        const own =
+          only?.path.length === 0 && others.length === 0 ? types.at(only.node) : undefined;
         return this.#lifted(callOf(use) ?? use, type ?? own, passed, depth + 1);
       }),
       ...listeners.map((access) => ({
         at: access,
         type,
-        sources: given.flatMap((one) => flows.shownBy(access, one)),
+        sources: given.flatMap((one) => flows.callers.shownBy(access, one)),
         isDeferred,
       })),
     ];
@@ -228,6 +236,10 @@ export class Changes {
 
   #isFromEarlierTask(object: ts.Expression, at: ts.Node): boolean {
     const root = rootOf(object);
+    if (this.#facts.flows.callers.plainClassOf(root)) {
+      const run = runAround(this.#facts, at);
+      return !!run && (run === 'late' || !ts.isClassElement(run));
+    }
     const declaration = ts.isIdentifier(root) ? findDeclaration(root) : undefined;
     const home = declaration && enclosingFunction(declaration);
     if (!declaration || !home) return false;

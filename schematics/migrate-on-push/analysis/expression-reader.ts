@@ -1,16 +1,20 @@
 import type * as Ng from '@angular/compiler' with { 'resolution-mode': 'import' };
+import ts from 'typescript';
 import { COPYING_METHODS, PICKING_METHODS } from '../../../model/syntax/arrays';
 import type { Compiler } from '../../../model/templates/compiler';
 import { transformOf } from '../../../model/templates/pipes';
 import { childrenOf } from '../../../model/templates/syntax';
 import type { Codebase } from '../../shared/migration/codebase';
-import { ANY_KEY, type Access, CONTENTS, type Value, type View, partsOf } from './bindings';
-import { type Catalog, ownerOf } from './catalog';
+import type { Members } from '../../shared/migration/members';
+import { ANY_KEY, type Access, CONTENTS, type Value, type View } from './bindings';
+import { type Catalog, type Class, ownerOf } from './catalog';
+import { DEEP, ITEM, KEY, inside } from './flows/paths';
 import { type Types, isPrimitive } from './types';
 
 export interface Tools {
   readonly ng: Compiler;
   readonly codebase: Codebase;
+  readonly members: Members;
   readonly catalog: Catalog;
   readonly types: Types;
 }
@@ -21,6 +25,8 @@ export interface Scope extends Pick<
 > {
   readonly locals: ReadonlyMap<string, Value>;
   readonly isInLoop: boolean;
+  /** In a block or a template, which may not be shown. */
+  readonly isEmbedded: boolean;
 }
 
 type Use = Partial<Pick<Access, 'given' | 'write'>>;
@@ -74,7 +80,7 @@ export class ExpressionReader {
     return {
       ...value,
       type: this.#tools.types.ofItem(value.type),
-      sources: partsOf(value.sources),
+      sources: inside(value.sources, name === CONTENTS ? [ITEM] : [KEY]),
     };
   }
 
@@ -123,7 +129,9 @@ export class ExpressionReader {
         return isPrinted ? this.inspect(value, child, scope) : value;
       });
     const isContainer = node instanceof ng.LiteralArray || node instanceof ng.LiteralMap;
-    return isContainer || 'expression' in node ? joined(values) : { sources: [] };
+    if (!isContainer && !('expression' in node)) return { sources: [] };
+    const { sources, isPerItem } = joined(values);
+    return { sources: inside(sources, [DEEP]), isPerItem };
   }
 
   /** A value of unknown origin, such as a template's context: a part of whatever was read so far. */
@@ -132,7 +140,7 @@ export class ExpressionReader {
       isOwn ? declarations : [],
     );
     return {
-      sources: [...new Set(members)].map((node) => ({ node, isPart: true })),
+      sources: [...new Set(members)].map((node) => ({ node, path: [DEEP] })),
       isPerItem: true,
     };
   }
@@ -146,7 +154,7 @@ export class ExpressionReader {
   }
 
   #either(values: readonly Value[]): Value {
-    return { ...values.find(({ type }) => type), ...joined(values) };
+    return { ...values.find(({ type }) => type), ...joined(values), isChild: false };
   }
 
   #assign(node: Ng.AST, scope: Scope, isStatement: boolean): Value | undefined {
@@ -213,17 +221,29 @@ export class ExpressionReader {
     const { declarations } = this.#note(name, receiver, span, scope, use);
     const members = declarations.filter((one) => catalog.isManaged(ownerOf(one)));
     const type = types.known(types.ofProperty(receiver.type, name));
-    const sources =
-      members.length > 0
-        ? members.map((node) => ({ node, isPart: false }))
-        : partsOf(receiver.sources, name);
     const isCopy = COPYING_METHODS.has(name) || PICKING_METHODS.has(name);
+    const code = declarations.filter((one) => ts.isFunctionLike(one) && 'body' in one && one.body);
+    const isOfPackage = !!use.given && !types.isSignal(type) && code.length === 0;
+    const step = name === 'value' && types.isSubject(receiver.type) ? ITEM : name;
+    const holders = members.length > 0 ? members : code;
+    const sources =
+      holders.length > 0
+        ? holders.map((node) => ({ node, path: [], self: this.#heirOf(receiver, node) }))
+        : inside(receiver.sources, [isOfPackage ? DEEP : step]);
     return {
       ...receiver,
+      isChild: false,
       // Generic signatures say nothing until they are resolved, so the commonest are spelled out.
       type: use.given && isCopy && types.isList(receiver.type) ? receiver.type : type,
       sources: isPrimitive(type) ? [] : sources,
     };
+  }
+
+  /** The class that inherits the member, if the value can be of that class alone. */
+  #heirOf({ type }: Value, member: ts.Node): Class | undefined {
+    const declared = type?.getSymbol()?.valueDeclaration;
+    const isHeir = declared && ts.isClassLike(declared) && declared !== ownerOf(member);
+    return isHeir && this.#tools.members.familyOf(declared).length === 1 ? declared : undefined;
   }
 
   #call(node: Ng.Call | Ng.SafeCall, scope: Scope): Value {
@@ -234,13 +254,24 @@ export class ExpressionReader {
     const callee = this.read(node.receiver, scope, { given });
     const isOnList = types.isList(callee.type);
     if (types.isSignal(callee.type))
-      return { ...callee, type: types.ofResult(callee.type), sources: partsOf(callee.sources) };
+      return {
+        ...callee,
+        type: types.ofResult(callee.type),
+        sources: inside(callee.sources, [ITEM]),
+      };
     const ofList = PICKING_METHODS.has(name) ? types.ofItem(callee.type) : callee.type;
-    const { sources, isPerItem } = joined([callee, ...given]);
+    const { isPerItem } = joined([callee, ...given]);
+    // The workspace's own functions are followed into, and any other may give what it is given.
+    const isFollowed =
+      callee.sources.length > 0 &&
+      callee.sources.every(({ node, path }) => ts.isMethodDeclaration(node) && path.length === 0);
     return {
       ...callee,
       type: isOnList ? ofList : types.ofResult(callee.type),
-      sources: partsOf(sources),
+      sources: [
+        ...inside(callee.sources, [ITEM]),
+        ...inside(isFollowed ? [] : joined(given).sources, [DEEP]),
+      ],
       isPerItem,
     };
   }
@@ -252,7 +283,9 @@ export class ExpressionReader {
       input,
       ...node.args.map((one) => this.read(one, scope)),
     ]);
-    this.#view.pipes.push({ name: node.name, start: node.nameSpan.start });
+    const isText = node.exp instanceof this.#tools.ng.LiteralPrimitive && !!node.exp.value;
+    const isConstant = isText && !scope.isEmbedded && scope.guards.length === 0;
+    this.#view.pipes.push({ name: node.name, start: node.nameSpan.start, isConstant });
     const [own] = catalog.pipesNamed(node.name);
     const transform = own && transformOf(codebase.resolver, own);
     const isImpure = own
@@ -262,6 +295,8 @@ export class ExpressionReader {
     let type = transform && types.ofResult(types.at(transform));
     if (node.name === 'async') type = types.ofEmission(input.type);
     else if (node.name === 'slice') type = input.type;
-    return { type, sources: partsOf(sources), isPerItem };
+    const results = transform ? [{ node: transform, path: [ITEM] }] : [];
+    const path = node.name === 'async' ? [ITEM] : node.name === 'slice' ? [] : [DEEP];
+    return { type, sources: [...inside(sources, path), ...results], isPerItem };
   }
 }

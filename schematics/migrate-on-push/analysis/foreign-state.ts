@@ -14,6 +14,8 @@ export interface Reading {
   readonly receiver: Value;
   readonly declarations: readonly ts.Declaration[];
   readonly isOwn: boolean;
+  /** The field of the view's own instance that the receiver is, if it is one. */
+  readonly ownField?: ts.Declaration;
   readonly isCalled: boolean;
   readonly at: Blocker['at'];
 }

@@ -1,25 +1,20 @@
 import ts from 'typescript';
-import { injectedTokenOf } from '../../../model/injection/tokens';
 import { enclosingFunction } from '../../../model/flow/callers';
+import { injectedTokenOf } from '../../../model/injection/tokens';
 import { classOfThis } from '../../../model/syntax/members';
-import {
-  declaredName,
-  isAssignment,
-  isThis,
-  methodCall,
-  walk,
-  withWrappers,
-  writtenTarget,
-} from '../../../model/syntax/nodes';
+import { declaredName, isThis, methodCall, walk } from '../../../model/syntax/nodes';
 import { fillsGap } from '../../../model/values/mutations';
 import type { Analysis } from './analysis';
 import { ANY_KEY, type Access, CONTENTS, type View } from './bindings';
 import type { Blocker } from './blockers';
 import { type Class, classNameOf, ownerOf } from './catalog';
 import { type Change, type Part, isAccess } from './changes';
+import { FLAG_CHANGE, type OwnForm, SILENT_CHANGE } from './form-state';
+import { reportedStateOf } from './reported-state';
 import { type Shown, shownBy } from './shown';
 import { type Start, startsOf } from './starts';
 import { isOnThis } from './uses';
+import { followsCreation, writeTo } from './writes';
 
 /** What it takes for a view to do without the checks that OnPush skips. */
 export interface Needs {
@@ -27,6 +22,8 @@ export interface Needs {
   readonly fields: Map<ts.Declaration, Set<ts.Node>>;
   /** The code that must mark the view in any case. */
   readonly marks: Set<ts.Node>;
+  /** The forms whose events must mark the view. */
+  readonly forms: OwnForm[];
   readonly blockers: Blocker[];
 }
 
@@ -35,37 +32,13 @@ const CHECK_HOOKS = ['ngDoCheck', 'ngAfterContentChecked', 'ngAfterViewChecked']
 const MAX_CHANGERS = 3;
 const INSERTING = ['createEmbeddedView', 'createComponent', 'insert'];
 
-/** The expression that writes to a use of a field, also by destructuring. */
-export function writeTo(use: ts.Node): ts.Node | undefined {
-  let target = withWrappers(use);
-  if (writtenTarget(target.parent) === use) return target.parent;
-  const isPattern = (node: ts.Node): boolean =>
-    ts.isArrayLiteralExpression(node) ||
-    ts.isObjectLiteralExpression(node) ||
-    ts.isPropertyAssignment(node) ||
-    ts.isSpreadElement(node);
-  while (isPattern(target.parent)) target = target.parent;
-  return isAssignment(target.parent) && target.parent.left === target ? target.parent : undefined;
-}
-
 function labelOf(field: ts.Declaration): string {
   const owner = ownerOf(field);
   return `${ts.isClassLike(owner) ? `${classNameOf(owner)}.` : ''}${declaredName(field) ?? ''}`;
 }
 
-/** Whether the write is to a component that the same run has just made, and that no check has reached yet. */
-function followsCreation(write: ts.Node): boolean {
-  const fn = enclosingFunction(write);
-  const before = fn ? write.getSourceFile().text.slice(fn.pos, write.pos) : '';
-  const since = before
-    .split(/\.open\w*[(<]|\.attach\w*\(|\bcreateComponent\b/)
-    .slice(1)
-    .at(-1);
-  return since !== undefined && !/\bawait\b|detectChanges/.test(since);
-}
-
 class Judge {
-  readonly needs: Needs = { fields: new Map(), marks: new Set(), blockers: [] };
+  readonly needs: Needs = { fields: new Map(), marks: new Set(), forms: [], blockers: [] };
   readonly #analysis: Analysis;
   readonly #owner: Class;
   readonly #lineage: readonly Class[];
@@ -77,7 +50,7 @@ class Judge {
     this.#owner = view.owner;
     this.#lineage = analysis.catalog.lineageOf(view.owner);
     this.#shown = shownBy(analysis, view, onlyHost);
-    const { own, others, parts, blockers } = this.#shown;
+    const { own, others, ofChildren, parts, blockers } = this.#shown;
     if (!view.isReadable && !onlyHost)
       this.#block(
         'unknown',
@@ -87,10 +60,15 @@ class Judge {
       );
     this.needs.blockers.push(...blockers);
     for (const field of others) this.#otherField(field);
+    for (const field of ofChildren) this.#otherField(field, true);
+    const reported = reportedStateOf(analysis, view.owner, this.#shown);
+    this.needs.blockers.push(...reported.blockers);
+    this.needs.forms.push(...reported.forms);
+    for (const change of reported.changes) this.#mark(change);
     for (const field of own) this.#ownField(field);
     if (own.size > 0) this.#computedWrites();
     // Named parts come first, as what changes them is the most certain. One is reason enough.
-    for (const part of parts.toSorted(
+    for (const part of [...parts, ...reported.parts].toSorted(
       (a, b) => Number(a.name.startsWith('[')) - Number(b.name.startsWith('[')),
     )) {
       this.#part(part);
@@ -140,7 +118,8 @@ class Judge {
     return !!fn && this.#shown.code.has(fn) && fillsGap(write);
   }
 
-  #otherField(field: ts.Declaration): void {
+  /** A child's listeners mark this view too, and its inputs change only while this view is checked. */
+  #otherField(field: ts.Declaration, isOfChild = false): void {
     const { uses, catalog } = this.#analysis;
     const owner = ownerOf(field);
     const isOfView = catalog.hasView(owner);
@@ -149,7 +128,10 @@ class Judge {
       if (!write || this.#isCache(write)) return false;
       return (
         !(isOnThis(use) || !enclosingFunction(use)) ||
-        !this.#runsOnlyAs(write, (kind) => kind === 'init')
+        !this.#runsOnlyAs(
+          write,
+          (kind) => kind === 'init' || (isOfChild && (kind === 'input' || kind === 'listener')),
+        )
       );
     });
     const computed = this.#analysis.changes.ofInstances.find(
@@ -158,9 +140,14 @@ class Judge {
         classOfThis(node) === owner &&
         !this.#runsOnlyAs(node, (kind) => kind === 'init'),
     );
-    const bound = uses.boundTo(field).length > 0 ? field : undefined;
+    const bound = !isOfChild && uses.boundTo(field).length > 0 ? field : undefined;
     const at =
-      inCode ?? uses.inTemplates(field).find(({ write }) => write) ?? computed?.node ?? bound;
+      inCode ??
+      uses
+        .inTemplates(field)
+        .find(({ write, isOwn, isDetached }) => write && !(isOfChild && isOwn && !isDetached)) ??
+      computed?.node ??
+      bound;
     const cause = labelOf(field);
     if (at)
       this.#block(
@@ -231,7 +218,9 @@ class Judge {
         const what =
           part.name === CONTENTS || part.name === ANY_KEY
             ? 'the contents of an object'
-            : `\`${part.name}\` of an object`;
+            : part.name === SILENT_CHANGE || part.name === FLAG_CHANGE
+              ? 'the state of a form'
+              : `\`${part.name}\` of an object`;
         const who = home ? classNameOf(home) : 'other code';
         this.#block(
           'in-place',

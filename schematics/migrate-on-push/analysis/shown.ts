@@ -25,6 +25,7 @@ import { ANY_KEY, CONTENTS, type Value, type View } from './bindings';
 import type { Blocker } from './blockers';
 import type { Part } from './changes';
 import { type Reading, isImpureCall, verdictOnForeign } from './foreign-state';
+import { isMemo } from './memos';
 import { functionIn } from './targets';
 import { isPrimitive, packageOf } from './types';
 import { isOnThis, isQuery } from './uses';
@@ -34,22 +35,39 @@ export interface Shown {
   readonly own: Set<ts.Declaration>;
   /** Those of services and other components, and the variables of modules. */
   readonly others: Set<ts.Declaration>;
+  /** Those that it reads only from its own children, by `#reference`. */
+  readonly ofChildren: Set<ts.Declaration>;
+  /** Each with the reason to stay eager if nothing tells the view of a change. */
+  readonly forms: [Reading, Blocker][];
+  /** The instance's subjects whose `value` it reads, likewise. */
+  readonly subjects: Map<ts.Declaration, Blocker>;
   readonly parts: Part[];
   /** The functions that the check runs. */
   readonly code: Set<FunctionNode>;
   readonly blockers: Blocker[];
 }
 
+/** The pipe marks its view whenever the method's result may change. */
+const TRANSLATING_PIPES = new Map([
+  ['TranslateService.instant', 'translate'],
+  ['TranslocoService.translate', 'transloco'],
+]);
+
 class Survey {
   readonly shown: Shown = {
     own: new Set(),
     others: new Set(),
+    ofChildren: new Set(),
+    forms: [],
+    subjects: new Map(),
     parts: [],
     code: new Set(),
     blockers: [],
   };
   readonly #analysis: Analysis;
   readonly #view: View;
+  /** A base's code may be read both for this instance and for another. */
+  readonly #entered = { own: new Set<ts.Node>(), other: new Set<ts.Node>() };
 
   constructor(analysis: Analysis, view: View) {
     this.#analysis = analysis;
@@ -60,14 +78,14 @@ class Survey {
     const { name, receiver, declarations, isOwn, isCalled, at } = reading;
     const { targets, types } = this.#analysis;
     const { shown } = this;
-    if (isPrimitive(receiver.type)) return;
+    if (isPrimitive(receiver.type) || this.#isBesidePipe(reading)) return;
     const addPart = (key: string): void =>
       void shown.parts.push({ name: key, type: receiver.type, sources: receiver.sources });
     const own = declarations.filter((one) => !packageOf(one));
     if (own.length === 0) {
       const verdict = verdictOnForeign(this.#analysis, reading);
       if (typeof verdict === 'string') addPart(verdict);
-      else if (verdict) shown.blockers.push(verdict);
+      else if (verdict) this.#note(reading, verdict);
       return;
     }
     const all = isOwn ? own : targets.withOverrides(own);
@@ -87,7 +105,8 @@ class Survey {
       if (fn && (isCalled || ts.isGetAccessor(fn))) this.enter(fn, isOwn);
       if (ts.isFunctionLike(declaration)) continue;
       if (!targets.isState(declaration)) addPart(name);
-      else (isOwn ? shown.own : shown.others).add(declaration);
+      else
+        (isOwn ? shown.own : receiver.isChild ? shown.ofChildren : shown.others).add(declaration);
       if (
         ts.isPropertyDeclaration(declaration) &&
         isQuery(declaration) &&
@@ -103,8 +122,28 @@ class Survey {
     }
   }
 
+  #isBesidePipe({ name, receiver, declarations }: Reading): boolean {
+    const pipe = TRANSLATING_PIPES.get(`${receiver.type?.getSymbol()?.name}.${name}`);
+    return (
+      this.#view.pipes.some((one) => one.name === pipe && one.isConstant) &&
+      declarations.every((one) => one.getSourceFile().isDeclarationFile)
+    );
+  }
+
+  /** Some of a package's state comes with a way to learn of its changes. */
+  #note(reading: Reading, blocker: Blocker): void {
+    const { name, receiver, ownField } = reading;
+    const holder = receiver.type?.getSymbol()?.name;
+    if (blocker.kind === 'form') this.shown.forms.push([reading, blocker]);
+    else if (holder === 'BehaviorSubject' && ownField && /^(value|getValue)$/.test(name))
+      this.shown.subjects.set(ownField, blocker);
+    else this.shown.blockers.push(blocker);
+  }
+
   enter(fn: FunctionNode, isOwn: boolean): void {
-    if (this.shown.code.has(fn)) return;
+    const entered = this.#entered[isOwn ? 'own' : 'other'];
+    if (entered.has(fn)) return;
+    entered.add(fn);
     this.shown.code.add(fn);
     walk(fn.body, (node) => {
       if (ts.isTypeNode(node)) return false;
@@ -121,15 +160,17 @@ class Survey {
     });
   }
 
-  #valueOf(node: ts.Expression): Value {
-    return { type: this.#analysis.types.at(node), sources: [{ node, isPart: false }] };
+  #valueOf(node: ts.Expression, isOwn: boolean): Value {
+    const { types, flows } = this.#analysis;
+    const self = isOwn ? this.#view.owner : undefined;
+    return { type: types.at(node), sources: flows.callers.heirs.tag([{ node, path: [] }], self) };
   }
 
-  #inspect(node: ts.Expression, name?: string): void {
-    const { type, sources } = this.#valueOf(node);
+  #inspect(node: ts.Expression, isOwn: boolean): void {
+    const { type, sources } = this.#valueOf(node, isOwn);
     if (isFunction(node) || isPrimitive(type)) return;
     this.shown.parts.push({
-      name: name ?? (this.#analysis.types.isList(type) ? CONTENTS : ANY_KEY),
+      name: this.#analysis.types.isList(type) ? CONTENTS : ANY_KEY,
       type,
       sources,
     });
@@ -146,12 +187,13 @@ class Survey {
         at: node,
       });
     } else if (isMemberAccess(node) && !(isWrittenTo(node) && ts.isBinaryExpression(node.parent))) {
+      if (isMemo(this.#analysis, node.expression)) return;
       const name = accessedName(node);
       const onSelf =
         isOwn &&
         isOnThis(node) &&
         catalog.lineageOf(this.#view.owner).some((one) => one === classOfThis(node));
-      const receiver = this.#valueOf(node.expression);
+      const receiver = this.#valueOf(node.expression, isOwn);
       // The view's class may override what its base calls.
       const overriding =
         onSelf && isThis(node.expression) && name
@@ -164,10 +206,11 @@ class Survey {
           receiver,
           declarations,
           isOwn: onSelf,
+          ownField: isOwn && isOnThis(node.expression) ? targets.of(node.expression)[0] : undefined,
           isCalled: !!callOf(node) || this.#isRunAtOnce(node),
           at: node,
         });
-      else if (!isThis(node.expression)) this.#inspect(node.expression);
+      else if (!isThis(node.expression)) this.#inspect(node.expression, isOwn);
       else
         this.shown.blockers.push({
           kind: 'unknown',
@@ -183,7 +226,7 @@ class Survey {
       ts.isSpreadElement(node) ||
       ts.isSpreadAssignment(node)
     ) {
-      this.#inspect(node.expression);
+      this.#inspect(node.expression, isOwn);
     } else if (ts.isBindingElement(node)) {
       const name = ts.isObjectBindingPattern(node.parent)
         ? (node.propertyName ?? node.name).getText()
@@ -193,7 +236,7 @@ class Survey {
         : undefined;
       const receiver = {
         type: types.at(node.parent),
-        sources: [{ node: node.parent.parent, isPart: false }],
+        sources: [{ node: node.parent.parent, path: [] }],
       };
       this.read({
         name,
@@ -211,7 +254,7 @@ class Survey {
         !!importOf(callee) ||
         isGlobal(callee.expression, 'Object', 'JSON', 'Array');
       if (isHelper && !types.isStream(types.at(node)) && !callee.getText().endsWith('isArray'))
-        for (const given of node.arguments) this.#inspect(given);
+        for (const given of node.arguments) this.#inspect(given, isOwn);
     }
   }
 
@@ -266,9 +309,17 @@ class Survey {
 /** An OnPush component needs its parent only for its host bindings. */
 export function shownBy(analysis: Analysis, view: View, onlyHost: boolean): Shown {
   const survey = new Survey(analysis, view);
-  for (const access of view.accesses) {
+  for (const [index, access] of view.accesses.entries()) {
+    const previous = view.accesses[index - 1];
     if (access.isInListener || (onlyHost && !access.isInHost)) continue;
-    survey.read({ ...access, isCalled: !!access.given, at: access });
+    // In `field.name` the read of the field comes right before.
+    const isOnField = previous?.isOwn && previous.end + 1 === access.start;
+    survey.read({
+      ...access,
+      ownField: isOnField ? previous.declarations[0] : undefined,
+      isCalled: !!access.given,
+      at: access,
+    });
   }
   const pipes = onlyHost ? [] : view.pipes.flatMap(({ name }) => analysis.catalog.pipesNamed(name));
   for (const pipe of new Set(pipes)) {

@@ -1,19 +1,12 @@
 import ts from 'typescript';
 import { bindingOf } from '../../../model/components/bindings';
-import { followsAwait } from '../../../model/flow/awaits';
-import { runsNow } from '../../../model/flow/callback-timing';
 import { callTaking, enclosingFunction } from '../../../model/flow/callers';
 import { importOf } from '../../../model/syntax/imports';
 import { lastNameOf } from '../../../model/syntax/names';
-import {
-  type FunctionNode,
-  callOf,
-  declaredName,
-  holderOf,
-  isWrittenTo,
-} from '../../../model/syntax/nodes';
+import { callOf, declaredName, holderOf, isWrittenTo } from '../../../model/syntax/nodes';
 import type { Class } from './catalog';
 import type { Facts } from './facts';
+import { runAround } from './runs';
 import { isSurelyMarked } from './sure-marks';
 import { isOnThis } from './uses';
 
@@ -21,38 +14,27 @@ import { isOnThis } from './uses';
  * What can set a piece of a class's code going.
  *
  * - `init`: the making of the instance, before its view is first checked.
- * - `check`: a check of the view, or a new input.
+ * - `input`: a new input.
+ * - `check`: a check of the view.
  * - `listener`: one of the view's own listeners, which marks it.
  * - `marked`: anything, since the code marks the view itself.
  * - `late`: anything else. Nothing tells Angular, unless the code at `place` does.
  */
 export interface Start {
-  readonly kind: 'init' | 'check' | 'listener' | 'marked' | 'late';
+  readonly kind: 'init' | 'input' | 'check' | 'listener' | 'marked' | 'late';
   readonly place: ts.Node;
 }
 
 const HOOKS = new Map<string | undefined, Start['kind']>([
   ['ngOnInit', 'init'],
   ['ngAfterContentInit', 'init'],
-  ['ngOnChanges', 'check'],
+  ['ngOnChanges', 'input'],
   ['ngDoCheck', 'check'],
   ['ngAfterContentChecked', 'check'],
 ]);
 const TRACKING = /^(computed|linkedSignal|effect|afterRenderEffect|(rx|http)?[rR]esource)$/;
 const UNTRACKED =
   /^(untracked|then|catch|finally|set(Timeout|Interval)|requestAnimationFrame|addEventListener)$/;
-
-/** The function whose run `node` is part of, or `late` if it waits first. Nothing, for an initializer. */
-export function runAround(facts: Facts, node: ts.Node): FunctionNode | 'late' | undefined {
-  const fn = enclosingFunction(node);
-  if (!fn) return undefined;
-  const loop = ts.findAncestor(node, (outer) =>
-    outer === fn ? 'quit' : ts.isIterationStatement(outer, false),
-  );
-  if (followsAwait(node, fn) || (loop && /\bawait\b/.test(loop.getText())) || fn.asteriskToken)
-    return 'late';
-  return runsNow(facts.codebase.resolver, fn) ? runAround(facts, fn) : fn;
-}
 
 /** For code of `owner` or of a base. Calls on `this` are followed to where they begin. */
 export function startsOf(
@@ -89,7 +71,7 @@ export function startsOf(
         (!ts.isAccessor(member) || ts.isSetAccessor(member) === !!write),
     );
   const binding = ts.isSetAccessor(member) ? bindingOf(member)?.kind : undefined;
-  const byAngular = binding ? (binding === 'input' ? 'check' : 'late') : HOOKS.get(name);
+  const byAngular = binding ? (binding === 'input' ? 'input' : 'late') : HOOKS.get(name);
   const isCall = (isCalled: unknown): boolean => !!isCalled || ts.isAccessor(member);
   const isOpen =
     byAngular === 'late' ||

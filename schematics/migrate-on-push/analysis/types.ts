@@ -90,6 +90,53 @@ export class Types {
     return ['subscribe', 'then'].some((name) => this.#propertiesOf(type, name).length > 0);
   }
 
+  /** Whether it is that of a function that gives the type it takes. */
+  keepsType(type: MaybeType): boolean {
+    const [signature] = type?.getCallSignatures() ?? [];
+    const [taken] = signature?.getParameters() ?? [];
+    const result = signature?.getReturnType();
+    return !!taken && this.#checker.getTypeOfSymbol(taken) === result && !!this.ofEmission(result);
+  }
+
+  /** False for a record that is no collection, stream or function. */
+  mayHaveItems(type: ts.Type): boolean {
+    const names = type.getProperties().map(({ name }) => name);
+    return (
+      names.length === 0 ||
+      type.getCallSignatures().length > 0 ||
+      names.some((name) =>
+        /^(subscribe|then|length|get|set|next|emit|push|add|value|__@iterator.*)$/.test(name),
+      )
+    );
+  }
+
+  mayBeCollection(type: MaybeType): boolean {
+    return (
+      !type || this.isList(type) || /^(Weak)?(Map|Set)$|^Date$/.test(type.getSymbol()?.name ?? '')
+    );
+  }
+
+  /** Whether it is a package's class, which may give one object under several names. */
+  hidesPaths(type: MaybeType): boolean {
+    const declared = type?.getSymbol()?.valueDeclaration;
+    const home = declared && ts.isClassLike(declared) ? packageOf(declared) : undefined;
+    return home !== undefined && !/^@angular\/(core|common|forms)$/.test(home);
+  }
+
+  isSubject(type: MaybeType): boolean {
+    return ['subscribe', 'next'].every((name) => this.#propertiesOf(type, name).length > 0);
+  }
+
+  /** A control, a group or an array of reactive forms. */
+  isForm(type: MaybeType): boolean {
+    return this.declarationsOf(type, 'events').some((one) => packageOf(one) === '@angular/forms');
+  }
+
+  /** A `FormGroup` or a `FormArray`. */
+  isFormParent(type: MaybeType): boolean {
+    return this.declarationsOf(type, 'controls').some((one) => packageOf(one) === '@angular/forms');
+  }
+
   isList(type: MaybeType): boolean {
     return !!type && alternativesOf(type).some((one) => this.#checker.isArrayLikeType(one));
   }

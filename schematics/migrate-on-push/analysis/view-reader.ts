@@ -3,12 +3,15 @@ import ts from 'typescript';
 import { hostTextOf } from '../../../model/change-detection/views';
 import { metadataOf } from '../../../model/components/classes';
 import { hasWord } from '../../../model/project/text-search';
+import { initialValueOf } from '../../../model/syntax/declarations';
 import { attributesOn, selectorOf } from '../../../model/templates/elements';
 import { childrenOf, parseNodes } from '../../../model/templates/syntax';
 import { templateOf } from '../../../model/templates/templates';
-import { ANY_KEY, CONTENTS, type Value, type View, partsOf } from './bindings';
+import { ANY_KEY, CONTENTS, type Value, type View } from './bindings';
 import { type Class, isComponent } from './catalog';
 import { ExpressionReader, type Scope, type Tools, joined } from './expression-reader';
+import { DEEP, ITEM, inside } from './flows/paths';
+import { showsTemplateElsewhere } from './template-outlets';
 
 type Tag = Ng.TmplAstElement | Ng.TmplAstTemplate;
 
@@ -39,14 +42,15 @@ class ViewReader {
     const nodes = parseNodes(this.#tools.ng, this.#text);
     this.#view.isReadable &&= !!nodes;
     const flags = { isInListener: false, isDetached: false, isFrozen: false, isInLoop: false };
-    this.#body(nodes ?? [], { ...flags, isInHost, guards: [], locals: new Map() }, []);
+    const locals = new Map(this.#referencesIn(nodes ?? []));
+    this.#visit(nodes ?? [], { ...flags, isInHost, isEmbedded: false, guards: [], locals });
     for (const read of this.#postponed) read();
   }
 
   /** The nodes of one embedded view, with the variables that it declares. */
   #body(nodes: readonly object[], outer: Scope, variables: readonly [string, Value][]): void {
     const locals = new Map([...outer.locals, ...variables, ...this.#referencesIn(nodes)]);
-    this.#visit(nodes, { ...outer, locals });
+    this.#visit(nodes, { ...outer, locals, isEmbedded: true });
   }
 
   #referencesIn(nodes: readonly object[]): [string, Value][] {
@@ -59,7 +63,10 @@ class ViewReader {
           value ? hasWord(metadataOf(one, 'exportAs')?.getText() ?? '', value) : isComponent(one),
         );
         const foreign = /^ng(Form|Model)/.test(value) ? 'form' : 'element';
-        return [name, target ? { type: types.at(target), sources: [] } : { ...NOTHING, foreign }];
+        return [
+          name,
+          target ? { type: types.at(target), sources: [], isChild: true } : { ...NOTHING, foreign },
+        ];
       });
       return node instanceof ng.TmplAstElement
         ? [...own, ...this.#referencesIn(node.children)]
@@ -149,6 +156,10 @@ class ViewReader {
       const binding = input.sourceSpan.toString();
       const isShared = (scope.isInLoop && !value.isPerItem) || this.#text.split(binding).length > 2;
       for (const member of members) view.inputs.push({ member, value, isShared });
+      for (const child of input.name === 'ngModel' ? classes : []) {
+        const member = codebase.resolver.findMember(child, 'writeValue');
+        if (member && ts.isMethodDeclaration(member)) view.inputs.push({ member, value, isShared });
+      }
       // A package's directive may compare the contents on every check, as `ngFor` and tables do.
       const isList = value.type ? types.isList(value.type) : LIST_INPUTS.test(input.name);
       const mayBeDiffed = isList && members.length === 0 && !COMPARED_WHOLE.test(input.name);
@@ -162,8 +173,16 @@ class ViewReader {
           catalog.inputsNamed(child, output.name.replace(/Change$/, '')),
       );
       const { sources } = joined([...values.values()]);
+      const isDeclared = emitters.some(
+        (one) =>
+          types.isStream(types.at(one)) ||
+          /^(output|model)\b/.test(initialValueOf(one)?.getText() ?? ''),
+      );
       const event = {
-        sources: partsOf([...sources, ...emitters.map((one) => ({ node: one, isPart: true }))]),
+        sources: [
+          ...inside(isDeclared ? [] : sources, [DEEP]),
+          ...emitters.map((one) => ({ node: one, path: [ITEM] })),
+        ],
       };
       const inner = {
         ...scope,
@@ -188,7 +207,10 @@ class ViewReader {
       ...scope,
       guards: [...scope.guards, ...tests],
       isInLoop: scope.isInLoop || !!list,
-      isDetached: scope.isDetached || node.references.some(({ name }) => this.#reachesCode(name)),
+      isDetached:
+        scope.isDetached ||
+        node.references.some(({ name }) => this.#reachesCode(name)) ||
+        this.#classesOn(node).some((one) => showsTemplateElsewhere(this.#tools, one)),
     };
     const valueOf = (key: string): Value | undefined => {
       if (key !== '$implicit' && key !== '')
@@ -197,7 +219,7 @@ class ViewReader {
       return {
         ...list,
         type: types.ofItem(list.type),
-        sources: partsOf(list.sources),
+        sources: inside(list.sources, [ITEM]),
         isPerItem: true,
       };
     };

@@ -14,9 +14,10 @@ import type { SourceEdit } from '../../shared/edits/source-edit';
 import { expressionOf, isProviderEntry } from '../../shared/migration/mentions';
 import type { Analysis } from '../analysis/analysis';
 import type { Class } from '../analysis/catalog';
-import { isSurelyMarked, statementsAround } from '../analysis/sure-marks';
 import { trackerOf } from '../analysis/starts';
+import { isSurelyMarked, statementsAround } from '../analysis/sure-marks';
 import { isReachedEarly } from './construction';
+import { type Watch, addWatch } from './form-watches';
 
 /** One mark after a `forEach` does for all its rounds. */
 export function placeForMark(analysis: Analysis, place: ts.Node): ts.Node {
@@ -40,8 +41,6 @@ function madeElsewhere({ codebase, members }: Analysis, owner: Class): ts.Node |
 
 /** Why no mark can be added at the place, if none can. */
 export function obstacleToMark(analysis: Analysis, place: ts.Node): [string, ts.Node] | undefined {
-  const { codebase, members, uses, views } = analysis;
-  const { resolver } = codebase;
   const owner = classOfThis(place);
   const member = ts.findAncestor(place, ({ parent }) => parent === owner);
   const layout = { semicolon: '', newLineAt: () => '' };
@@ -58,8 +57,21 @@ export function obstacleToMark(analysis: Analysis, place: ts.Node): [string, ts.
   const isUnbound =
     ts.isMethodDeclaration(member) &&
     !/\bthis\b/.test(member.getText()) &&
-    uses.inCode(member).some((use) => !callOf(use));
+    analysis.uses.inCode(member).some((use) => !callOf(use));
   if (isUnbound) return [`\`${declaredName(member) ?? ''}\` may run without its \`this\``, place];
+  return obstacleToDetector(analysis, place);
+}
+
+/** Why the code may have no `ChangeDetectorRef`, if it may have none. */
+export function obstacleToDetector(
+  analysis: Analysis,
+  place: ts.Node,
+): [string, ts.Node] | undefined {
+  const { codebase, members, views } = analysis;
+  const { resolver } = codebase;
+  const owner = classOfThis(place);
+  const member = ts.findAncestor(place, ({ parent }) => parent === owner);
+  if (!owner || !member) return ['there is no place for a `markForCheck()`', place];
   const made = resolver.remember(madeElsewhere, owner, () => madeElsewhere(analysis, owner));
   if (made)
     return ['it needs a `ChangeDetectorRef`, but is also made by hand or as a service', made];
@@ -105,13 +117,14 @@ export function distinctPlaces(places: Iterable<ts.Node>): ts.Node[] {
 }
 
 export function addMarks(
-  { codebase }: Analysis,
+  analysis: Analysis,
   edit: SourceEdit,
   owner: Class,
   places: readonly ts.Node[],
+  watches: readonly Watch[],
 ): void {
   const newLineAt = (node: ts.Node): string => `\n${edit.indentAt(node.getStart())}`;
-  const known = changeDetectorOf(codebase.resolver, owner);
+  const known = changeDetectorOf(analysis.codebase.resolver, owner);
   const [first] = owner.members;
   if (known === undefined && first) {
     const [inject, token] = ['inject', 'ChangeDetectorRef'].map((name) =>
@@ -125,6 +138,7 @@ export function addMarks(
     );
   }
   const mark = `this.${known ?? NEW_CHANGE_DETECTOR}.markForCheck()`;
+  for (const watch of watches) addWatch(analysis, edit, watch, mark);
   // Where two end at one position, the inner closes first.
   for (const place of places.toSorted((a, b) => b.pos - a.pos))
     for (const { start, end, text } of marking(place, mark, {

@@ -26,10 +26,10 @@ import { isSpec } from '../../shared/migration/codebase';
 import { checkExports } from '../../shared/migration/mentions';
 import type { Analysis } from '../analysis/analysis';
 import { type Class, classNameOf } from '../analysis/catalog';
-import { writeTo } from '../analysis/needs';
 import { trackerOf } from '../analysis/starts';
 import { alternativesOf, isNullable } from '../analysis/types';
 import { isOnThis } from '../analysis/uses';
+import { writeTo } from '../analysis/writes';
 import { isReachedEarly } from './construction';
 import { type TemplateChange, templateChangesFor } from './signal-bindings';
 

@@ -30,6 +30,9 @@ export function createPage() {
     parentNode: ({ parent }) => parent,
     nextSibling: (node) => node.parent.children[node.parent.children.indexOf(node) + 1],
     setAttribute: ignore,
+    setProperty: ignore,
+    addClass: ignore,
+    removeClass: ignore,
     listen: () => ignore,
     destroy: ignore,
   };
