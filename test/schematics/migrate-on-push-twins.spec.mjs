@@ -339,6 +339,12 @@ describe('migrate-on-push tells apart', () => {
     ({ log, changed } = await migrate('migrate-on-push', {
       ...Object.fromEntries(files),
       'words.d.ts': 'export declare class TranslateService { instant(key: string): string; }',
+      'mocked.ts':
+        IMPORTS + component('Mocked', '{{ form.valid }}', 'form = inject(FormBuilder).group({});'),
+      'mocked.spec.ts': `import { FormBuilder } from '@angular/forms';
+import { Mocked } from './mocked';
+export const providers = [{ provide: FormBuilder, useValue: { group: () => ({}) } }];
+export const tested = Mocked;`,
       'late-form.ts':
         IMPORTS +
         component(
@@ -363,6 +369,10 @@ describe('migrate-on-push tells apart', () => {
       expect(lineOf(`${name}Twin`)).toContain(reason);
     });
   }
+
+  it('a form from a builder that a spec replaces', () => {
+    expect(lineOf('Mocked')).toContain("a form control's `valid`");
+  });
 
   it("and follows a form's events from where it is made", () => {
     expect(changed['OwnForm.ts']).toContain(`new FormControl('') });

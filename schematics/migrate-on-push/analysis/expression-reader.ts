@@ -9,6 +9,7 @@ import type { Members } from '../../shared/migration/members';
 import { ANY_KEY, type Access, CONTENTS, type Value, type View } from './bindings';
 import { type Catalog, type Class, ownerOf } from './catalog';
 import { DEEP, ITEM, KEY, inside } from './flows/paths';
+import { intoRound } from './flows/typed-paths';
 import { type Types, isPrimitive } from './types';
 
 export interface Tools {
@@ -80,7 +81,7 @@ export class ExpressionReader {
     return {
       ...value,
       type: this.#tools.types.ofItem(value.type),
-      sources: inside(value.sources, name === CONTENTS ? [ITEM] : [KEY]),
+      sources: inside(value.sources, name === CONTENTS ? intoRound(value.type, []) : [KEY]),
     };
   }
 

@@ -1,6 +1,7 @@
 // Which of a form's state a view can be told about, and by what.
 import ts from 'typescript';
 import { bindingOf } from '../../../model/components/bindings';
+import { classOfThis } from '../../../model/syntax/members';
 import {
   assignmentsAmong,
   hasModifier,
@@ -8,6 +9,7 @@ import {
   returnedExpressions,
   unwrap,
 } from '../../../model/syntax/nodes';
+import { isSpec } from '../../shared/migration/codebase';
 import type { Facts } from './facts';
 import type { Source } from './flows/paths';
 import { type Types, packageOf } from './types';
@@ -58,12 +60,23 @@ export function formChangeAt(types: Types, node: ts.Node): string[] | undefined 
   ];
 }
 
+/** A spec's stand-in for the service may give no form, and so no `events`. */
+function isMockedFor({ codebase }: Index, code: ts.Node, service: string): boolean {
+  const name = classOfThis(code)?.name;
+  const standIn = new RegExp(`(provide:|Mock\\w*\\()\\s*${service.replaceAll('$', '\\$')}\\b`);
+  return (
+    !!name &&
+    codebase.mentionsOf(name).some((one) => isSpec(one) && standIn.test(one.getSourceFile().text))
+  );
+}
+
 function isCreation(index: Index, value: ts.Expression, depth = 0): boolean {
   const node = unwrap(value);
   if (!ts.isCallExpression(node)) return ts.isNewExpression(node);
   const method = methodCall(node);
-  if (method && index.types.at(method.receiver)?.getSymbol()?.name.endsWith('FormBuilder'))
-    return true;
+  const maker = method && index.types.at(method.receiver)?.getSymbol()?.name;
+  if (maker && isMockedFor(index, node, maker)) return false;
+  if (maker?.endsWith('FormBuilder')) return true;
   const results = index.targets.functionsOf(node.expression).flatMap(returnedExpressions);
   return (
     depth < 2 && results.length > 0 && results.every((one) => isCreation(index, one, depth + 1))

@@ -10,6 +10,7 @@ export function writeTo(use: ts.Node): ts.Node | undefined {
     ts.isArrayLiteralExpression(node) ||
     ts.isObjectLiteralExpression(node) ||
     ts.isPropertyAssignment(node) ||
+    ts.isShorthandPropertyAssignment(node) ||
     ts.isSpreadElement(node);
   while (isPattern(target.parent)) target = target.parent;
   return isAssignment(target.parent) && target.parent.left === target ? target.parent : undefined;

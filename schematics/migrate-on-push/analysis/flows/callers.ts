@@ -5,6 +5,8 @@ import { importOf } from '../../../../model/syntax/imports';
 import { classOfThis } from '../../../../model/syntax/members';
 import {
   type FunctionNode,
+  accessOn,
+  accessedName,
   callOf,
   callReceiving,
   declaredName,
@@ -18,8 +20,10 @@ import {
   walk,
   withWrappers,
 } from '../../../../model/syntax/nodes';
+import { isSpec } from '../../../shared/migration/codebase';
 import type { Access } from '../bindings';
 import type { Class } from '../catalog';
+import { packageOf } from '../types';
 import { isOnThis } from '../uses';
 import type { Index } from '../workspace-index';
 import { Heirs } from './heirs';
@@ -62,6 +66,7 @@ export class Callers {
       const isNamed =
         isFunction(fn) &&
         !callTaking(fn) &&
+        !ts.isObjectLiteralExpression(fn.parent) &&
         (ts.isConstructorDeclaration(fn) || declaredName(holderOf(fn)));
       return isNamed ? fn : undefined;
     }
@@ -178,7 +183,12 @@ export class Callers {
   /** A callback gets what its stream, array or promise holds. */
   handedTo(callback: ts.Node, position: number, path: Path, self?: Class, depth = 0): Source[] {
     const call = callTaking(callback);
-    if (!call) return [];
+    if (!call)
+      return depth > MAX_HANDOVERS
+        ? []
+        : this.#otherNamesOf(callback).flatMap((use) =>
+            this.#argumentOf(use, position, path, depth + 1),
+          );
     const method = methodCall(call);
     const functions = this.#index.targets.functionsOf(call.expression);
     const pipe = method && functions.length === 0 ? undefined : callReceiving(call);
@@ -217,9 +227,8 @@ export class Callers {
         position === (isReducer ? 3 : 2) ? path : [ITEM, ...path],
       );
     }
-    // A method may hand over its object's state. A free function has only what this call gives it.
     const passed =
-      method && depth < MAX_HANDOVERS
+      depth < MAX_HANDOVERS
         ? functions
             .flatMap(
               ({ parameters }) =>
@@ -228,15 +237,47 @@ export class Callers {
             .flatMap((parameter) => this.#index.uses.inCode(parameter))
             .flatMap((use) => this.#argumentOf(use, position, path, depth + 1))
         : [];
-    if (method && passed.length > 0)
-      return this.heirs.tag(passed, this.heirs.classOf(method.receiver, self));
+    if (passed.length > 0)
+      return this.heirs.tag(passed, method && this.heirs.classOf(method.receiver, self));
     const data = others.filter((one) => !isFunction(one) && !ts.isObjectLiteralExpression(one));
     return sourcesAt([functions.length > 0 ? call : method?.receiver, ...data], [DEEP]);
+  }
+
+  /** Where a function goes on as a value: a variable, a field, or any object literal's entry of its name. */
+  #otherNamesOf(fn: ts.Node): readonly ts.Node[] {
+    const { members, targets, uses } = this.#index;
+    const holder = ts.isMethodDeclaration(fn) ? fn : withWrappers(fn).parent;
+    if (ts.isVariableDeclaration(holder) || ts.isPropertyDeclaration(holder))
+      return uses.inCode(holder);
+    if (isAssignment(holder))
+      return unwrap(holder.right) === fn
+        ? targets.of(holder.left).flatMap((one) => uses.inCode(one))
+        : [];
+    if (ts.isConditionalExpression(holder) || ts.isBinaryExpression(holder)) return [holder];
+    const name = ts.isObjectLiteralElementLike(holder) ? declaredName(holder) : undefined;
+    return (name === undefined ? [] : members.accessesNamed(name)).filter(
+      (use) =>
+        isMemberAccess(use) &&
+        !isSpec(use) &&
+        !!callOf(use) &&
+        !targets.declarationsOf(use).some((one) => ts.isClassLike(one.parent) || packageOf(one)),
+    );
   }
 
   #argumentOf(callee: ts.Node, position: number, path: Path, depth: number): Source[] {
     const { parent } = withWrappers(callee);
     const call = callOf(callee) ?? (ts.isNewExpression(parent) ? parent : undefined);
+    const access = accessOn(callee);
+    const indirect =
+      access && /^(call|apply|bind)$/.test(accessedName(access) ?? '') && callOf(access);
+    if (indirect) {
+      const [, ...given] = indirect.arguments;
+      return accessedName(access) === 'apply'
+        ? sourcesAt(given, [ITEM, ...path])
+        : position < given.length
+          ? sourcesAt([given[position]], path)
+          : this.#argumentOf(indirect, position - given.length, path, depth);
+    }
     if (!call) return this.handedTo(callee, position, path, undefined, depth);
     const given = call.arguments ?? [];
     const spread = given.findIndex(ts.isSpreadElement);

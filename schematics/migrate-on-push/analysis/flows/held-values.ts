@@ -7,6 +7,7 @@ import {
   callReceiving,
   declaredName,
   hasModifier,
+  isAssignment,
   isMemberAccess,
   propertyValue,
   unwrap,
@@ -14,9 +15,11 @@ import {
 import { type Class, ownerOf } from '../catalog';
 import { isOnThis } from '../uses';
 import type { Index } from '../workspace-index';
+import { writeTo } from '../writes';
 import type { Callers } from './callers';
 import { destructured } from './literals';
 import { DEEP, ITEM, KEY, type Path, type Source, inItem, inside, sourcesAt } from './paths';
+import { intoRound } from './typed-paths';
 
 /** What is put into a variable, a field, a parameter or a new instance. */
 export class HeldValues {
@@ -55,7 +58,16 @@ export class HeldValues {
           : heirs.tag(values, isOnThis(target) ? self : undefined);
       },
     );
-    const own = [...stored, ...sourcesAt([node.initializer], path), ...assigned];
+    const patterns = uses.inCode(node).flatMap((use) => {
+      const write = writeTo(use);
+      return write && isAssignment(write) && unwrap(write.left) !== use ? write.right : [];
+    });
+    const own = [
+      ...stored,
+      ...sourcesAt(patterns, [DEEP]),
+      ...sourcesAt([node.initializer], path),
+      ...assigned,
+    ];
     if (isBinding) {
       const members = ts.isObjectBindingPattern(node.parent)
         ? types
@@ -72,8 +84,7 @@ export class HeldValues {
       return [...stored, ...this.#ofInjected(node, token, path)];
     const loop = node.parent.parent;
     if (ts.isVariableDeclaration(node) && ts.isForOfStatement(loop)) {
-      const isMap = types.at(loop.expression)?.getSymbol()?.name.endsWith('Map');
-      return [...own, ...sourcesAt([loop.expression], isMap ? [ITEM, DEEP] : [ITEM, ...path])];
+      return [...own, ...sourcesAt([loop.expression], intoRound(types.at(loop.expression), path))];
     }
     if (ts.isParameter(node) && declaredName(node.parent) === 'ngOnChanges')
       return this.#ofChanges(node.parent, path);
@@ -141,6 +152,11 @@ export class HeldValues {
   inInstance(made: Class, path: Path): Source[] {
     const [step] = path;
     if (step === undefined) return [];
+    if (
+      step === ITEM &&
+      this.#index.catalog.lineageOf(made).some((one) => one.getText().includes('[Symbol.iterator]'))
+    )
+      return this.inInstance(made, [DEEP]);
     const isAny = step === DEEP || step === KEY;
     const rest = step === DEEP ? path : path.slice(1);
     return this.#index.catalog.lineageOf(made).flatMap((owner) => {

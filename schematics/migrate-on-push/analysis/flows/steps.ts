@@ -5,11 +5,13 @@ import {
   type FunctionNode,
   accessedName,
   assignmentsAmong,
+  callOf,
   hasModifier,
   isFunction,
   isMemberAccess,
   returnedExpressions,
   unwrap,
+  walk,
 } from '../../../../model/syntax/nodes';
 import { type Class, ownerOf } from '../catalog';
 import { runAround } from '../runs';
@@ -30,7 +32,7 @@ import {
   inParts,
   sourcesAt,
 } from './paths';
-import { mayLead, stepOf } from './typed-paths';
+import { intoRound, mayLead, stepOf } from './typed-paths';
 
 /** Where a value comes from, as far as one call can tell. */
 export interface Trace {
@@ -154,6 +156,13 @@ export class Steps {
   }
 
   #resultsOf(fn: FunctionNode, path: Path | undefined): Source[] {
+    if (fn.asteriskToken) {
+      const yielded: ts.Node[] = [];
+      walk(fn.body, (node) => {
+        if (ts.isYieldExpression(node) && node.expression) yielded.push(node.expression);
+      });
+      return sourcesAt(yielded, path && inParts(path));
+    }
     const returned = returnedExpressions(fn);
     return hasModifier(fn, ts.ModifierFlags.Async)
       ? settled(returned, inItem(path), this.#index.types)
@@ -199,7 +208,8 @@ export class Steps {
     const { types, codebase } = this.#index;
     if (node !== expression) return [{ node, path }];
     if (ts.isAwaitExpression(node)) return settled([node.expression], path, types);
-    if (ts.isSpreadElement(node)) return sourcesAt([node.expression], [ITEM, ...path]);
+    if (ts.isSpreadElement(node))
+      return sourcesAt([node.expression], intoRound(types.at(node.expression), path));
     if (ts.isConditionalExpression(node)) return sourcesAt([node.whenTrue, node.whenFalse], path);
     if (ts.isArrayLiteralExpression(node)) return inArray(node, path);
     if (ts.isObjectLiteralExpression(node)) return inObject(node, path);
@@ -257,6 +267,17 @@ export class Steps {
     }
     const type = types.at(node);
     if (types.isSubject(type)) return sourcesAt(given, inItem(path));
+    const [executor] = given;
+    // A promise or an observable gives what its function passes to the callback or observer that it gets.
+    const [outlet] =
+      executor && isFunction(executor) && types.isStream(type) ? executor.parameters : [];
+    if (outlet)
+      return [
+        ...sourcesAt([outlet], path),
+        ...this.#index.uses
+          .inCode(outlet)
+          .flatMap((use) => settled(callOf(use)?.arguments ?? [], inItem(path), types)),
+      ];
     if (types.isFormParent(type) && path.length === 1 && path[0] === 'controls') return [];
     return sourcesAt(given, type?.getSymbol()?.name === 'Set' ? path : inParts(path));
   }

@@ -20,3 +20,8 @@ export function mayLead(types: Types, type: MaybeType, [step]: Path): boolean {
         !!types.ofProperty(one, step),
   );
 }
+
+/** The path from an iterable, given that from what one round of it gives. For a map that is a pair. */
+export function intoRound(type: MaybeType, path: Path): Path {
+  return type?.getSymbol()?.name.endsWith('Map') ? [ITEM, DEEP] : [ITEM, ...path];
+}
