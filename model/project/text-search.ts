@@ -5,8 +5,6 @@ import { isInside, isSpecPath } from './file-system';
 import type { Files } from './files';
 import { type Stretches, TextIndex, hasWord } from './text-index';
 
-export { hasWord };
-
 export type FileKind = 'code' | 'specs' | 'templates' | 'styles';
 
 /** The texts of one kind of file in one workspace. */

@@ -4,7 +4,7 @@ import { angularClassOf } from '../components/classes';
 import { isNamedAsRoot, makesNoInstance, startsApp } from '../components/lifespans';
 import { withSlashes } from '../project/file-system';
 import type { Resolver } from '../project/resolver';
-import { hasWord } from '../project/text-search';
+import { hasWord } from '../project/text-index';
 import { usagesOf } from '../project/usages';
 import { declaredName, hasModifier } from '../syntax/nodes';
 import { placementsOf } from '../templates/placements';

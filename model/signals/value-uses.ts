@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { functionReturning } from '../flow/destinations';
 import type { Resolver } from '../project/resolver';
-import { hasWord } from '../project/text-search';
+import { hasWord } from '../project/text-index';
 import { isPrimitiveType, withoutNullish } from '../syntax/declarations';
 import { asCallTo } from '../syntax/imports';
 import { callReceiving, methodCall, unwrap } from '../syntax/nodes';

@@ -3,7 +3,7 @@ import { bindingOf } from '../components/bindings';
 import { angularDecorators } from '../components/classes';
 import { callTaking, enclosingFunction, mentionsOf } from '../flow/callers';
 import type { Resolver } from '../project/resolver';
-import { hasWord } from '../project/text-search';
+import { hasWord } from '../project/text-index';
 import { walkSynchronous } from '../signals/side-effects';
 import { signalReadBy } from '../signals/signals';
 import { ITERATING_METHODS } from '../syntax/arrays';

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { isInstalled } from '../../model/project/file-system';
-import { hasWord } from '../../model/project/text-search';
+import { hasWord } from '../../model/project/text-index';
 import { memoize } from '../../model/syntax/memoize';
 import { callOf, holderOf, isFunction, methodCall, unwrap, walk } from '../../model/syntax/nodes';
 import { findDeclaration, isGlobal } from '../../model/syntax/scope';

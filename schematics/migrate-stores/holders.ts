@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { metadataOf } from '../../model/components/classes';
 import { Obstacle, orObstacle } from '../../model/project/obstacles';
-import { hasWord } from '../../model/project/text-search';
+import { hasWord } from '../../model/project/text-index';
 import { decoratorOf, importOf } from '../../model/syntax/imports';
 import { memoize } from '../../model/syntax/memoize';
 import {

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { hasWord } from '../../model/project/text-search';
+import { hasWord } from '../../model/project/text-index';
 import { asCallTo, decoratorOf } from '../../model/syntax/imports';
 import { memoize } from '../../model/syntax/memoize';
 import {

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { metadataOf } from '../../model/components/classes';
-import { hasWord } from '../../model/project/text-search';
+import { hasWord } from '../../model/project/text-index';
 import { decoratorOf } from '../../model/syntax/imports';
 import { memoize } from '../../model/syntax/memoize';
 import type { Compiler } from '../../model/templates/compiler';

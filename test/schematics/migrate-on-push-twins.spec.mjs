@@ -45,6 +45,62 @@ const rowStore = (name, members = '') =>
 
 /** The title, the source for a name and one of two texts, those texts, and the twin's reason. */
 const TWINS = {
+  Dialog: [
+    'another dialog that has a field of the same name',
+    (name, opened) =>
+      component(name, '{{ asks }}', 'asks = false;') +
+      component(`${name}Other`, '', 'asks = false;') +
+      service(
+        'Opener',
+        `modals: any; ask() { const modal = this.modals.open(${name}${opened}); setTimeout(() => { modal.componentInstance.asks = true; }); }`,
+      ),
+    ['Other', ''],
+    'other code writes `asks`',
+  ],
+  Sibling: [
+    'a write to another heir of the same base',
+    (name, type) =>
+      `@Directive() abstract class Busy { busy = false; }${component(name, '{{ busy }}', '', 'extends Busy ')}` +
+      component(`${name}Other`, '', 'other = 1;', 'extends Busy ') +
+      service('Writer', `start(one: ${type.replace('*', name)}) { one.busy = true; }`),
+    ['*Other', 'Busy'],
+    'other code writes `busy`',
+  ],
+  Content: [
+    "a handle's `content` that is no dialog's",
+    (name, handle) =>
+      component(name, `{{ on${handle} }}`, `on${handle} = false;`) +
+      `class ${handle} { content: any; }` +
+      service('Writer', `start(one: ${handle}) { one.content.on${handle} = true; }`),
+    ['Page', 'BsModalRef'],
+    'other code writes `onBsModalRef`',
+  ],
+  NumberKey: [
+    'a computed key that is a number or a symbol',
+    (name, key) =>
+      showing(`shown: any = {}; key!: ${key}; ${late('this.shown[this.key] = 1;')}`)(name),
+    ['number | symbol', 'string'],
+  ],
+  Observed: [
+    'whether an output has a listener',
+    (name, decorator) =>
+      component(name, '{{ saved.observed }}', `${decorator} saved = new EventEmitter();`),
+    ['@Output()', ''],
+    'saved.observed',
+  ],
+  Setter: [
+    "an input's setter, which a binding that reads the getter does not run",
+    (name, template) =>
+      component(
+        name,
+        template,
+        `text = ''; @Input() set title(text: string) { this.text = text; } get title() { return this.text; }
+        retitle() { this.title = ''; return 1; } static rename(one: ${name}) { one.title = ''; }`,
+      ),
+    ['{{ title }}', '{{ title }} {{ retitle() }}'],
+    'a binding changes what the view shows',
+    'OnPush; signal text',
+  ],
   Property: [
     'another property of the same holder',
     (name, key) =>

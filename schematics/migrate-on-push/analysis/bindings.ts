@@ -48,6 +48,8 @@ export interface Access extends Span {
   readonly isFrozen: boolean;
   /** The conditions that it is under, as they are written. */
   readonly guards: readonly string[];
+  /** Whether its computed key is a number or a symbol, and so is no property's name. */
+  readonly hasNamelessKey?: boolean;
   /** Present if it is called. */
   readonly given?: readonly Value[];
   readonly write?: { readonly value: Value; readonly assignment: Assignment | 'two-way' };

@@ -23,7 +23,7 @@ import { DEEP, type Source } from './flows/paths';
 import { FLAG_CHANGE, SILENT_CHANGE, formChangeAt } from './form-state';
 import { isMemo } from './memos';
 import { runAround } from './runs';
-import type { MaybeType } from './types';
+import { type MaybeType, isNumberOrSymbol } from './types';
 import { addTo } from './uses';
 
 /** A property of some object, or its contents. */
@@ -41,6 +41,7 @@ export interface Change {
   readonly sources: readonly Source[];
   /** Whether the object was made in an earlier task, so that a view may have it without any field. */
   readonly isDeferred: boolean;
+  readonly hasNamelessKey?: boolean;
 }
 
 interface Candidate {
@@ -91,6 +92,7 @@ export class Changes {
         type: receiver.type,
         at: access,
         isDeferred: false,
+        hasNamelessKey: access.hasNamelessKey,
       });
     }
   }
@@ -124,6 +126,7 @@ export class Changes {
   #mayHit(change: Change, part: Part): boolean {
     const { types } = this.#facts;
     const isNamed = part.name !== ANY_KEY && part.name !== CONTENTS;
+    if (isNamed && change.hasNamelessKey && !/^\d/.test(part.name)) return false;
     const isIndexed = !!(change.type?.getStringIndexType() ?? change.type?.getNumberIndexType());
     if (
       change.name === ANY_KEY &&
@@ -190,9 +193,13 @@ export class Changes {
     if (isMemo(this.#facts, object)) return [];
     // A service, a signal or `HttpParams` has such methods too.
     const isMethod = ts.isCallExpression(node) && !node.arguments.includes(object);
-    return isMethod && !types.mayBeCollection(type)
-      ? []
-      : this.#lifted(node, type, [{ node: object, path: [] }], 0);
+    if (isMethod && !types.mayBeCollection(type)) return [];
+    const hasNamelessKey =
+      !!target &&
+      ts.isElementAccessExpression(target) &&
+      isNumberOrSymbol(types.at(target.argumentExpression));
+    const changes = this.#lifted(node, type, [{ node: object, path: [] }], 0);
+    return changes.map((change) => ({ ...change, hasNamelessKey }));
   }
 
   #lifted(

@@ -10,7 +10,7 @@ import { ANY_KEY, type Access, CONTENTS, type Value, type View } from './binding
 import { type Catalog, type Class, ownerOf } from './catalog';
 import { DEEP, ITEM, KEY, inside } from './flows/paths';
 import { intoRound } from './flows/typed-paths';
-import { type Types, isPrimitive } from './types';
+import { type Types, isNumberOrSymbol, isPrimitive } from './types';
 
 export interface Tools {
   readonly ng: Compiler;
@@ -30,7 +30,7 @@ export interface Scope extends Pick<
   readonly isEmbedded: boolean;
 }
 
-type Use = Partial<Pick<Access, 'given' | 'write'>>;
+type Use = Partial<Pick<Access, 'given' | 'write' | 'hasNamelessKey'>>;
 
 const ASSIGNING = /^([-+*/%]|\*\*|&&|\|\||\?\?)?=$/;
 /** Impure pipes that look inside their input on every check. */
@@ -206,9 +206,11 @@ export class ExpressionReader {
       node.key instanceof this.#tools.ng.LiteralPrimitive ? (node.key.value as unknown) : undefined;
     if (typeof key === 'string')
       return this.#property(receiver, key, node.key.sourceSpan, scope, use);
-    const { isPerItem } = joined([receiver, this.read(node.key, scope)]);
+    const computed = this.read(node.key, scope);
+    const { isPerItem } = joined([receiver, computed]);
+    const keyedUse = { ...use, hasNamelessKey: isNumberOrSymbol(computed.type) };
     const name = this.#tools.types.isList(receiver.type) ? CONTENTS : ANY_KEY;
-    return { ...this.inspect(receiver, node, scope, name, use), isPerItem };
+    return { ...this.inspect(receiver, node, scope, name, keyedUse), isPerItem };
   }
 
   #property(

@@ -1,5 +1,6 @@
 // What is known of members that the workspace does not declare.
 import ts from 'typescript';
+import { angularDecorators } from '../../../model/components/classes';
 import { lastNameOf } from '../../../model/syntax/names';
 import { accessOn, declaredName, isMemberAccess } from '../../../model/syntax/nodes';
 import { isGlobal } from '../../../model/syntax/scope';
@@ -128,6 +129,10 @@ export function verdictOnForeign(
     const isLookup = name === 'get' || (name === 'controls' && !types.isList(type));
     return isLookup ? undefined : form;
   }
+  // Whoever listens to an output starts before the first check, and stops with the component.
+  const { ownField } = reading;
+  if (/^observe(d|rs)$/.test(name) && ownField && angularDecorators(ownField).has('Output'))
+    return undefined;
   // A subject is known by its field, since that is what has to change.
   const [source] = home === 'rxjs' ? receiver.sources : [];
   const field =

@@ -10,6 +10,7 @@ import type { Blocker } from './blockers';
 import { type Class, classNameOf, ownerOf } from './catalog';
 import { type Change, type Part, isAccess } from './changes';
 import { FLAG_CHANGE, type OwnForm, SILENT_CHANGE } from './form-state';
+import { mayBeUseOn } from './instances';
 import { reportedStateOf } from './reported-state';
 import { type Shown, shownBy } from './shown';
 import { type Start, startsOf } from './starts';
@@ -169,7 +170,8 @@ class Judge {
       const write = writeTo(use);
       if (!write || (isOnThis(use) && !this.#isOwnCode(use))) continue;
       if (isOnThis(use)) for (const place of this.#latePlacesOf(write)) places.add(place);
-      else if (!followsCreation(write)) outside(write);
+      else if (!followsCreation(write) && mayBeUseOn(this.#analysis, use, this.#owner))
+        outside(write);
     }
     for (const access of uses.inTemplates(field).filter(({ write }) => write)) {
       if (!access.isOwn) outside(access);

@@ -6,6 +6,7 @@ import { lastNameOf } from '../../../model/syntax/names';
 import { callOf, declaredName, holderOf, isWrittenTo } from '../../../model/syntax/nodes';
 import type { Class } from './catalog';
 import type { Facts } from './facts';
+import { mayBeUseOn } from './instances';
 import { runAround } from './runs';
 import { isSurelyMarked } from './sure-marks';
 import { isOnThis } from './uses';
@@ -36,6 +37,11 @@ const TRACKING = /^(computed|linkedSignal|effect|afterRenderEffect|(rx|http)?[rR
 const UNTRACKED =
   /^(untracked|then|catch|finally|set(Timeout|Interval)|requestAnimationFrame|addEventListener)$/;
 
+/** A read runs a getter and a write a setter, though both have one name. */
+function isRunBy(member: ts.Node, use: ts.Node): boolean {
+  return !ts.isAccessor(member) || ts.isSetAccessor(member) === isWrittenTo(use as ts.Expression);
+}
+
 /** For code of `owner` or of a base. Calls on `this` are followed to where they begin. */
 export function startsOf(
   facts: Facts,
@@ -58,11 +64,9 @@ export function startsOf(
   const lineage = catalog.lineageOf(owner);
   const isInLineage = (use: ts.Node): boolean =>
     lineage.some((one) => one === ts.findAncestor(use, ts.isClassLike));
-  const runs = (use: ts.Node): boolean =>
-    !ts.isAccessor(member) || ts.isSetAccessor(member) === isWrittenTo(use as ts.Expression);
-  const inCode = uses
-    .inCode(member)
-    .filter((use) => runs(use) && (!isOnThis(use) || isInLineage(use)));
+  const mayBeOnOwner = (use: ts.Node): boolean =>
+    isOnThis(use) ? isInLineage(use) : mayBeUseOn(facts, use, owner);
+  const inCode = uses.inCode(member).filter((use) => isRunBy(member, use) && mayBeOnOwner(use));
   const inViews = uses
     .inTemplates(member)
     .filter(
@@ -121,10 +125,10 @@ export function trackerOf(facts: Facts, start: ts.Node): 'reaction' | 'binding' 
       declaredName(holder) !== undefined &&
       !ts.isObjectLiteralExpression(holder.parent)
     ) {
-      for (const use of facts.uses.inCode(holder)) places.add(use);
+      for (const use of facts.uses.inCode(holder)) if (isRunBy(fn, use)) places.add(use);
       isInBinding ||= facts.uses
         .inTemplates(holder)
-        .some(({ isInListener, given }) => !isInListener && (!!given || ts.isAccessor(fn)));
+        .some(({ isInListener, given }) => !isInListener && (!!given || ts.isGetAccessor(fn)));
       continue;
     }
     const taker = call ?? ts.findAncestor(fn, ts.isCallExpression);

@@ -20,6 +20,11 @@ export function isPrimitive(type: MaybeType): boolean {
   return !!type && alternativesOf(type).every(({ flags }) => flags & PRIMITIVE);
 }
 
+export function isNumberOrSymbol(type: MaybeType): boolean {
+  const kinds = ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike;
+  return !!type && alternativesOf(type).every(({ flags }) => flags & kinds);
+}
+
 export function isNullable(type: ts.Type): boolean {
   return alternativesOf(type).some(
     ({ flags }) => flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined),

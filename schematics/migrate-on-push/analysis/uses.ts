@@ -23,6 +23,9 @@ interface Receivers {
   readonly vague: ts.Node[];
 }
 
+/** Where a dialog's handle or a `ComponentRef` has its component. ngx-bootstrap's has `content`. */
+export const INSTANCE_MEMBER = /^(componentInstance|instance|content)$/;
+
 /** Adds to the list under a key. */
 export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);
@@ -99,8 +102,10 @@ export class Uses {
     if (depth > 3) return false;
     if (isThis(node)) return true;
     if (ts.isCallExpression(node)) return this.mayBeInstance(node.expression, depth + 1);
-    if (isMemberAccess(node) && /^(componentI|i)nstance$/.test(accessedName(node) ?? ''))
-      return true;
+    if (isMemberAccess(node) && INSTANCE_MEMBER.test(accessedName(node) ?? '')) {
+      const handle = this.#tools.types.at(node.expression)?.getSymbol()?.name;
+      if (accessedName(node) !== 'content' || handle?.endsWith('ModalRef')) return true;
+    }
     const declaration = ts.isIdentifier(node)
       ? findDeclaration(node)
       : isOnThis(node)

@@ -2,7 +2,7 @@ import type * as Ng from '@angular/compiler' with { 'resolution-mode': 'import' 
 import ts from 'typescript';
 import { hostTextOf } from '../../../model/change-detection/views';
 import { metadataOf } from '../../../model/components/classes';
-import { hasWord } from '../../../model/project/text-search';
+import { hasWord } from '../../../model/project/text-index';
 import { initialValueOf } from '../../../model/syntax/declarations';
 import { attributesOn, selectorOf } from '../../../model/templates/elements';
 import { childrenOf, parseNodes } from '../../../model/templates/syntax';

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { TextChange } from '../../../model/change-detection/marking';
-import { hasWord } from '../../../model/project/text-search';
+import { hasWord } from '../../../model/project/text-index';
 import { declaredName } from '../../../model/syntax/nodes';
 import { type Template, componentsUsing, templateOf } from '../../../model/templates/templates';
 import type { Analysis } from '../analysis/analysis';

@@ -4,7 +4,7 @@ import { type TextChange, ignoresResultOf } from '../../../model/change-detectio
 import { bindingOf } from '../../../model/components/bindings';
 import { angularClassOf } from '../../../model/components/classes';
 import { orObstacle } from '../../../model/project/obstacles';
-import { hasWord } from '../../../model/project/text-search';
+import { hasWord } from '../../../model/project/text-index';
 import { classOfThis, membersOf } from '../../../model/syntax/members';
 import { lastNameOf } from '../../../model/syntax/names';
 import { nodesOfKind } from '../../../model/syntax/node-index';
