@@ -21,6 +21,8 @@ import {
 /** These run their callback when something ends, or after a set time. */
 const ENDING_CALLEES = ['onDestroy', 'add', 'finalize', 'finally', 'then', 'setTimeout'];
 
+const CLEAN_UP_NAME = /destroy|clean_?up|dispos|teardown/i;
+
 /** Whether the callbacks given to this call or `new` are ones by which a resource may end itself. */
 export type TakesCallback = (taker: ts.CallExpression | ts.NewExpression) => boolean;
 
@@ -101,8 +103,11 @@ export class Teardown {
   #cleansUp(call: ts.CallExpression): boolean {
     if (ENDING_CALLEES.includes(lastNameOf(call.expression) ?? '')) return true;
     const method = methodCall(call);
+    if (CLEAN_UP_NAME.test(lastNameOf(call.expression) ?? '')) return true;
     if (method) {
-      return method.name === 'subscribe' && /destroy/i.test(sourceNameOf(method.receiver));
+      // A notifier that destruction fires, or a list of callbacks that it runs.
+      const name = /^(subscribe|push|set)$/.test(method.name) ? sourceNameOf(method.receiver) : '';
+      return CLEAN_UP_NAME.test(name) || this.#destruction.usesOf(name).length > 0;
     }
     // An effect's `onCleanup`, whatever it is called.
     const parameter = this.resolver.declarationOf(call.expression);

@@ -25,6 +25,14 @@ describeRule('no-leaked-resource', {
       'this.id = «window.setInterval»(this.tick);',
       'if (this.id) this.id = null;',
     ),
+    'a clean-up that is handed to a helper, a list or a notifier that destruction uses': hooks(
+      `const a = setInterval(this.tick); this.addCleanup(() => clearInterval(a));
+       const b = setInterval(this.tick); this.undo.push(() => clearInterval(b));
+       const c = setInterval(this.tick); this.gone.subscribe(() => clearInterval(c));
+       const d = «setInterval»(this.tick); this.forgotten.push(() => clearInterval(d));`,
+      'this.undo.forEach((one) => one()); this.gone.next();',
+      'undo: (() => void)[] = []; forgotten: (() => void)[] = []; gone: any; addCleanup(one: () => void) { this.undo.push(one); }',
+    ),
     'an interval that is cleared only before a restart': hooks(
       'interval(1).subscribe(() => { clearInterval(this.id); this.id = «setInterval»(this.tick); });',
     ),
