@@ -122,6 +122,26 @@ export class Clock {
     });
   });
 
+  it('marks in a spec that only spies on what the template calls, and in none that cannot tell', async () => {
+    const spec = (expectation) => `import { TestBed } from '@angular/core/testing';
+import { Label } from './label';
+it('asks again', () => {
+  const fixture = TestBed.createComponent(Label);
+  fixture.detectChanges();
+  fixture.detectChanges();
+  expect(fixture.componentInstance.text).${expectation}();
+});`;
+    const { changed } = await migrate('migrate-on-push', {
+      'label.ts': IMPORTS + eager('Label', '{{ text() }}', "text() { return ''; }"),
+      'spying.spec.ts': spec('toHaveBeenCalled'),
+      'blind.spec.ts': spec('toBeDefined'),
+    });
+    expect(changed['spying.spec.ts']).toContain(
+      '.markForCheck();\n  fixture.detectChanges();\n  expect',
+    );
+    expect(changed['blind.spec.ts']).toBeUndefined();
+  });
+
   describe('marks the view instead', () => {
     const CASES = {
       InPlace: [

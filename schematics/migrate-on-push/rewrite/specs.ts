@@ -15,6 +15,12 @@ import { isQuery } from '../analysis/uses';
 
 const LOOKS_AT_PAGE =
   /\b(nativeElement|debugElement\s*\.(query|child)|By\.|document\.|\w*Harness\w*|toMatch\w*Snapshot)/;
+/** A spy or a mock backend also notices whether the bindings and the children were checked. */
+const WATCHES_CALLS = /\b(toHaveBeen\w*Called\w*|toBeCalled\w*|HttpTestingController|verify)\b/;
+
+function seesChecks({ text }: ts.SourceFile): boolean {
+  return LOOKS_AT_PAGE.test(text) || WATCHES_CALLS.test(text);
+}
 
 function fixtureOf(creation: ts.CallExpression): ts.Declaration | undefined {
   const { parent } = creation;
@@ -62,10 +68,7 @@ function isFirstCheck(
 function laterChecksOf({ codebase, catalog }: Analysis, component: Class): ts.CallExpression[] {
   const hasQueries = catalog.lineageOf(component).some(({ members }) => members.some(isQuery));
   const creations = (component.name ? codebase.mentionsOf(component.name) : [])
-    .filter(
-      (mention) =>
-        isSpec(mention) && (hasQueries || LOOKS_AT_PAGE.test(mention.getSourceFile().text)),
-    )
+    .filter((mention) => isSpec(mention) && (hasQueries || seesChecks(mention.getSourceFile())))
     .flatMap((mention) => callReceiving(expressionOf(mention)) ?? [])
     .filter((call) => lastNameOf(call) === 'createComponent');
   return [...new Set(creations.flatMap((creation) => fixtureOf(creation) ?? []))].flatMap(
