@@ -15,7 +15,7 @@ export interface Derived extends Dependencies {
  * A tree takes about twenty times the memory of its text, and V8 lets the heap grow to four times
  * what is in use. A look keeps the trees that it has asked for, however many.
  */
-const MAX_PARSED_CHARACTERS = 1_200_000;
+const MAX_PARSED_CHARACTERS = 500_000;
 const MAX_TEXT_CHARACTERS = 64_000_000;
 const MAX_DERIVED = 50_000;
 
