@@ -74,6 +74,8 @@ export async function observe(files, urls) {
   const events = [];
   const page = createPage();
   const stopRecording = recordRequests(events);
+  // Forms ask for the user agent once any spec of this process has set up the browser's adapter.
+  globalThis.window = { navigator: { userAgent: '' } };
   let app;
   try {
     app = await start(files, events, page);
@@ -91,6 +93,7 @@ export async function observe(files, urls) {
   } finally {
     app?.destroy();
     stopRecording();
+    Reflect.deleteProperty(globalThis, 'window');
     ɵresetCompiledComponents();
   }
 }
