@@ -4,7 +4,7 @@ import { Destruction } from '../components/destruction';
 import { callTaking, enclosingFunction, mentionsOf } from '../flow/callers';
 import type { Resolver } from '../project/resolver';
 import { asCallTo } from '../syntax/imports';
-import { type Member, isPublic } from '../syntax/members';
+import { type Member, isPrivate } from '../syntax/members';
 import { lastNameOf } from '../syntax/names';
 import {
   type FunctionNode,
@@ -114,10 +114,6 @@ export class Teardown {
     const effect = parameter && ts.isParameter(parameter) && callReceiving(parameter.parent);
     return !!effect && !!asCallTo(effect, '@angular/core', 'effect', 'afterRenderEffect');
   }
-}
-
-function isPrivate(member: Member): boolean {
-  return !isPublic(member) && !hasModifier(member, ts.ModifierFlags.Protected);
 }
 
 function sourceNameOf(stream: ts.Expression): string {

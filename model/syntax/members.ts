@@ -58,6 +58,10 @@ export function isPublic(member: Member): boolean {
   );
 }
 
+export function isPrivate(member: Member): boolean {
+  return !isPublic(member) && !hasModifier(member, ts.ModifierFlags.Protected);
+}
+
 /** By its text, the members that the file's subclasses ask of `this` without declaring them. */
 export const inheritedMentionsIn = memoize((file: ts.SourceFile): string[] =>
   (file.text.includes('extends') ? file.statements : ([] as const)).flatMap((statement) => {

@@ -1,6 +1,7 @@
 import ts from 'typescript';
+import { isPrivate } from '../../../model/syntax/members';
 import { lastNameOf } from '../../../model/syntax/names';
-import { accessedName, hasModifier, isMemberAccess, unwrap } from '../../../model/syntax/nodes';
+import { accessedName, isMemberAccess, unwrap } from '../../../model/syntax/nodes';
 import { assignmentsTo } from '../../../model/values/assigned-values';
 import type { Class } from './catalog';
 import type { Facts } from './facts';
@@ -8,10 +9,6 @@ import { INSTANCE_MEMBER, isOnThis } from './uses';
 
 const OPENING = /^(open|show|createComponent)$/;
 const MAX_ALIASES = 4;
-
-function isPrivate(field: ts.PropertyDeclaration): boolean {
-  return ts.isPrivateIdentifier(field.name) || hasModifier(field, ts.ModifierFlags.Private);
-}
 
 /** All that a variable, or a private field of `this`, is given. Any other expression stands for itself. */
 function valuesOf(facts: Facts, expression: ts.Expression, depth = 0): ts.Expression[] {
