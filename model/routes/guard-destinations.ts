@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { type BranchChoice, walkBranches } from '../flow/branches';
+import { type Truth, truthOf } from '../flow/truth';
 import type { Evaluator } from '../project/evaluator';
 import {
   type FunctionNode,
@@ -8,7 +9,6 @@ import {
   isFunction,
   isMemberAccess,
   methodCall,
-  unwrap,
 } from '../syntax/nodes';
 
 export type Visitor = 'signed in' | 'signed out';
@@ -30,24 +30,13 @@ function nameOf(expression: ts.Expression): string {
 }
 
 /** What a test gives for the visitor, going by names such as `isSignedIn`. */
-function truthOf(expression: ts.Expression, visitor: Visitor): boolean | undefined {
-  const test = unwrap(expression);
-  if (ts.isAwaitExpression(test)) return truthOf(test.expression, visitor);
-  if (ts.isCallExpression(test))
-    return test.arguments.length === 0 ? truthOf(test.expression, visitor) : undefined;
-  if (ts.isPrefixUnaryExpression(test) && test.operator === ts.SyntaxKind.ExclamationToken) {
-    const inner = truthOf(test.operand, visitor);
-    return inner === undefined ? undefined : !inner;
-  }
-  if (ts.isBinaryExpression(test)) {
-    const { kind } = test.operatorToken;
-    const isOr = kind === ts.SyntaxKind.BarBarToken;
-    if (!isOr && kind !== ts.SyntaxKind.AmpersandAmpersandToken) return undefined;
-    const sides = [test.left, test.right].map((side) => truthOf(side, visitor));
-    if (sides.includes(isOr)) return isOr;
-    return sides.includes(undefined) ? undefined : !isOr;
-  }
-  return SIGNED_IN.test(nameOf(test)) ? visitor === 'signed in' : undefined;
+function truthFor(test: ts.Expression, visitor: Visitor): Truth {
+  return truthOf(test, (operand) => {
+    if (ts.isAwaitExpression(operand)) return truthFor(operand.expression, visitor);
+    if (ts.isCallExpression(operand))
+      return operand.arguments.length === 0 ? truthFor(operand.expression, visitor) : undefined;
+    return SIGNED_IN.test(nameOf(operand)) ? visitor === 'signed in' : undefined;
+  });
 }
 
 /** The absolute URL in a call of the router. */
@@ -81,11 +70,11 @@ function destinationsIn(
     return calls;
   };
   const possible = callsAlong(
-    (test, outcome) => !test || truthOf(test, visitor) !== !outcome,
+    (test, outcome) => !test || truthFor(test, visitor) !== !outcome,
     () => true,
   );
   const certain = callsAlong(
-    (test, outcome) => !!test && truthOf(test, visitor) === outcome,
+    (test, outcome) => !!test && truthFor(test, visitor) === outcome,
     (callback) => {
       const call = callReceiving(callback);
       return !!call && CONTINUATIONS.includes(nameOf(call.expression));

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { runsNow } from '../flow/callback-timing';
 import { callTaking } from '../flow/callers';
 import { functionRunBy } from '../flow/invocations';
+import type { Truth } from '../flow/truth';
 import type { Resolver } from '../project/resolver';
 import { resourceCallbackOf } from '../signals/resource-callbacks';
 import { alternativesOf } from '../syntax/alternatives';
@@ -16,7 +17,6 @@ import {
   unwrap,
 } from '../syntax/nodes';
 import { isGlobal } from '../syntax/scope';
-import type { Truth } from './conditions';
 import { isFactoryCalled } from './factories';
 
 const MAX_DEPTH = 8;

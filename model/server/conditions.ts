@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { functionRunBy } from '../flow/invocations';
+import { type Truth, not, truthOf, truthOfComparison } from '../flow/truth';
 import type { Resolver } from '../project/resolver';
 import { initialValueOf, valuesOfField } from '../syntax/declarations';
 import { asCallTo } from '../syntax/imports';
@@ -7,9 +8,6 @@ import { lastNameOf, wordsOf } from '../syntax/names';
 import { accessedName, isMemberAccess, returnedExpressions, unwrap } from '../syntax/nodes';
 import { findDeclaration, isGlobal, isReassigned } from '../syntax/scope';
 import { BROWSER_GLOBALS } from './browser-globals';
-
-/** Whether a condition holds on the server. `undefined` when it may go either way. */
-export type Truth = boolean | undefined;
 
 const MAX_DEPTH = 12;
 const PLATFORM_WORDS = new Map([
@@ -30,16 +28,6 @@ const FILLER_WORDS = [
   'env',
   'environment',
 ];
-const EQUAL = [ts.SyntaxKind.EqualsEqualsToken, ts.SyntaxKind.EqualsEqualsEqualsToken];
-const UNEQUAL = [ts.SyntaxKind.ExclamationEqualsToken, ts.SyntaxKind.ExclamationEqualsEqualsToken];
-
-function not(truth: Truth): Truth {
-  return truth === undefined ? undefined : !truth;
-}
-
-function both(left: Truth, right: Truth): Truth {
-  return left === false || right === false ? false : left && right;
-}
 
 /** The browser global that `node` names: `window`, or `globalThis.window`. */
 export function browserGlobalAt(node: ts.Node): string | undefined {
@@ -102,10 +90,6 @@ export function truthOnServer(
   const ofOperator = (node: ts.BinaryExpression, depth: number): Truth => {
     const { kind } = node.operatorToken;
     const [left, right] = [unwrap(node.left), unwrap(node.right)];
-    if (kind === ts.SyntaxKind.AmpersandAmpersandToken)
-      return both(evaluate(left, depth), evaluate(right, depth));
-    if (kind === ts.SyntaxKind.BarBarToken)
-      return not(both(not(evaluate(left, depth)), not(evaluate(right, depth))));
     if (kind === ts.SyntaxKind.InKeyword) {
       const isFeatureTest =
         isGlobal(right, 'globalThis') &&
@@ -113,9 +97,7 @@ export function truthOnServer(
         BROWSER_GLOBALS.has(left.text);
       return isFeatureTest || isMissing(right) ? false : undefined;
     }
-    if (!EQUAL.includes(kind) && !UNEQUAL.includes(kind)) return undefined;
-    const isEqual = equals(left, right, depth) ?? equals(right, left, depth);
-    return EQUAL.includes(kind) ? isEqual : not(isEqual);
+    return truthOfComparison(node, (subject, other) => equals(subject, other, depth));
   };
 
   const ofDefinition = (node: ts.Expression, depth: number): Truth => {
@@ -136,12 +118,10 @@ export function truthOnServer(
       .findLast((truth) => truth !== undefined);
   };
 
-  const evaluate = (expression: ts.Expression, depth: number): Truth => {
-    if (depth > MAX_DEPTH) return undefined;
-    const node = unwrap(expression);
-    if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken) {
-      return not(evaluate(node.operand, depth));
-    }
+  const evaluate = (expression: ts.Expression, depth: number): Truth =>
+    depth > MAX_DEPTH ? undefined : truthOf(expression, (operand) => ofOperand(operand, depth));
+
+  const ofOperand = (node: ts.Expression, depth: number): Truth => {
     if (ts.isBinaryExpression(node)) return ofOperator(node, depth);
     if (asCallTo(node, '@angular/common', 'isPlatformBrowser') ?? isMissing(node)) return false;
     if (asCallTo(node, '@angular/common', 'isPlatformServer')) return true;

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { bindingOf, memberAt } from '../components/bindings';
 import { type BranchChoice, walkBranches } from '../flow/branches';
 import { constructionOf, functionRunBy } from '../flow/invocations';
+import type { Truth } from '../flow/truth';
 import type { Resolver } from '../project/resolver';
 import { computationReadBy, signalOf } from '../signals/signals';
 import {
@@ -16,7 +17,7 @@ import {
 } from '../syntax/nodes';
 import { isGlobal, isReference } from '../syntax/scope';
 import { ServerCallbacks } from './callbacks';
-import { type Truth, browserGlobalAt, truthOnServer } from './conditions';
+import { browserGlobalAt, truthOnServer } from './conditions';
 import { type EntryPoint, entryPointsOf, isInBrowserClass } from './entry-points';
 import { initializersMadeBy, isFactoryCalled, providerWithFactory } from './factories';
 import { serverOverridesAround } from './overrides';
