@@ -7,6 +7,7 @@ import {
   namesXsrfToken,
 } from '../../../model/http/credentials';
 import { HTTP, INTERCEPTOR_EXPORTS, interceptorsIn } from '../../../model/http/interceptors';
+import { isOptedInto } from '../../../model/http/opt-ins';
 import { requestFlowOf } from '../../../model/http/request-flow';
 import type { Resolver } from '../../../model/project/resolver';
 import { alternativesOf } from '../../../model/syntax/alternatives';
@@ -54,10 +55,12 @@ export default createRule({
         for (const interceptor of interceptorsIn(source)) {
           const { updates, mayKnowDestination } = requestFlowOf(resolver, interceptor);
           if (mayKnowDestination) continue;
-          for (const { node, name, value } of headersAddedBy(resolver, updates)) {
+          const unasked = updates.filter((update) => !isOptedInto(resolver, interceptor, update));
+          for (const { node, name, value } of headersAddedBy(resolver, unasked)) {
             const isXsrf = namesXsrfToken(name);
             if (!isXsrf && !namesCredentialHeader(name) && !hasAuthScheme(resolver, value))
               continue;
+            if (isOptedInto(resolver, interceptor, node)) continue;
             // A helper in another file may serve interceptors that do check.
             const place = node.getSourceFile() === source ? node : interceptor.parameters[0]?.name;
             if (!place || reported.has(place)) continue;

@@ -59,6 +59,29 @@ declare const token: string, http: HttpClient;
     'a check out of sight': `import { ours } from 'api'; ${interceptor(`return ours(req) ? ${SEND} : next(req);`)}`,
     'a helper of a scoped interceptor': `function send(req: HttpRequest<unknown>, next: HttpHandlerFn) { return ${SEND}; } ${interceptor(`return req.url === '/a' ? send(req, next) : next(req);`)}`,
     'a context token': interceptor(`return req.context.get(null!) ? ${SEND} : next(req);`),
+    'a header that opts in': interceptor(`return req.headers.has('X-Sign') ? ${SEND} : next(req);`),
+    'an early return without that header': interceptor(
+      `const asks = req.headers.get('X-Sign') === 'yes'; if (!token || !asks) return next(req); return ${SEND};`,
+    ),
+    'a helper for requests that opt in': `const sign = (req: HttpRequest<unknown>) => req.clone({ setHeaders: { Authorization: token } }); ${interceptor("return next(req.params.get('sign') !== null ? sign(req) : req);")}`,
+    'headers that are built up for those that opt in': interceptor(
+      "let headers = req.headers; if (req.withCredentials) headers = headers.set('Authorization', token); return next(req.clone({ headers }));",
+    ),
+    'a header that opts out': interceptor(
+      `if (req.headers.has('X-Skip')) return next(req); return ${REPORTED};`,
+    ),
+    'a value that opts out': interceptor(
+      `return req.headers.get('X-Sign') !== 'no' ? ${REPORTED} : next(req);`,
+    ),
+    'a credential unless the request has its own': interceptor(
+      `return req.headers.get('Authorization') === null ? ${REPORTED} : next(req);`,
+    ),
+    'opting in as one of two reasons': interceptor(
+      `return req.headers.has('X-Sign') || token ? ${REPORTED} : next(req);`,
+    ),
+    'a header that any request has': interceptor(
+      `return req.headers.has('Content-Type') ? ${REPORTED} : next(req);`,
+    ),
     'a URL that it sets': interceptor(
       `return next(req.clone({ url: '/api', setHeaders: { Authorization: token } }));`,
     ),
