@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { runsNow } from '../flow/callback-timing';
 import { callTaking } from '../flow/callers';
+import { liveMembersOf } from '../project/heritage';
 import type { Resolver } from '../project/resolver';
 import { usesOfMember } from '../syntax/members';
 import {
@@ -36,18 +37,6 @@ export interface LateWrite extends FieldWrite {
 }
 
 const FORM_METHODS = ['writeValue', 'setDisabledState'];
-
-/** The members of the component and its bases, apart from those that an override shuts out. */
-function liveMembersOf(resolver: Resolver, component: ts.ClassLikeDeclaration): ts.ClassElement[] {
-  const lineage = resolver.lineage(component).filter((owner) => resolver.isUserCode(owner));
-  return lineage.flatMap((owner, index) =>
-    owner.members.filter((member) => {
-      const name = declaredName(member);
-      if (name === undefined || resolver.findMember(component, name)?.parent === owner) return true;
-      return lineage.slice(0, index).some((heir) => heir.getText().includes(`super.${name}`));
-    }),
-  );
-}
 
 /** Every callback that the component hands to a stream, a promise, a timer or the like. */
 export function callbacksOf(resolver: Resolver, component: ts.ClassLikeDeclaration): Callback[] {

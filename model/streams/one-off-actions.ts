@@ -11,10 +11,10 @@ import {
   accessOn,
   callOf,
   callReceiving,
+  callsWithin,
   declaredName,
   isThis,
   methodCall,
-  walk,
 } from '../syntax/nodes';
 import { templateOf } from '../templates/templates';
 import { roleOf } from './operators';
@@ -113,16 +113,6 @@ export function actionIn(resolver: Resolver, code: readonly ts.Node[]): Action |
     return undefined;
   };
   return search(code, 0);
-}
-
-function callsWithin(roots: readonly ts.Node[]): ts.CallExpression[] {
-  const calls: ts.CallExpression[] = [];
-  for (const root of roots) {
-    walk(root, (node) => {
-      if (ts.isCallExpression(node)) calls.push(node);
-    });
-  }
-  return calls;
 }
 
 /** Whether the code may leave the page or close the dialog, itself or in a method that it calls. */

@@ -152,6 +152,16 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => unknown): void {
   step(root);
 }
 
+export function callsWithin(roots: readonly ts.Node[]): ts.CallExpression[] {
+  const calls: ts.CallExpression[] = [];
+  for (const root of roots) {
+    walk(root, (node) => {
+      if (ts.isCallExpression(node)) calls.push(node);
+    });
+  }
+  return calls;
+}
+
 export function returnedExpressions({ body }: FunctionNode): ts.Expression[] {
   if (!ts.isBlock(body)) return [unwrap(body)];
   const returned: ts.Expression[] = [];

@@ -11,7 +11,8 @@ import {
 } from '../../model/syntax/nodes';
 import { findDeclaration, isGlobal, isReassigned, isReference } from '../../model/syntax/scope';
 import type { Codebase } from '../shared/migration/codebase';
-import { callsBuiltIn, isBuiltIn, isFresh, isPrimitive } from './values';
+import { isPrimitive } from '../shared/migration/types';
+import { callsBuiltIn, isBuiltIn, isFresh } from './values';
 
 const CHANGING_METHODS =
   /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|delete|clear|set.*)$/;

@@ -13,8 +13,8 @@ import {
 import { type Codebase, isSpec } from '../shared/migration/codebase';
 import { expressionOf, isImportOrExport, isProviderEntry } from '../shared/migration/mentions';
 import { type Member, type Members, nameOf } from '../shared/migration/members';
+import { isPrimitive } from '../shared/migration/types';
 import { isPlainClass } from './owners';
-import { isPrimitive } from './values';
 
 /** Whether the type is only claimed, for what may be data: `json as Cart`, `http.get<Cart>()`. */
 function isClaimed({ checker }: Codebase, type: ts.TypeNode): boolean {

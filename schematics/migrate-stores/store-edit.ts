@@ -8,8 +8,9 @@ import type { ValueRead } from './reads';
 import type { Store } from './store';
 import { type Stream, isIdentity } from './streams';
 import type { TemplateEdits } from './template-edits';
-import { isPrimitive, mayBeSameObject } from './values';
+import { mayBeSameObject } from './values';
 import type { Codebase } from '../shared/migration/codebase';
+import { isPrimitive } from '../shared/migration/types';
 
 export const ALWAYS_NOTIFY = 'equal: () => false';
 

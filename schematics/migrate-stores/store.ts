@@ -29,9 +29,10 @@ import { contextsOf } from './contexts';
 import { holderOfValue } from './holders';
 import { joinOf } from './joins';
 import { type Use, nameOf } from '../shared/migration/members';
+import { isPrimitive } from '../shared/migration/types';
 import { type ValueRead, valueReadOf } from './reads';
 import { isWrite, obstacleAt, tailOf } from './template-uses';
-import { isPrimitive, mayBeSameObject } from './values';
+import { mayBeSameObject } from './values';
 import {
   checkBorrowedWrites,
   functionAround,

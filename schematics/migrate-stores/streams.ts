@@ -15,10 +15,10 @@ import {
 import { declaredBy } from '../../model/syntax/scope';
 import { commentsWithin } from '../shared/migration/code-text';
 import type { Codebase } from '../shared/migration/codebase';
+import { isPrimitive } from '../shared/migration/types';
 import { type Join, joinOf } from './joins';
 import { type PresenceTest, presenceTestOf } from './presence';
 import { impurityIn } from './purity';
-import { isPrimitive } from './values';
 
 /** The function of a `map`. */
 export interface Projection {

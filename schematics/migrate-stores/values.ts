@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { isFunction, methodCall, unwrap, withWrappers } from '../../model/syntax/nodes';
 import { findDeclaration, isReassigned, referencesTo } from '../../model/syntax/scope';
 import type { Codebase } from '../shared/migration/codebase';
+import { isPrimitive } from '../shared/migration/types';
 
 const COPYING_METHODS = [
   'filter',
@@ -13,7 +14,6 @@ const COPYING_METHODS = [
   'toReversed',
   'with',
 ];
-const { Null, Undefined, BooleanLike, NumberLike, StringLike, BigIntLike, EnumLike } = ts.TypeFlags;
 
 export function isBuiltIn({ program }: Codebase, declaration: ts.Node): boolean {
   const file = declaration.getSourceFile();
@@ -23,12 +23,6 @@ export function isBuiltIn({ program }: Codebase, declaration: ts.Node): boolean 
 export function callsBuiltIn(codebase: Codebase, call: ts.CallExpression): boolean {
   const callee = codebase.checker.getResolvedSignature(call)?.declaration;
   return !!callee && isBuiltIn(codebase, callee);
-}
-
-export function isPrimitive(type: ts.Type): boolean {
-  const primitive =
-    Null | Undefined | BooleanLike | NumberLike | StringLike | BigIntLike | EnumLike;
-  return (type.isUnion() ? type.types : [type]).every(({ flags }) => flags & primitive);
 }
 
 /** Whether the expression makes a new object each time. */

@@ -1,8 +1,8 @@
 // What a template's bindings do, with the types and origins of their values.
 import type ts from 'typescript';
+import type { MaybeType } from '../../shared/migration/types';
 import type { Class } from './catalog';
 import type { Source } from './flows/paths';
-import type { MaybeType } from './types';
 
 export interface Value {
   readonly type?: MaybeType;

@@ -17,13 +17,14 @@ import {
 import { findDeclaration } from '../../../model/syntax/scope';
 import { mutationAt } from '../../../model/values/mutations';
 import { isSpec } from '../../shared/migration/codebase';
+import { type MaybeType } from '../../shared/migration/types';
 import { ANY_KEY, type Access, CONTENTS } from './bindings';
 import type { Facts } from './facts';
 import { DEEP, type Source } from './flows/paths';
 import { FLAG_CHANGE, SILENT_CHANGE, formChangeAt } from './form-state';
 import { isMemo } from './memos';
 import { runAround } from './runs';
-import { type MaybeType, isNumberOrSymbol } from './types';
+import { isNumberOrSymbol } from './types';
 import { addTo } from './uses';
 
 /** A property of some object, or its contents. */

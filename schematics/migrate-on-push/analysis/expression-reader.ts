@@ -6,11 +6,12 @@ import { transformOf } from '../../../model/templates/pipes';
 import { childrenOf } from '../../../model/templates/syntax';
 import type { Codebase } from '../../shared/migration/codebase';
 import type { Members } from '../../shared/migration/members';
+import { isPrimitive } from '../../shared/migration/types';
 import { ANY_KEY, type Access, CONTENTS, type Value, type View } from './bindings';
 import { type Catalog, type Class, ownerOf } from './catalog';
 import { DEEP, ITEM, KEY, inside } from './flows/paths';
 import { intoRound } from './flows/typed-paths';
-import { type Types, isNumberOrSymbol, isPrimitive } from './types';
+import { type Types, isNumberOrSymbol } from './types';
 
 export interface Tools {
   readonly ng: Compiler;

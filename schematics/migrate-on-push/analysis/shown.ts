@@ -20,6 +20,7 @@ import {
 } from '../../../model/syntax/nodes';
 import { isGlobal, isReference } from '../../../model/syntax/scope';
 import { transformOf } from '../../../model/templates/pipes';
+import { isPrimitive } from '../../shared/migration/types';
 import type { Analysis } from './analysis';
 import { ANY_KEY, CONTENTS, type Value, type View } from './bindings';
 import type { Blocker } from './blockers';
@@ -27,7 +28,7 @@ import type { Part } from './changes';
 import { type Reading, isImpureCall, verdictOnForeign } from './foreign-state';
 import { isMemo } from './memos';
 import { functionIn } from './targets';
-import { isPrimitive, packageOf } from './types';
+import { packageOf } from './types';
 import { isOnThis, isQuery } from './uses';
 
 export interface Shown {

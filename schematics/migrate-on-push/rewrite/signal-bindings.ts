@@ -3,9 +3,10 @@ import type { TextChange } from '../../../model/change-detection/marking';
 import { hasWord } from '../../../model/project/text-index';
 import { declaredName } from '../../../model/syntax/nodes';
 import { type Template, componentsUsing, templateOf } from '../../../model/templates/templates';
+import { alternativesOf, isPrimitive } from '../../shared/migration/types';
 import type { Analysis } from '../analysis/analysis';
 import type { Access, Assignment } from '../analysis/bindings';
-import { alternativesOf, isNullable, isPrimitive } from '../analysis/types';
+import { isNullable } from '../analysis/types';
 
 /** Positions are in the template's text. */
 export interface TemplateChange extends TextChange {

@@ -24,10 +24,11 @@ import {
 import { mutationAt } from '../../../model/values/mutations';
 import { isSpec } from '../../shared/migration/codebase';
 import { checkExports } from '../../shared/migration/mentions';
+import { alternativesOf } from '../../shared/migration/types';
 import type { Analysis } from '../analysis/analysis';
 import { type Class, classNameOf } from '../analysis/catalog';
 import { trackerOf } from '../analysis/starts';
-import { alternativesOf, isNullable } from '../analysis/types';
+import { isNullable } from '../analysis/types';
 import { isOnThis } from '../analysis/uses';
 import { writeTo } from '../analysis/writes';
 import { isReachedEarly } from './construction';

@@ -10,8 +10,8 @@ import {
 import { isGlobal } from '../../../../model/syntax/scope';
 import { STORING_METHODS } from '../../../../model/values/storage';
 import { isSpec } from '../../../shared/migration/codebase';
+import { isPrimitive } from '../../../shared/migration/types';
 import { ANY_KEY, CONTENTS } from '../bindings';
-import { isPrimitive } from '../types';
 import { addTo, isOnThis } from '../uses';
 import type { Index } from '../workspace-index';
 import type { Heirs } from './heirs';
