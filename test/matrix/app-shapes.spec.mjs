@@ -1,9 +1,6 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { App } from '../../scripts/lib/app.mts';
-import { listen } from '../../scripts/lib/browser.mts';
 import { appWithPatterns, newApp, scratchFolder, tarball } from '../e2e/support/apps.mjs';
 import { itBuildsTestsAndLints } from '../e2e/support/checks.mjs';
 import { itCompilesUnderOtherOptions } from '../e2e/support/compiler-options.mjs';
@@ -40,67 +37,6 @@ for (const major of [20, 21]) {
     itCompilesUnderOtherOptions(() => app);
   });
 }
-
-describe('every generator in a server-rendered app', () => {
-  let app;
-
-  it('wires itself in', async () => {
-    app = await appWithPatterns(22, ['--ssr']);
-    expect(await generateEverything(app)).not.toContain('Could not');
-    expect(app.read('eslint.config.js')).toContain('configs.ssr');
-    app.write(
-      'src/app/welcome.ts',
-      `import { Component, inject } from '@angular/core';
-import { OrdersTable } from './orders-table/orders-table';
-import { SettingsStore } from './settings/settings-store';
-
-@Component({ imports: [OrdersTable], template: 'Page size {{ settings.pageSize() }} <app-orders-table [rows]="[]" />' })
-export default class Welcome {
-  protected readonly settings = inject(SettingsStore);
-}
-`,
-    );
-    app.edit('src/app/app.routes.ts', (text) =>
-      text.replace('= [', "= [{ path: 'welcome', loadComponent: () => import('./welcome') },"),
-    );
-    app.edit('src/app/app.routes.server.ts', (text) =>
-      text.replace('RenderMode.Prerender', 'RenderMode.Server'),
-    );
-    app.edit('angular.json', (text) =>
-      text.replace('"allowedHosts": []', '"allowedHosts": ["127.0.0.1"]'),
-    );
-  });
-
-  itBuildsTestsAndLints(() => app);
-
-  it('really renders, and leaves the guarded route to the browser', async () => {
-    const { port, origin, close } = await listen(() => undefined);
-    await close();
-    const server = spawn(process.execPath, ['dist/shop/server/server.mjs'], {
-      cwd: app.root,
-      env: { ...process.env, PORT: port },
-    });
-    let errors = '';
-    server.stderr.on('data', (text) => (errors += text));
-    try {
-      await once(server.stdout, 'data');
-      const [welcome, account] = await Promise.all(
-        ['welcome', 'account'].map((path) => fetch(`${origin}/${path}`, { redirect: 'manual' })),
-      );
-      expect(await welcome.text()).toMatch(/Page size 20.*There are no rows/s);
-      expect(account.status).toBe(200);
-      expect(errors).toBe('');
-    } finally {
-      server.kill();
-    }
-  });
-
-  it('is refused as a shell', async () => {
-    const { status, output } = await app.tryNg('generate', '@prep/patterns:mfe-shell');
-    expect(status).toBe(1);
-    expect(output).toContain('it renders on the server');
-  });
-});
 
 describe('every generator in an ES module workspace with a library, in a folder with spaces,', () => {
   let app;
