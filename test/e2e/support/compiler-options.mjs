@@ -4,6 +4,7 @@ import { attempt } from '../../../scripts/lib/commands.mts';
 const SETTINGS = {
   'an old library and no strictness': { lib: ['es2020', 'dom'], strict: false },
   'every strict flag': {
+    declaration: true,
     exactOptionalPropertyTypes: true,
     noUncheckedIndexedAccess: true,
     noUnusedLocals: true,
