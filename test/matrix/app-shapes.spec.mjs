@@ -1,4 +1,4 @@
-import { renameSync } from 'node:fs';
+import { globSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { App } from '../../scripts/lib/app.mts';
 import { appWithPatterns, newApp, scratchFolder, tarball } from '../e2e/support/apps.mjs';
@@ -51,12 +51,20 @@ describe('every generator in an ES module workspace with a library, in a folder 
     expect(await generateEverything(app, { generate: inProject('shop') })).not.toContain(
       'Could not',
     );
-    expect(await generateEverything(app, { routes: null, generate: inProject('kit') })).toContain(
+    // A sign-in and sample data need an application.
+    const inKit = (args) =>
+      args[0] === 'auth' ? '' : inProject('kit')(args.filter((arg) => arg !== '--mock'));
+    expect(await generateEverything(app, { routes: null, generate: inKit })).toContain(
       'kit is a library',
+    );
+    const modules = globSync('**/*.ts', { cwd: join(app.root, 'projects/kit/src') }).filter(
+      (path) => path.startsWith('lib') && !path.endsWith('.spec.ts'),
     );
     app.write(
       'projects/kit/src/public-api.ts',
-      "export * from './lib/tasks/tasks-store';\nexport * from './lib/orders-table/orders-table';\n",
+      modules
+        .map((path, index) => `export * as m${index} from './${path.slice(0, -3)}';\n`)
+        .join(''),
     );
   });
 
