@@ -1,4 +1,5 @@
 import { type Rule, type Tree, chain, noop } from '@angular-devkit/schematics';
+import { reportOutcome } from '../shared/edits/manual-step';
 import { type Entity, type EntityOptions, resolveEntity } from '../shared/entity/entity';
 import { headingOf } from '../shared/generation/labels';
 import { askText } from '../shared/generation/prompt';
@@ -59,7 +60,7 @@ function writeFeature(entity: Entity, placement: Placement, options: CrudOptions
       options.mock ? mockFeature(entity, store.api) : noop(),
       () => {
         const source = options.mock ? 'Under `ng serve`, sample data answers for' : 'It speaks to';
-        context.logger.info(`The feature is at /${fullPath}. ${source} ${store.api.endpoint}.`);
+        reportOutcome(context, `The feature is at /${fullPath}. ${source} ${store.api.endpoint}.`);
       },
     ]);
   };

@@ -11,7 +11,7 @@ import ts from 'typescript';
 import { lookUp } from '../../model/syntax/scope';
 import type { Importable } from '../shared/edits/importable';
 import { insertItems } from '../shared/edits/list-edit';
-import { CannotEdit, editOrExplain } from '../shared/edits/manual-step';
+import { CannotEdit, editOrExplain, reportOutcome } from '../shared/edits/manual-step';
 import { SourceEdit } from '../shared/edits/source-edit';
 import type { Entity } from '../shared/entity/entity';
 import type { ApiNames } from '../shared/entity/existing-api';
@@ -105,15 +105,19 @@ function listMock(folder: string, mock: Importable): Rule {
 
 /** In an app with both mocks and a generated session, answers for the sign-in too. */
 export function mockSession(project: Project): Rule {
-  return (tree, { logger }) => {
+  return (tree, context) => {
     const folder = findMockFolder(tree, project);
     if (folder === undefined || !findSession(tree, project)) return undefined;
     const mock = { name: 'mockSession', from: treePath(folder, 'mock-session.ts') };
     if (tree.exists(mock.from)) return undefined;
-    logger.info(
-      `Under \`ng serve\`, any username and password sign in. To use your server, take mockSession out of ${displayPath(treePath(folder, LIST))}.`,
-    );
-    return chain([writeMockFiles(project, folder, ['mock-session.ts']), listMock(folder, mock)]);
+    const outcome = `Under \`ng serve\`, any username and password sign in. To use your server, take mockSession out of ${displayPath(treePath(folder, LIST))}.`;
+    return chain([
+      writeMockFiles(project, folder, ['mock-session.ts']),
+      listMock(folder, mock),
+      () => {
+        reportOutcome(context, outcome);
+      },
+    ]);
   };
 }
 

@@ -6,6 +6,7 @@ import {
   noop,
   strings,
 } from '@angular-devkit/schematics';
+import { reportOutcome } from '../shared/edits/manual-step';
 import { importsFor, specifierFor } from '../shared/edits/importable';
 import { parseOrigins } from '../shared/generation/origins';
 import { type FileOptions, type Target, resolveTarget } from '../shared/generation/target';
@@ -120,7 +121,7 @@ export function httpInterceptor(options: HttpInterceptorOptions): Rule {
       ...(kind === 'auth' ? [linkToken(project)] : []),
       warnOfOwnClients(project, interceptor.symbol),
       () => {
-        if (advice) context.logger.info(advice);
+        if (advice) reportOutcome(context, advice);
       },
     ]);
   };
@@ -145,7 +146,7 @@ function adviceFor(
     case 'cache':
       return `The cache applies to GET requests across the app. Set SKIP_CACHE on those that poll. A sign-in of your own must call ${symbol}.clear() at sign-out.`;
     case 'error':
-      return 'A failed request now shows a message. Set SKIP_ERROR_MESSAGE on those whose failure the page shows itself.';
+      return 'A failed request shows a message. Set SKIP_ERROR_MESSAGE on those whose failure the page shows itself.';
     default:
       return undefined;
   }

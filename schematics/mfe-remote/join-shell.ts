@@ -3,7 +3,7 @@ import ts from 'typescript';
 import type { AppRoute } from '../../model/routes/app-routes';
 import { findProperty, walk } from '../../model/syntax/nodes';
 import { insertItems } from '../shared/edits/list-edit';
-import { CannotEdit, editOrExplain, ifReadable } from '../shared/edits/manual-step';
+import { CannotEdit, editOrExplain, ifReadable, reportOutcome } from '../shared/edits/manual-step';
 import { type Code, SourceEdit } from '../shared/edits/source-edit';
 import { manifestPathOf, readManifest } from '../shared/federation/manifest';
 import { MFE_FOLDER } from '../shared/federation/roles';
@@ -123,8 +123,11 @@ export function joinShell(shell: Shell, wanted: Remote, options: MfeRemoteOption
         addRemotePath(draft, shell, remote);
       }),
       addToServeScript(project.name, name),
-      (_, { logger }) => {
-        logger.info(`Run \`npm run ${serveScriptOf(project.name)}\` and open /${remote.route}.`);
+      () => {
+        reportOutcome(
+          context,
+          `Run \`npm run ${serveScriptOf(project.name)}\` and open /${remote.route}.`,
+        );
       },
     ]);
   };

@@ -39,7 +39,7 @@ describe('crud', () => {
     const { changed, log, read } = await run([step, step]);
 
     expect(changed).toEqual({});
-    expect(log).not.toContain('Could not');
+    expect(log).not.toMatch(/Could not|Once you have/);
     expect(read(ROUTES)).toContain("redirectTo: 'notes'");
     expect(read('/src/app/app.html')).toMatch(/<app-main-menu \/>[^]*<app-breadcrumbs \/>/);
   });
@@ -100,6 +100,7 @@ describe('crud', () => {
 
     expect(tree.readText('/angular.json')).not.toContain('fileReplacements');
     expect(log).toContain('Could not turn the sample data on');
+    expect(log).toContain('Once you have added the lines above: The feature is at /notes.');
   });
 
   it('shares one service and one store with the single generators, in any order', async () => {

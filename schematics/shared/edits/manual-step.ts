@@ -12,13 +12,22 @@ export interface ManualStep {
   readonly lines: string;
 }
 
+const withManualSteps = new WeakSet<SchematicContext>();
+
 export function reportManualStep(
   context: SchematicContext,
   step: ManualStep,
   reason: string,
 ): void {
+  withManualSteps.add(context);
   const lines = step.lines.replace(/^(?=.)/gm, '    ');
   context.logger.warn(`Could not ${step.goal}: ${reason}\nAdd this by hand:\n\n${lines}\n`);
+}
+
+/** Says what the app now does, which may wait for a step that was left to the user. */
+export function reportOutcome(context: SchematicContext, outcome: string): void {
+  const condition = withManualSteps.has(context) ? 'Once you have added the lines above: ' : '';
+  context.logger.info(condition + outcome);
 }
 
 /** What `read` finds, or nothing when the code cannot be followed. */
