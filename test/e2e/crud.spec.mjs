@@ -61,7 +61,7 @@ describe('crud, after auth in a new app,', () => {
   describe('in Chromium', () => {
     beforeEach(async () => {
       site = await serveBooks(built('production'));
-      page = await browser.newPage();
+      page = await (await browser.newContext()).newPage();
       [errors, questions, agrees] = [[], [], true];
       page.on('pageerror', ({ message }) => errors.push(message));
       // Chromium itself logs each answer of 400 or more.
@@ -76,7 +76,7 @@ describe('crud, after auth in a new app,', () => {
     });
 
     afterEach(async () => {
-      await page.close();
+      await page.context().close();
       await site.close();
       expect(errors).toEqual([]);
     });
@@ -196,8 +196,12 @@ describe('crud, after auth in a new app,', () => {
       await heading('Dune');
       await follow('Pets');
       await shows('Page 1 of 5');
+      const otherTab = await page.context().newPage();
+      await otherTab.goto(site.origin);
+      await otherTab.getByText('120 rows', { exact: true }).waitFor();
       await press('Sign out');
       await heading('Sign in');
+      await otherTab.getByRole('heading', { name: 'Sign in' }).waitFor();
     });
   });
 
