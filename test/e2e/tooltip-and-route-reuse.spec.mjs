@@ -202,7 +202,7 @@ describe('in a browser,', () => {
   });
 
   describe('a marked route', () => {
-    it('has its input and scroll position back, for each parameter', async () => {
+    it('has its input, scroll position and focus back, for each parameter', async () => {
       await go('/orders/1');
       await note().fill('first');
       await page.$eval('#list', (list) => (list.scrollTop = 300));
@@ -213,6 +213,7 @@ describe('in a browser,', () => {
       await heading('Order 1');
       expect(await note().inputValue()).toBe('first');
       await page.waitForFunction(() => document.querySelector('#list').scrollTop === 300);
+      expect(await page.locator(':focus').getAttribute('aria-label')).toBe('Note');
       expect(await violationsIn(page, 'html')).toEqual([]);
     });
 
