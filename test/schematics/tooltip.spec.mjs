@@ -23,6 +23,22 @@ describe('ui-directive --kind tooltip', () => {
     expect(changed['/src/app/hint.ts']).not.toContain('withPopoverLocation');
   });
 
+  it('gives its class a suffix where the code needs that name for something else', async () => {
+    const trees = [];
+    for (const [name, kind, symbol] of [
+      ['overlay', 'tooltip', 'OverlayDirective'],
+      ['side', 'tooltip', 'SideDirective'],
+      ['event', 'click-outside', 'EventDirective'],
+      ['overlay', 'click-outside', 'Overlay'],
+      ['escape', 'tooltip', 'Escape'],
+    ]) {
+      const { changed, tree } = await generate({ name, kind });
+      expect(changed[`/src/app/${name}.ts`]).toContain(`export class ${symbol} {`);
+      trees.push(tree);
+    }
+    expect(compileErrorsIn(...trees)).toEqual([]);
+  });
+
   it('leaves the other kinds without the CDK', async () => {
     expect((await generate({ name: 'autofocus' })).changed['/package.json']).toBeUndefined();
   });
