@@ -21,8 +21,6 @@ export function parseSteps(list: string): Step[] {
       .map((name) => name.trim());
     if (title === '' || !names.every(isTemplateName))
       throw invalidOption('--steps', list, `must name each step's fields, as in ${EXAMPLE}.`);
-    if (title !== undefined && /[<>{}@&]/.test(title))
-      throw invalidOption('--steps: the title', title, 'must have none of < > { } @ &.');
     return { title, names };
   });
   if (steps.length < 2)

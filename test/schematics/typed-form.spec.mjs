@@ -1,3 +1,4 @@
+import { parseTemplate } from '@angular/compiler';
 import { firstCollection } from '../support/first-release.mjs';
 import { MODELS } from '../support/models.mjs';
 import {
@@ -160,6 +161,19 @@ describe('typed-form', () => {
     expect(changed['/src/app/milk-form/milk-form.ts']).toContain("fields: ['expiry', 'discard']");
   });
 
+  it("keeps a step's title as text", async () => {
+    const titles = ['Pay & go @home </h2> &amp;', "{{ it's }} `${a}` <b>"];
+    const { changed } = await generate({ name: 'a', steps: `${titles[0]}:a,${titles[1]}:b` });
+    const { errors, nodes } = parseTemplate(changed['/src/app/a-form/a-form.html'], 'a.html');
+    const texts = nodes
+      .find(({ name }) => name === 'form')
+      .children.flatMap(({ children = [] }) => children.filter(({ name }) => name === 'h2'))
+      .map(({ children }) => children.at(-1).value)
+      .map((value) => value.ast?.expressions[0].value ?? value.trim());
+    expect(errors).toBeNull();
+    expect(texts).toEqual(titles);
+  });
+
   it('compiles with --steps and --draft, alone and together, under any strictness', async () => {
     const trees = [];
     for (const api of ['signal', 'reactive']) {
@@ -180,7 +194,6 @@ describe('typed-form', () => {
     [{ steps: 'a+b' }, /--steps.*at least two steps/],
     [{ steps: 'a,,b' }, /--steps.*must name each step's fields/],
     [{ steps: 'a,b+a' }, /--steps.*"a" is named twice/],
-    [{ steps: '<b>:a,b' }, /--steps: the title/],
     [{ steps: 'a,c', fields: 'a,b' }, /--steps.*"c" is not one of the form's: a, b/],
     [{ steps: 'a,b', fields: 'a,b,c' }, /--steps.*"c" is in no step/],
     [{ draft: true, fields: 'password:password' }, /--draft never stores a password/],

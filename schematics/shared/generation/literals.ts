@@ -18,6 +18,15 @@ export function quote(text: string, mark = "'"): string {
   return `'${body}'`;
 }
 
+/** `text` as the content of an element in a component's template. */
+export function templateText(text: string): string {
+  const codeOf = (character: string): number => character.charCodeAt(0);
+  if (!/[{}]/.test(text)) return text.replace(/[<>&@]/g, (mark) => `&#${codeOf(mark)};`);
+  // Angular looks for interpolations after it has decoded the entities.
+  const escape = (mark: string): string => `\\u${codeOf(mark).toString(16).padStart(4, '0')}`;
+  return `{{ ${quote(text).replace(/[{}<>&@]/g, escape)} }}`;
+}
+
 /** The template literal for one item of the collection at `ENDPOINT`, which keeps a trailing slash. */
 export function itemUrl(endpoint: string, id: string): string {
   const item = `\${encodeURIComponent(${id})}`;

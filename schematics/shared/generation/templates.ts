@@ -13,7 +13,7 @@ import { cliFormatsAfterwards, formatAsWorkspace } from '../workspace/prettier';
 import { treePath } from '../workspace/project';
 import { displayPath } from '../workspace/text-file';
 import { adviseOnStricterLint } from './lint-advice';
-import { itemUrl, memberAccess, propertyKey, quote } from './literals';
+import { itemUrl, memberAccess, propertyKey, quote, templateText } from './literals';
 import type { Target } from './target';
 import { adaptSpec } from './test-runner';
 
@@ -30,6 +30,7 @@ export function renderTemplate(schematicDirectory: string, name: string, values:
   return devkitCore.template(source)({
     ...strings,
     quote,
+    templateText,
     itemUrl,
     propertyKey,
     memberAccess,
