@@ -12,6 +12,8 @@ const COMMANDS = [
   'auth',
   'crud books --model src/app/book.ts#Book --mock',
   'crud pets --model src/app/api/index.ts#Pet --paged --mock',
+  'crud reviews --fields text --parent books/:id --mock',
+  'route-reuse',
   'route-resolver pet --route pets/:id --redirect-to /pets',
 ];
 
@@ -51,6 +53,10 @@ describe('crud, after auth in a new app,', () => {
       expect(await app.ng('generate', ...command.split(' '))).not.toContain('Could not');
       refreshPackage(app);
     }
+    app.edit('src/app/app.routes.ts', (text) => text.replace("menu: 'Pets'", '$&, reuse: true'));
+    app.edit('src/app/books/books.routes.ts', (text) =>
+      text.replace("path: 'reviews'", '$&, data: { reuse: true }'),
+    );
     for (const name of ['production', 'development'])
       await app.ng('build', '--configuration', name, '--output-path', `dist/${name}`);
     browser = await launchBrowser();
@@ -185,6 +191,31 @@ describe('crud, after auth in a new app,', () => {
       await signIn(`${site.origin}/pets/3`);
       await heading('Pet 3');
       expect(site.log.filter((line) => line.includes('/pets'))).toEqual(['GET /api/pets/3']);
+    });
+
+    it('starts each new item afresh in a feature whose pages are kept alive', async () => {
+      await signIn(`${site.origin}/pets`);
+      for (const name of ['Rex', 'Tom']) {
+        await follow('New pet');
+        await page.getByLabel('Name', { exact: true }).fill(name);
+        await press('Save');
+        await heading(name);
+        await follow('Pets');
+      }
+      expect(site.collections.pets.slice(-2).map(({ name }) => name)).toEqual(['Rex', 'Tom']);
+    });
+
+    it("makes a new item in a feature below another's, and shows it on a kept page that missed it", async () => {
+      await site.close();
+      site = await listen(staticFiles(built('development')));
+      await signIn(`${site.origin}/books/3/reviews/121`);
+      await heading('Review not found');
+      await follow('All reviews');
+      await follow('New review');
+      await page.getByLabel('Text').fill('Gripping');
+      await press('Save');
+      await heading('Gripping');
+      expect(path()).toBe('/books/3/reviews/121');
     });
 
     it('works without a server in the build that ng serve makes', async () => {
