@@ -1,3 +1,5 @@
+import { appWithPatterns } from './apps.mjs';
+
 const service = (...fields) => `import { Injectable, signal } from '@angular/core';
 
 @Injectable({ providedIn: 'root' })
@@ -5,9 +7,10 @@ export class Old {
 ${fields.map((name) => `  readonly ${name} = signal(0);\n`).join('')}}
 `;
 
-export function itRecordsABaseline(getApp) {
+/** In a new app, as it lints several times. */
+export function itRecordsABaseline(major) {
   it('passes ng lint after --baseline, and fails on a new violation', async () => {
-    const app = getApp();
+    const app = await appWithPatterns(major);
     const add = () =>
       app.ng('add', '@prep/patterns', '--skip-confirmation', '--preset', 'strict', '--baseline');
     app.write('src/app/old.ts', service('a'));

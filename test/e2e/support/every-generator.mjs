@@ -20,6 +20,6 @@ export function describeEveryGenerator(major, tools, eslint) {
 
     itBuildsTestsAndLints(() => app);
     itCompilesUnderOtherOptions(() => app);
-    itRecordsABaseline(() => app);
+    itRecordsABaseline(major);
   });
 }
