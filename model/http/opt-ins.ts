@@ -7,6 +7,7 @@ import { type FunctionNode, isMemberAccess, methodCall } from '../syntax/nodes';
 import { isGlobal } from '../syntax/scope';
 import { labelOf } from './credentials';
 
+const MAX_DEPTH = 8;
 /** Requests to any host have these, so they ask for nothing. */
 const ORDINARY_HEADER = /^(accept|content)(-|$)/i;
 
@@ -26,11 +27,12 @@ function unmarkedValueOf(
   return method.name === 'get' ? 'null' : undefined;
 }
 
-function truthWhenUnmarked(resolver: Resolver, test: ts.Expression): Truth {
-  return truthOf(resolver.originOf(test).value, (operand) => {
+function truthWhenUnmarked(resolver: Resolver, test: ts.Expression, depth = 0): Truth {
+  if (depth > MAX_DEPTH) return undefined;
+  return truthOf(test, (operand) => {
     if (unmarkedValueOf(resolver, operand)) return false;
     const { value } = resolver.originOf(operand);
-    if (value !== operand) return truthWhenUnmarked(resolver, value);
+    if (value !== operand) return truthWhenUnmarked(resolver, value, depth + 1);
     if (!ts.isBinaryExpression(operand)) return undefined;
     return truthOfComparison(operand, (subject, other) => {
       const given = unmarkedValueOf(resolver, subject);
@@ -55,10 +57,13 @@ function codeRunBy(resolver: Resolver, start: FunctionNode, takes: BranchChoice)
 
 /** Whether the interceptor runs that code only for requests that ask by a header, a parameter or `withCredentials`. */
 export function isOptedInto(resolver: Resolver, interceptor: FunctionNode, code: ts.Node): boolean {
-  const whenUnmarked: BranchChoice = (test, outcome) =>
-    !test || truthWhenUnmarked(resolver, test) !== !outcome;
-  return (
-    !codeRunBy(resolver, interceptor, whenUnmarked).has(code) &&
-    codeRunBy(resolver, interceptor, () => true).has(code)
-  );
+  const optional = resolver.remember(isOptedInto, interceptor, () => {
+    const unasked = codeRunBy(
+      resolver,
+      interceptor,
+      (test, outcome) => !test || truthWhenUnmarked(resolver, test) !== !outcome,
+    );
+    return [...codeRunBy(resolver, interceptor, () => true)].filter((node) => !unasked.has(node));
+  });
+  return optional.includes(code);
 }

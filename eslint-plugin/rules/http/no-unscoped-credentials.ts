@@ -55,12 +55,14 @@ export default createRule({
         for (const interceptor of interceptorsIn(source)) {
           const { updates, mayKnowDestination } = requestFlowOf(resolver, interceptor);
           if (mayKnowDestination) continue;
-          const unasked = updates.filter((update) => !isOptedInto(resolver, interceptor, update));
-          for (const { node, name, value } of headersAddedBy(resolver, unasked)) {
+          const headers = updates.flatMap((update) =>
+            headersAddedBy(resolver, update).map((header) => ({ ...header, update })),
+          );
+          for (const { node, name, value, update } of headers) {
             const isXsrf = namesXsrfToken(name);
             if (!isXsrf && !namesCredentialHeader(name) && !hasAuthScheme(resolver, value))
               continue;
-            if (isOptedInto(resolver, interceptor, node)) continue;
+            if ([update, node].some((code) => isOptedInto(resolver, interceptor, code))) continue;
             // A helper in another file may serve interceptors that do check.
             const place = node.getSourceFile() === source ? node : interceptor.parameters[0]?.name;
             if (!place || reported.has(place)) continue;
@@ -73,8 +75,8 @@ export default createRule({
   },
 });
 
-/** The headers that the arguments of `clone` add, through variables, spreads and helpers. */
-function headersAddedBy(resolver: Resolver, updates: readonly ts.Expression[]): Header[] {
+/** The headers that the argument of a `clone` adds, through variables, spreads and helpers. */
+function headersAddedBy(resolver: Resolver, update: ts.Expression): Header[] {
   const headers: Header[] = [];
   const seen = new Set<ts.Node>();
 
@@ -126,9 +128,7 @@ function headersAddedBy(resolver: Resolver, updates: readonly ts.Expression[]): 
     }
   };
 
-  for (const update of updates) {
-    collect(propertyValue(update, 'setHeaders'));
-    collect(propertyValue(update, 'headers'));
-  }
+  collect(propertyValue(update, 'setHeaders'));
+  collect(propertyValue(update, 'headers'));
   return headers;
 }

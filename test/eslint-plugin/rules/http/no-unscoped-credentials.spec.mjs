@@ -67,6 +67,7 @@ declare const token: string, http: HttpClient;
     'headers that are built up for those that opt in': interceptor(
       "let headers = req.headers; if (req.withCredentials) headers = headers.set('Authorization', token); return next(req.clone({ headers }));",
     ),
+    'flags that are defined by each other': `class Flags { on: boolean = !this.off; off: boolean = !this.on; } declare const flags: Flags; ${interceptor(`return flags.on ? ${REPORTED} : next(req);`)}`,
     'a header that opts out': interceptor(
       `if (req.headers.has('X-Skip')) return next(req); return ${REPORTED};`,
     ),
