@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { declaredName } from '../syntax/nodes';
 import type { Resolver } from './resolver';
+import { hasWord } from './text-index';
 
 /** The member of that name in a base class or an interface, which has a say in the type of the class's own. */
 export function inheritedDeclarationOf(
@@ -24,7 +25,7 @@ export function liveMembersOf(
     owner.members.filter((member) => {
       const name = declaredName(member);
       if (name === undefined || resolver.findMember(heir, name)?.parent === owner) return true;
-      return lineage.slice(0, index).some((later) => later.getText().includes(`super.${name}`));
+      return lineage.slice(0, index).some((later) => hasWord(later.getText(), `super.${name}`));
     }),
   );
 }

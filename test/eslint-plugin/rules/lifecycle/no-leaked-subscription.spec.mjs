@@ -183,6 +183,9 @@ const releases = {
     code: page('override «skipsBase|ngOnDestroy»() {}'),
     data: { owner: 'component', place: 'page.ts:11' },
   },
+  'an overridden start, beside a super call with a longer name': `
+    @Directive() class Watcher { ticks?: Subscription; watch() { this.ticks = interval(1).subscribe(); } watchSize() {} ngOnDestroy() { this.ticks?.unsubscribe(); } }
+    @Component({ template: '' }) class A extends Watcher { ngOnInit() { this.watch(); } override watch() { super.watchSize(); } override ngOnDestroy() {} }`,
   'an override that repeats that release, calls super, or also overrides the start': {
     files: { 'page.ts': TICKING_BASE },
     code: `${page('override ngOnDestroy() { this.ticks?.unsubscribe(); }')}
