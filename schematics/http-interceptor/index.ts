@@ -6,8 +6,8 @@ import {
   noop,
   strings,
 } from '@angular-devkit/schematics';
-import { reportOutcome } from '../shared/edits/manual-step';
 import { importsFor, specifierFor } from '../shared/edits/importable';
+import { reportOutcome } from '../shared/edits/manual-step';
 import { parseOrigins } from '../shared/generation/origins';
 import { type FileOptions, type Target, resolveTarget } from '../shared/generation/target';
 import { isForced, writeTemplates } from '../shared/generation/templates';

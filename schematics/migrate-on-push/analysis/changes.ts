@@ -17,7 +17,7 @@ import {
 import { findDeclaration } from '../../../model/syntax/scope';
 import { mutationAt } from '../../../model/values/mutations';
 import { isSpec } from '../../shared/migration/codebase';
-import { type MaybeType } from '../../shared/migration/types';
+import type { MaybeType } from '../../shared/migration/types';
 import { ANY_KEY, type Access, CONTENTS } from './bindings';
 import type { Facts } from './facts';
 import { DEEP, type Source } from './flows/paths';

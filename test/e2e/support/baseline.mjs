@@ -1,11 +1,5 @@
+import { service } from '../../support/lint-workspace.mjs';
 import { appWithPatterns } from './apps.mjs';
-
-const service = (...fields) => `import { Injectable, signal } from '@angular/core';
-
-@Injectable({ providedIn: 'root' })
-export class Old {
-${fields.map((name) => `  readonly ${name} = signal(0);\n`).join('')}}
-`;
 
 /** In a new app, as it lints several times. */
 export function itRecordsABaseline(major) {

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { accessedName } from '../../../../model/syntax/nodes';
 import { type MaybeType, alternativesOf, isPrimitive } from '../../../shared/migration/types';
-import { type Types } from '../types';
+import type { Types } from '../types';
 import { DEEP, ITEM, KEY, type Path, isIndex } from './paths';
 
 export function stepOf(types: Types, access: ts.AccessExpression): string {
